@@ -1,0 +1,130 @@
+# make          build/paneld and build/panelctl
+# make deps     install what the build and the tests need
+# make demo     run a station on the simulated bench
+# make test     unit tests, the same under ASan and UBSan, then the programs end to end
+# make lint     formatters, linters and type checks
+
+BUILD ?= build
+CFLAGS ?= -O2 -g
+DEMO_LISTEN ?= 127.0.0.1:8080
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += --jobs=$(shell nproc)
+endif
+
+# These are expanded only when a recipe runs, by which time `deps` has installed pkg-config.
+PACKAGES = jansson libcurl libdrm libgpiod libmicrohttpd libpng libsodium sqlite3 yaml-0.1
+PACKAGE_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
+GPIOD_MAJOR = $(firstword $(subst ., ,$(shell pkg-config --modversion libgpiod)))
+LIBS = -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES)) -lcsv -lm -pthread
+
+LANGUAGE = -std=c11 -D_GNU_SOURCE -DGPIOD_MAJOR=$(GPIOD_MAJOR) -I. -Idaemon $(PACKAGE_FLAGS)
+WARNINGS = -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wvla
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+NPM_BIN = node_modules/.bin
+
+sources = $(sort $(shell find $(1) -name '*.c'))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+
+SOURCES := $(call sources,daemon db patterns)
+PANELD_SOURCES := $(filter daemon/paneld/%,$(SOURCES))
+PANELCTL_SOURCES := $(filter daemon/panelctl/%,$(SOURCES))
+LIBRARY_SOURCES := $(filter-out $(PANELD_SOURCES) $(PANELCTL_SOURCES),$(SOURCES))
+TEST_SOURCES := $(call sources,tests/unit)
+HEADERS := $(shell find daemon db patterns tests -name '*.h')
+WEB_SOURCES := $(shell find web -type f)
+WEB_BUNDLE := $(addprefix $(BUILD)/web/,index.html icon.svg app.js app.css)
+
+# In `make deps test`, nothing may start before `deps` is done.
+AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
+
+.PHONY: all deps demo test test-unit test-sanitize test-e2e lint lint-style format clean
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/paneld $(BUILD)/panelctl
+
+deps:
+	scripts/deps.sh
+
+demo: all
+	$(BUILD)/paneld --bench simulated --db $(BUILD)/demo.db --listen $(DEMO_LISTEN) \
+		--sim-units fixtures/lots/demo-units.csv
+
+clean:
+	rm -rf $(BUILD)
+
+# Programs
+
+$(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@echo "CC $<"
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+
+$(BUILD)/libpaneld.a: $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/embedded_panels.o \
+		$(BUILD)/embedded_migrations.o
+	@rm -f $@
+	@$(AR) rcs $@ $^
+
+$(BUILD)/paneld: $(call objects,$(PANELD_SOURCES)) $(BUILD)/embedded_web.o $(BUILD)/libpaneld.a
+$(BUILD)/panelctl: $(call objects,$(PANELCTL_SOURCES)) $(BUILD)/libpaneld.a
+$(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libpaneld.a
+$(BUILD)/unit-tests: LIBS += -lcunit
+$(BUILD)/paneld $(BUILD)/panelctl $(BUILD)/unit-tests:
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+
+-include $(patsubst %.o,%.d,$(call objects,$(SOURCES) $(TEST_SOURCES)))
+
+# What is compiled into them
+
+$(BUILD)/embedded_panels.o: $(sort $(wildcard fixtures/panels/*.yaml))
+$(BUILD)/embedded_migrations.o: $(sort $(wildcard db/migrations/*.sql))
+$(BUILD)/embedded_web.o: $(WEB_BUNDLE)
+$(BUILD)/embedded_%.o: scripts/embed.sh | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@echo "EMBED $*"
+	@$< embedded_$* $(filter-out $<,$^) >$(@:.o=.c)
+	@$(CC) -Idaemon -c $(@:.o=.c) -o $@
+
+$(WEB_BUNDLE) &: $(WEB_SOURCES) package-lock.json | $(AFTER_DEPS)
+	$(NPM_BIN)/esbuild app=web/main.tsx --bundle --minify --target=es2020 --log-level=warning \
+		--outdir=$(BUILD)/web
+	cp web/index.html web/icon.svg $(BUILD)/web/
+
+# Tests. ONLY=word runs the unit test files whose names hold the word.
+
+test: | $(AFTER_DEPS)
+	@$(MAKE) test-unit
+	@$(MAKE) test-sanitize
+	@$(MAKE) test-e2e
+
+test-unit: $(BUILD)/unit-tests
+	$< $(ONLY)
+
+test-sanitize: | $(AFTER_DEPS)
+	@$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test-unit
+
+test-e2e: all
+	BUILD=$(abspath $(BUILD)) node --test tests/e2e/*.test.mjs
+
+# Checks
+
+lint: lint-style $(patsubst %,$(BUILD)/lint/%.ok,$(SOURCES) $(TEST_SOURCES))
+
+lint-style: | $(AFTER_DEPS)
+	@clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+	shellcheck .ci/run scripts/*.sh
+	$(NPM_BIN)/biome ci --error-on-warnings
+	$(NPM_BIN)/tsc -p web
+
+$(BUILD)/lint/%.ok: % $(HEADERS) .clang-tidy | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	@echo "LINT $<"
+	@$(if $(filter tests/%,$<),,$(CC) $(LANGUAGE) $(WARNINGS) -Werror -O2 -S $< -o /dev/null)
+	@clang-tidy --quiet $< -- $(LANGUAGE) >$@.log 2>&1 || { cat $@.log; false; }
+	@mv $@.log $@
+
+format:
+	@clang-format -i $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+	$(NPM_BIN)/biome check --write

@@ -1,0 +1,35 @@
+/* A CSV file with a header, read row by row. */
+#pragma once
+
+#include <stddef.h>
+
+#include "base/error.h"
+
+struct table_column {
+    const char *name; /* lower case with underscores; "Length (mm)" matches length_mm */
+    bool required;
+    bool numeric; /* its cells are handed over with a decimal point, however they were saved */
+};
+
+struct table_row {
+    long line;
+    const char *const *cells; /* one per column asked for: trimmed, "" if empty or absent */
+};
+
+/* Cells are valid during the call only. A failure ends the reading. */
+typedef bool table_row_fn(void *context, const struct table_row *row, struct error *err);
+
+struct table {
+    const struct table_column *columns;
+    size_t column_count;
+    const char *encoding; /* NULL to detect it */
+    table_row_fn *on_row;
+    void *context;
+};
+
+/* Every error, on_row's included, starts with the file and the line. */
+MUST_CHECK bool table_read_file(const struct table *table, const char *path, struct error *err);
+
+/* The same for a file that is already in memory. */
+MUST_CHECK bool table_read(const struct table *table, const char *name, const char *bytes,
+                           size_t size, struct error *err);

@@ -1,0 +1,3 @@
+#pragma once
+
+#define PANELD_VERSION "0.1.0"

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "profile/measurement_spec.h"
+
+struct measurement {
+    const struct measurement_spec *spec;
+    decimal value;      /* DECIMAL_NONE if it was not measured */
+    bool required;      /* without it this unit is undecided */
+    const char *source; /* the sensors' names; NULL if it was not measured */
+    const char *note;   /* why there is no value, or what qualifies it; may be NULL */
+};
+
+enum measurement_verdict {
+    MEASUREMENT_PASS,
+    MEASUREMENT_FAIL,
+    MEASUREMENT_RECORDED,     /* it has no limit */
+    MEASUREMENT_MISSING,      /* required, and not measured */
+    MEASUREMENT_NOT_MEASURED, /* and not required */
+};
+
+/* "pass", "fail", "recorded", "missing", "not_measured" */
+extern const char *const measurement_verdict_names[];
+
+enum measurement_verdict measurement_judge(const struct measurement *measurement);

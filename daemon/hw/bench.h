@@ -1,0 +1,61 @@
+/*
+ * The station's hardware, wired as a bench file says (docs/benches.md). One thread owns a bench;
+ * only the functions marked so may be called from others.
+ */
+#pragma once
+
+#include "base/clock.h"
+#include "hw/reading.h"
+#include "profile/profile.h"
+
+struct bench_options {
+    const char *bench;     /* a file, or "simulated" for a bench that wires itself to any panel */
+    const char *sim_units; /* may be NULL; this and virtual_time need a simulated bench */
+    bool virtual_time;
+};
+
+/* Claims the devices and leaves every output off. A missing device is an error. */
+struct bench *bench_open(const struct bench_options *options, struct error *err);
+void bench_close(struct bench *bench);
+
+/* From any thread. */
+const char *bench_station(const struct bench *bench); /* the station's name */
+struct clock *bench_clock(const struct bench *bench);
+struct simulator *bench_simulator(const struct bench *bench); /* NULL on real hardware */
+
+/* From any thread: whether the wiring can drive this panel without harm. Touches no device. */
+MUST_CHECK bool bench_suits(const struct bench *bench, const struct profile *profile,
+                            struct error *err);
+
+/*
+ * Checks bench_suits() and gets ready for units of this panel, with the power off. The bench
+ * uses the profile until the next call, also a failed one, or until it is closed.
+ */
+MUST_CHECK bool bench_fit(struct bench *bench, const struct profile *profile, struct error *err);
+
+/* The bench file in force, calibration included, for the record. Valid until bench_fit(). */
+const char *bench_text(const struct bench *bench);
+
+/*
+ * Comes before each power-up: checks that every sensor answers as the chip it should be, makes
+ * black the picture and, where a gate holds the video back, sets the mode.
+ */
+MUST_CHECK bool bench_prepare(struct bench *bench, const char *serial, struct error *err);
+
+/* One step of the power order, at once. The order and the waits are the caller's. */
+MUST_CHECK bool bench_switch(struct bench *bench, const struct power_step *step, bool on,
+                             struct error *err);
+
+/* How long the step's output takes to get to its new level after bench_switch() returns. */
+int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step);
+
+/* Returns once a whole frame of the pattern has been scanned out. */
+MUST_CHECK bool bench_show(struct bench *bench, const struct pattern *pattern, struct error *err);
+
+/* Whether a sensor is wired for the reading. If not, the error says what the bench lacks. */
+MUST_CHECK bool bench_can_read(const struct bench *bench, const struct reading *reading,
+                               struct error *err);
+
+/* Starts a fresh conversion on all the sensors concerned at once, and waits for the slowest. */
+MUST_CHECK bool bench_read(struct bench *bench, struct reading *readings, size_t count,
+                           const struct latch *stop, struct error *err);

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "optics/figure.h"
+#include "profile/measurement_spec.h"
+
+/* One value from one sensor. The caller says what and where, and the bench fills in the rest. */
+struct reading {
+    enum quantity quantity;
+    const struct rail *rail; /* for a voltage or a current */
+    struct point point;      /* for light */
+
+    const char *sensor; /* its name in the bench file; valid until the next bench_fit() */
+    double raw;         /* as the chip gave it, before the bench's scale and calibration */
+    double value;       /* in the quantity's unit */
+    bool saturated;     /* the sensor is at the end of its range: the truth is at least `value` */
+};

@@ -1,0 +1,77 @@
+/* A panel's datasheet as checked data. docs/profiles.md describes the file. */
+#pragma once
+
+#include "base/arena.h"
+#include "patterns/pattern.h"
+#include "profile/drive.h"
+#include "profile/kind.h"
+#include "profile/measurement_spec.h"
+#include "sampling/scheme.h"
+
+#define PROFILE_FORMAT 1
+#define PROFILE_SIZE_MAX (1 << 20)
+
+/* One thing for the operator to look at. */
+struct inspection_step {
+    const char *title;
+    const char *prompt;
+    const struct pattern *pattern; /* NULL where the unit is looked at with its power off */
+    const struct kind **kinds;     /* what tends to show here; any kind may still be recorded */
+    size_t kind_count;
+};
+
+/* How the profile's author read an unclear clause: the text of a `reading` key. */
+struct interpretation {
+    const char *path;
+    const char *text;
+};
+
+/* Does not change once loaded, so threads may share it. */
+struct profile {
+    struct arena arena;
+    const char *text; /* all that profile_parse() needs to build this profile again */
+
+    const char *panel;
+    const char *maker;
+    const char *datasheet;
+
+    struct screen screen;
+    struct rail *rails;
+    size_t rail_count;
+    struct strap *straps;
+    size_t strap_count;
+    struct power_order power;
+
+    struct pattern *patterns;
+    size_t pattern_count;
+    struct point_set *point_sets;
+    size_t point_set_count;
+    struct measurement_spec *measurements;
+    size_t measurement_count;
+
+    struct kind *kinds;
+    size_t kind_count;
+    struct rule *rules;
+    size_t rule_count;
+
+    const char *viewing_conditions;
+    struct inspection_step *steps;
+    size_t step_count;
+
+    struct scheme scheme;
+    struct interpretation *interpretations;
+    size_t interpretation_count;
+};
+
+/* `panel` is a shipped model number or a file's path. Release the result with profile_free(). */
+struct profile *profile_load(const char *panel, struct error *err);
+
+/* `name` is what errors call the text, which is UTF-8. */
+struct profile *profile_parse(const char *name, const char *text, struct error *err);
+
+void profile_free(struct profile *profile);
+
+/* Each gives NULL for a name that the profile lacks. */
+const struct rail *profile_rail(const struct profile *profile, const char *name);
+const struct pattern *profile_pattern(const struct profile *profile, const char *name);
+const struct kind *profile_kind(const struct profile *profile, const char *name);

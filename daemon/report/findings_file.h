@@ -1,0 +1,21 @@
+/* The findings CSV of docs/findings.md. */
+#pragma once
+
+#include "grading/finding.h"
+
+struct unit_findings {
+    const char *serial;
+    long line; /* where it first appears */
+    struct finding *findings;
+    size_t finding_count;
+};
+
+struct findings_file {
+    struct unit_findings *units; /* in draw order; at least one */
+    size_t unit_count;
+};
+
+/* All or nothing. The result lives in the arena. `encoding` is NULL to detect it. */
+MUST_CHECK bool findings_file_read(struct arena *arena, const struct profile *profile,
+                                   const char *path, const char *encoding,
+                                   struct findings_file *file, struct error *err);

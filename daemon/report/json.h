@@ -1,0 +1,32 @@
+/* The JSON that the API and panelctl share. Every function here returns a new reference. */
+#pragma once
+
+#include <jansson.h>
+
+#include "grading/grade.h"
+#include "sampling/tally.h"
+
+/* For json_dump*(): 15 digits print a decimal as it was written. */
+#define JSON_FLAGS (JSON_COMPACT | JSON_REAL_PRECISION(15))
+
+/* A number, or null for DECIMAL_NONE. */
+json_t *decimal_json(decimal value);
+
+/* Every field of finding_field_names, null where it was not given. */
+json_t *finding_json(const struct finding *finding);
+
+/* Numbers may be JSON numbers or text. An unknown field is an error. */
+MUST_CHECK bool finding_from_json(struct arena *arena, const struct profile *profile,
+                                  const json_t *object, struct finding *finding, struct error *err);
+
+/* {name, title, clause, value, unit, low, typical, high, house_limit, verdict, source, note} */
+json_t *measurement_json(const struct measurement *measurement);
+
+/* {verdict, class, violations, questions}; the lists hold {clause, class, message}. */
+json_t *grade_json(const struct grade *grade);
+
+/*
+ * {verdict, sample_size, notes, classes}; gravest first, each sampled class has
+ * {class, aql, severity, code_letter, sample_size, accept, reject, inspected, count}.
+ */
+json_t *tally_json(const struct lot_plan *plan, const struct tally *tally);

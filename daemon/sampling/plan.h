@@ -1,0 +1,33 @@
+/* Single sampling plans of ANSI/ASQ Z1.4 and ISO 2859-1. */
+#pragma once
+
+#include "sampling/scheme.h"
+
+#define LOT_SIZE_MAX 1000000000L
+
+struct plan {
+    decimal aql;
+    enum severity severity;
+    char code_letter; /* of the lot size, before any arrow is followed */
+    long sample_size; /* at most the lot size; 0 for a class that is not sampled */
+    int accept;
+    int reject;
+};
+
+/* `aql` has passed aql_parse(), and the lot size is from 1 to LOT_SIZE_MAX. */
+struct plan plan_find(enum standard standard, enum level level, enum severity severity, decimal aql,
+                      long lot_size);
+
+/* What is frozen for a lot when it is opened: each class has a plan of its own. */
+struct lot_plan {
+    long lot_size;
+    enum standard standard;
+    enum level level;
+    struct plan classes[CLASS_COUNT];
+};
+
+struct lot_plan lot_plan_make(const struct scheme *scheme, long lot_size,
+                              const enum severity severity[CLASS_COUNT]);
+
+/* How many units to draw: the largest of the classes' samples. */
+long lot_plan_sample_size(const struct lot_plan *plan);

@@ -1,0 +1,22 @@
+/* How a profile wants its lots sampled. */
+#pragma once
+
+#include "base/decimal.h"
+#include "base/verdict.h"
+
+enum standard { STANDARD_Z1_4, STANDARD_ISO_2859_1 };
+enum level { LEVEL_S1, LEVEL_S2, LEVEL_S3, LEVEL_S4, LEVEL_I, LEVEL_II, LEVEL_III };
+enum severity { SEVERITY_NORMAL, SEVERITY_TIGHTENED, SEVERITY_REDUCED };
+
+extern const char *const standard_names[]; /* "z1.4", "iso2859-1" */
+extern const char *const level_names[];    /* "S-1" ... "III" */
+extern const char *const severity_names[];
+
+struct scheme {
+    enum standard standard;
+    enum level level;
+    decimal aql[CLASS_COUNT]; /* DECIMAL_NONE for a class that is not sampled */
+};
+
+/* One of the standards' 26 values, with a decimal point or comma. Others are never rounded. */
+MUST_CHECK bool aql_parse(const char *text, decimal *aql, struct error *err);

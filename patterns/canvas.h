@@ -1,0 +1,17 @@
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* A caller's frame buffer in DRM's XRGB8888: each pixel is a uint32_t, 0x00RRGGBB. */
+struct canvas {
+    uint8_t *pixels;
+    int width;
+    int height;
+    size_t pitch; /* bytes from one row to the next: a multiple of 4, often more than 4 x width */
+};
+
+static inline uint32_t *canvas_row(const struct canvas *canvas, int y)
+{
+    return (uint32_t *)(canvas->pixels + (size_t)y * canvas->pitch);
+}

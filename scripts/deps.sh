@@ -1,0 +1,32 @@
+#!/bin/sh
+# Installs the Debian and npm packages that are missing. Arguments are further Debian packages.
+set -eu
+cd "$(dirname "$0")/.."
+
+build="gcc libc6-dev pkg-config libcsv-dev libcurl4-openssl-dev libdrm-dev libgpiod-dev
+    libjansson-dev libmicrohttpd-dev libpng-dev libsodium-dev libsqlite3-dev libyaml-dev"
+test="libcunit1-dev sqlite3 chromium fonts-dejavu-core"
+
+# A Node.js from elsewhere serves as well, and Debian's npm would conflict with it.
+command -v npm >/dev/null || build="$build nodejs npm ca-certificates"
+
+missing=
+for package in $build $test "$@"; do
+    status=$(dpkg-query --show --showformat='${db:Status-Status}' "$package" 2>/dev/null) || true
+    [ "$status" = installed ] || missing="$missing $package"
+done
+
+as_root() {
+    if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+if [ -n "$missing" ]; then
+    as_root apt-get update
+    # shellcheck disable=SC2086 # one word a package
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $missing
+fi
+
+if ! cmp -s package-lock.json node_modules/.installed; then
+    npm ci --no-audit --no-fund
+    cp package-lock.json node_modules/.installed
+fi
