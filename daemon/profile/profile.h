@@ -75,3 +75,7 @@ void profile_free(struct profile *profile);
 const struct rail *profile_rail(const struct profile *profile, const char *name);
 const struct pattern *profile_pattern(const struct profile *profile, const char *name);
 const struct kind *profile_kind(const struct profile *profile, const char *name);
+
+/* As profile_pattern(), with an error that lists the names there are. */
+const struct pattern *profile_need_pattern(const struct profile *profile, const char *name,
+                                           struct error *err);

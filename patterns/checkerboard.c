@@ -1,0 +1,61 @@
+/* A grid of fields in two colours, stretched over the whole canvas. */
+#include <stdlib.h>
+
+#include "patterns/kind.h"
+#include "patterns/line.h"
+#include "patterns/parameters.h"
+
+#define DEFAULT_GRID 8
+
+struct checkerboard {
+    int columns;
+    int rows;
+    uint32_t colors[2]; /* the first is at the top left */
+};
+
+static const void *checkerboard_load(struct node *parameters, const struct pattern_context *context)
+{
+    struct checkerboard *board = ARENA_NEW(context->arena, struct checkerboard, 1);
+
+    board->columns =
+        parameter_count(node_get(parameters, "columns"), context->columns, DEFAULT_GRID);
+    board->rows = parameter_count(node_get(parameters, "rows"), context->rows, DEFAULT_GRID);
+    board->colors[0] = parameter_color(node_get(parameters, "first_color"), COLOR_WHITE);
+    board->colors[1] = parameter_color(node_get(parameters, "second_color"), COLOR_BLACK);
+    return board;
+}
+
+/* Rounds up, which puts pixel p in field floor(p x count / size). */
+static int field_start(int field, int count, int size)
+{
+    return ((int64_t)field * size + count - 1) / count;
+}
+
+static uint32_t *compose_line(const struct checkerboard *board, const struct canvas *canvas,
+                              int row)
+{
+    uint32_t *line = line_new(canvas);
+
+    for (int column = 0; column < board->columns; column++)
+        line_fill(line, field_start(column, board->columns, canvas->width),
+                  field_start(column + 1, board->columns, canvas->width),
+                  board->colors[(column + row) % 2]);
+    return line;
+}
+
+static void checkerboard_draw(const void *settings, const struct canvas *canvas)
+{
+    const struct checkerboard *board = settings;
+    uint32_t *lines[] = {compose_line(board, canvas, 0), compose_line(board, canvas, 1)};
+
+    for (int row = 0; row < board->rows; row++)
+        line_draw(lines[row % 2], canvas, field_start(row, board->rows, canvas->height),
+                  field_start(row + 1, board->rows, canvas->height));
+    free(lines[0]);
+    free(lines[1]);
+}
+
+const struct pattern_kind checkerboard_pattern_kind = {
+    .load = checkerboard_load,
+    .draw = checkerboard_draw,
+};

@@ -1,0 +1,75 @@
+/*
+ * Small cells, lit and dark by turns in both directions. Cells that match a panel's polarity
+ * inversion put the heaviest load on its source drivers.
+ */
+#include <stdlib.h>
+#include <sys/param.h>
+
+#include "patterns/kind.h"
+#include "patterns/line.h"
+#include "patterns/parameters.h"
+
+#define DOTS_PER_PIXEL 3
+
+enum unit { UNIT_DOT, UNIT_PIXEL };
+static const char *const unit_names[] = {"dot", "pixel", NULL};
+
+struct inversion {
+    int cell_dots;
+    int cell_rows;
+    int phase;          /* 1 swaps the lit cells and the dark ones */
+    uint32_t colors[2]; /* lit, dark */
+};
+
+static const void *inversion_load(struct node *parameters, const struct pattern_context *context)
+{
+    struct inversion *cells = ARENA_NEW(context->arena, struct inversion, 1);
+    enum unit unit = node_choice(node_get(parameters, "unit"), unit_names, UNIT_DOT);
+    int unit_dots = unit == UNIT_PIXEL ? DOTS_PER_PIXEL : 1;
+    int units_across = context->columns * DOTS_PER_PIXEL / unit_dots;
+
+    cells->cell_dots =
+        unit_dots * parameter_count(node_need(parameters, "cell_width"), units_across, 1);
+    cells->cell_rows = parameter_count(node_need(parameters, "cell_height"), context->rows, 1);
+    cells->phase = node_integer(node_get(parameters, "phase"), 0, 1, 0);
+    cells->colors[0] = parameter_color(node_get(parameters, "lit"), COLOR_WHITE);
+    cells->colors[1] = parameter_color(node_get(parameters, "dark"), COLOR_BLACK);
+    return cells;
+}
+
+/* Each dot, red first, takes its own channel from the colour of the cell it lies in. */
+static uint32_t compose_pixel(const struct inversion *cells, int x, int band)
+{
+    uint32_t pixel = 0;
+
+    for (int dot = 0; dot < DOTS_PER_PIXEL; dot++) {
+        int cell = (DOTS_PER_PIXEL * x + dot) / cells->cell_dots;
+        pixel |= cells->colors[(cell + band + cells->phase) % 2] & (0xff0000 >> 8 * dot);
+    }
+    return pixel;
+}
+
+static uint32_t *compose_line(const struct inversion *cells, const struct canvas *canvas, int band)
+{
+    uint32_t *line = line_new(canvas);
+    /* Three pairs of cells always end on a pixel's edge. */
+    int period = MIN(2 * cells->cell_dots, canvas->width);
+
+    for (int x = 0; x < period; x++)
+        line[x] = compose_pixel(cells, x, band);
+    line_repeat(line, period, canvas->width);
+    return line;
+}
+
+static void inversion_draw(const void *settings, const struct canvas *canvas)
+{
+    const struct inversion *cells = settings;
+    uint32_t *lines[] = {compose_line(cells, canvas, 0), compose_line(cells, canvas, 1)};
+
+    for (int band = 0, top = 0; top < canvas->height; band++, top += cells->cell_rows)
+        line_draw(lines[band % 2], canvas, top, MIN(top + cells->cell_rows, canvas->height));
+    free(lines[0]);
+    free(lines[1]);
+}
+
+const struct pattern_kind inversion_pattern_kind = {.load = inversion_load, .draw = inversion_draw};

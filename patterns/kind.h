@@ -1,0 +1,22 @@
+/* A kind of pattern is one file that defines `NAME_pattern_kind`, and one line in kinds.c. */
+#pragma once
+
+#include "base/document.h"
+#include "patterns/pattern.h"
+
+/* What a kind may know while it reads its parameters. */
+struct pattern_context {
+    struct arena *arena; /* for the settings */
+    int columns;         /* of the panel; 0 if the profile's screen is itself wrong */
+    int rows;
+};
+
+struct pattern_kind {
+    /* Reads and checks the parameters, noting mistakes with node_problem(). */
+    const void *(*load)(struct node *parameters, const struct pattern_context *context);
+    /* The canvas need not have the panel's size. */
+    void (*draw)(const void *settings, const struct canvas *canvas);
+};
+
+/* From an entry such as `grey: {kind: solid, color: 127}`. Drawable only if no problem is noted. */
+struct pattern pattern_load(struct node *entry, const struct pattern_context *context);

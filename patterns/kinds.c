@@ -1,0 +1,40 @@
+#include "patterns/kind.h"
+
+#define PATTERN_KINDS(KIND) \
+    KIND(solid) \
+    KIND(checkerboard) \
+    KIND(inversion)
+
+#define KIND_DECLARATION(name) extern const struct pattern_kind name##_pattern_kind;
+#define KIND_ADDRESS(name) &name##_pattern_kind,
+#define KIND_NAME(name) #name,
+
+PATTERN_KINDS(KIND_DECLARATION)
+static const struct pattern_kind *const kinds[] = {PATTERN_KINDS(KIND_ADDRESS)};
+static const char *const kind_names[] = {PATTERN_KINDS(KIND_NAME) NULL};
+
+/* Without a kind the parameters cannot be judged, so they are not reported as unknown keys. */
+static void skip_parameters(struct node *entry)
+{
+    for (size_t i = 0; i < node_entry_count(entry); i++)
+        node_entry(entry, i);
+}
+
+struct pattern pattern_load(struct node *entry, const struct pattern_context *context)
+{
+    struct pattern pattern = {.name = node_key(entry)};
+    int index = node_choice(node_need(entry, "kind"), kind_names, -1);
+
+    if (index < 0) {
+        skip_parameters(entry);
+        return pattern;
+    }
+    pattern.kind = kinds[index];
+    pattern.settings = pattern.kind->load(entry, context);
+    return pattern;
+}
+
+void pattern_draw(const struct pattern *pattern, const struct canvas *canvas)
+{
+    pattern->kind->draw(pattern->settings, canvas);
+}

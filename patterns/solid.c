@@ -1,0 +1,30 @@
+/* One colour all over. */
+#include <stdlib.h>
+
+#include "patterns/kind.h"
+#include "patterns/line.h"
+#include "patterns/parameters.h"
+
+struct solid {
+    uint32_t color;
+};
+
+static const void *solid_load(struct node *parameters, const struct pattern_context *context)
+{
+    struct solid *solid = ARENA_NEW(context->arena, struct solid, 1);
+
+    solid->color = parameter_color(node_need(parameters, "color"), COLOR_BLACK);
+    return solid;
+}
+
+static void solid_draw(const void *settings, const struct canvas *canvas)
+{
+    const struct solid *solid = settings;
+    uint32_t *line = line_new(canvas);
+
+    line_fill(line, 0, canvas->width, solid->color);
+    line_draw(line, canvas, 0, canvas->height);
+    free(line);
+}
+
+const struct pattern_kind solid_pattern_kind = {.load = solid_load, .draw = solid_draw};
