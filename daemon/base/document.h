@@ -30,13 +30,13 @@ struct node *document_root(struct document *document);
 /* Fails with one line per problem: "FILE:LINE: KEY: cause". */
 MUST_CHECK bool document_finish(struct document *document, struct error *err);
 
-/* A mapping's value, or NULL if the key is absent or has no value. */
+/* A mapping's value, or NULL if the key is absent or `null`. */
 struct node *node_get(struct node *mapping, const char *key);
 
 /* The same, but an absent key is a problem unless the mapping itself is absent. */
 struct node *node_need(struct node *mapping, const char *key);
 
-/* A mapping whose keys the user chooses, in the file's order. Entries without a value are gone. */
+/* A mapping whose keys the user chooses, in the file's order. Those set to `null` are gone. */
 size_t node_entry_count(struct node *mapping);
 struct node *node_entry(struct node *mapping, size_t index);
 const char *node_key(const struct node *entry);
@@ -65,7 +65,7 @@ const char *node_place(const struct node *node);
 /* Whether the value comes from a document that was laid over the first. */
 bool node_is_overlaid(const struct node *node);
 
-/* Calls back for every value of `key` at any depth, with the keys that lead to it ("a.b"). */
+/* Takes `key` out of every mapping, and hands each value over with the path to it ("a.b"). */
 void node_collect(struct node *root, const char *key,
                   void (*found)(void *context, const char *path, struct node *value),
                   void *context);

@@ -3,7 +3,7 @@
 
 #include "base/macros.h"
 
-enum log_level { LOG_LEVEL_ERROR, LOG_LEVEL_WARNING, LOG_LEVEL_INFO };
+enum log_level { LOG_LEVEL_NONE, LOG_LEVEL_ERROR, LOG_LEVEL_WARNING, LOG_LEVEL_INFO };
 
 void log_write(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -1,0 +1,59 @@
+#include "base/buffer.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* Where `length` more bytes and a NUL can go. */
+static char *reserve(struct buffer *buffer, size_t length)
+{
+    size_t needed = buffer->length + length + 1;
+
+    if (!buffer->data || needed > buffer->capacity) {
+        buffer->capacity = needed > 2 * buffer->capacity ? needed : 2 * buffer->capacity;
+        char *data = arena_alloc(buffer->arena, buffer->capacity, 1);
+        buffer->data = memcpy(data, buffer_text(buffer), buffer->length);
+    }
+    return buffer->data + buffer->length;
+}
+
+void buffer_append(struct buffer *buffer, const void *bytes, size_t length)
+{
+    char *end = reserve(buffer, length);
+
+    if (length > 0)
+        memcpy(end, bytes, length);
+    end[length] = '\0';
+    buffer->length += length;
+}
+
+void buffer_vprintf(struct buffer *buffer, const char *format, va_list args)
+{
+    va_list again;
+
+    va_copy(again, args);
+    int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    if (length < 0)
+        length = 0;
+    vsnprintf(reserve(buffer, length), (size_t)length + 1, format, args);
+    buffer->length += length;
+}
+
+void buffer_printf(struct buffer *buffer, const char *format, ...)
+{
+    va_list args;
+
+    va_start(args, format);
+    buffer_vprintf(buffer, format, args);
+    va_end(args);
+}
+
+void buffer_list(struct buffer *buffer, const char *item)
+{
+    buffer_printf(buffer, "%s%s", buffer->length > 0 ? ", " : "", item);
+}
+
+const char *buffer_text(const struct buffer *buffer)
+{
+    return buffer->data ? buffer->data : "";
+}

@@ -1,0 +1,114 @@
+#include "base/decimal.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define DIGITS "0123456789"
+#define PLACES 6
+#define HIGHEST_PLACE 15 /* of DECIMAL_MAX, counted from the millionths */
+
+/* A number's text taken apart. */
+struct numeral {
+    bool negative;
+    const char *digits; /* with at most one point among them */
+    const char *digits_end;
+    long first_place; /* the power of ten that the first digit stands for */
+};
+
+static bool split_numeral(const char *text, struct numeral *numeral)
+{
+    numeral->negative = *text == '-';
+    text += *text == '-' || *text == '+';
+
+    size_t whole = strspn(text, DIGITS);
+    bool point = text[whole] == '.';
+    size_t fraction = point ? strspn(text + whole + 1, DIGITS) : 0;
+    numeral->digits = text;
+    numeral->digits_end = text + whole + point + fraction;
+    numeral->first_place = (long)whole - 1;
+    if (whole + fraction == 0)
+        return false;
+
+    text = numeral->digits_end;
+    if (tolower((unsigned char)*text) != 'e')
+        return *text == '\0';
+
+    const char *exponent = text + 1 + (text[1] == '-' || text[1] == '+');
+    size_t length = strspn(exponent, DIGITS);
+    if (length == 0 || length > 3 || exponent[length] != '\0')
+        return false;
+    numeral->first_place += strtol(text + 1, NULL, 10);
+    return true;
+}
+
+static int64_t power_of_ten(long exponent)
+{
+    int64_t power = 1;
+
+    while (exponent-- > 0)
+        power *= 10;
+    return power;
+}
+
+bool decimal_parse(const char *text, decimal *value, struct error *err)
+{
+    struct numeral numeral;
+    if (!split_numeral(text, &numeral))
+        return fail(err, ERROR_INPUT, "\"%.40s\" is not a number", text);
+
+    decimal sum = 0;
+    long place = numeral.first_place + PLACES;
+    for (const char *digit = numeral.digits; digit < numeral.digits_end; digit++) {
+        if (*digit == '.')
+            continue;
+        if (*digit != '0') {
+            if (place < 0)
+                return fail(err, ERROR_INPUT, "%.40s has more than %d digits after the point", text,
+                            PLACES);
+            if (place > HIGHEST_PLACE ||
+                (sum += (*digit - '0') * power_of_ten(place)) > DECIMAL_MAX)
+                return fail(err, ERROR_INPUT, "%.40s is too large", text);
+        }
+        place--;
+    }
+    *value = numeral.negative ? -sum : sum;
+    return true;
+}
+
+bool integer_parse(const char *text, long min, long max, long *value, struct error *err)
+{
+    decimal number;
+
+    if (!decimal_parse(text, &number, err) || number % DECIMAL_ONE != 0 ||
+        number / DECIMAL_ONE < min || number / DECIMAL_ONE > max)
+        return fail(err, ERROR_INPUT, "\"%.40s\" is not a whole number from %ld to %ld", text, min,
+                    max);
+    *value = (long)(number / DECIMAL_ONE);
+    return true;
+}
+
+struct decimal_text decimal_format(decimal value)
+{
+    struct decimal_text out = {""};
+    if (value == DECIMAL_NONE)
+        return out;
+
+    int length =
+        snprintf(out.text, sizeof(out.text), "%s%" PRId64 ".%06" PRId64, value < 0 ? "-" : "",
+                 imaxabs(value) / DECIMAL_ONE, imaxabs(value) % DECIMAL_ONE);
+    while (out.text[length - 1] == '0')
+        length--;
+    out.text[length - (out.text[length - 1] == '.')] = '\0';
+    return out;
+}
+
+decimal decimal_round(double value, int digits)
+{
+    if (!(fabs(value) <= decimal_to_double(DECIMAL_MAX)))
+        return DECIMAL_NONE;
+    return llround(value * (double)power_of_ten(digits)) * power_of_ten(PLACES - digits);
+}

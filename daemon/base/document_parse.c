@@ -1,0 +1,260 @@
+/* libyaml's events to a tree of nodes. */
+#include <string.h>
+#include <yaml.h>
+
+#include "base/document_tree.h"
+
+/* Far above any real file. They keep a hostile one from using up the stack, memory or time. */
+#define DEPTH_MAX 32
+#define NODES_MAX 100000
+#define KEYS_MAX 1000
+#define ANCHORS_MAX 1000
+
+struct anchor {
+    const char *name;
+    const struct node *node;
+};
+
+struct parser {
+    yaml_parser_t yaml;
+    yaml_event_t event;
+    struct document *document;
+    const char *file;
+    struct anchor *anchors;
+    size_t anchor_count;
+    struct error *err;
+};
+
+static bool refuse(struct parser *parser, const char *cause)
+{
+    return fail(parser->err, ERROR_INPUT, "%s:%zu: %s", parser->file,
+                parser->event.start_mark.line + 1, cause);
+}
+
+static bool next_event(struct parser *parser)
+{
+    yaml_parser_t *yaml = &parser->yaml;
+
+    yaml_event_delete(&parser->event);
+    if (yaml_parser_parse(yaml, &parser->event))
+        return true;
+    if (yaml->error == YAML_READER_ERROR)
+        return fail(parser->err, ERROR_INPUT, "%s: byte %zu: %s", parser->file,
+                    yaml->problem_offset + 1, yaml->problem);
+
+    const char *context =
+        yaml->context ? arena_printf(parser->document->arena, " (%s that starts in line %zu)",
+                                     yaml->context, yaml->context_mark.line + 1)
+                      : "";
+    return fail(parser->err, ERROR_INPUT, "%s:%zu: bad YAML: %s%s", parser->file,
+                yaml->problem_mark.line + 1, yaml->problem ? yaml->problem : "too large", context);
+}
+
+static struct node *new_node(struct parser *parser, const char *key, int depth)
+{
+    struct document *document = parser->document;
+
+    if (depth > DEPTH_MAX || ++document->node_count > NODES_MAX) {
+        refuse(parser, depth > DEPTH_MAX ? "nested too deeply" : "too many values");
+        return NULL;
+    }
+    struct node *node = ARENA_NEW(document->arena, struct node, 1);
+    *node = (struct node){.document = document,
+                          .file = parser->file,
+                          .line = (long)parser->event.start_mark.line + 1,
+                          .overlaid = document->root != NULL,
+                          .key = key};
+    return node;
+}
+
+static void add_child(struct node *parent, struct node *child)
+{
+    *ARENA_PUSH(parent->document->arena, parent->children, parent->child_count) = child;
+}
+
+/* An alias gets a copy, since each place keeps its own account of the keys that were used. */
+static struct node *copy_node(struct parser *parser, const struct node *from, const char *key,
+                              int depth)
+{
+    struct node *node = new_node(parser, key, depth);
+    if (!node)
+        return NULL;
+
+    node->type = from->type;
+    node->text = from->text;
+    for (size_t i = 0; i < from->child_count; i++) {
+        const struct node *original = from->children[i];
+        struct node *child = copy_node(parser, original, original->key, depth + 1);
+        if (!child)
+            return NULL;
+        add_child(node, child);
+    }
+    return node;
+}
+
+static struct node *parse_alias(struct parser *parser, const char *key, int depth)
+{
+    const char *name = (const char *)parser->event.data.alias.anchor;
+
+    for (size_t i = parser->anchor_count; i-- > 0;)
+        if (strcmp(parser->anchors[i].name, name) == 0)
+            return copy_node(parser, parser->anchors[i].node, key, depth);
+    refuse(parser, arena_printf(parser->document->arena, "no anchor &%s comes before this", name));
+    return NULL;
+}
+
+static bool parse_scalar(struct parser *parser, struct node *node)
+{
+    const char *text = (const char *)parser->event.data.scalar.value;
+    bool plain = parser->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
+
+    if (strlen(text) != parser->event.data.scalar.length)
+        return refuse(parser, "the text holds a NUL");
+    node->type = plain && (!strcmp(text, "null") || !strcmp(text, "~")) ? NODE_NULL : NODE_TEXT;
+    node->text = arena_strdup(parser->document->arena, text);
+    return true;
+}
+
+static struct node *parse_node(struct parser *parser, const char *key, int depth);
+
+static bool parse_list(struct parser *parser, struct node *list, int depth)
+{
+    list->type = NODE_LIST;
+    while (next_event(parser)) {
+        if (parser->event.type == YAML_SEQUENCE_END_EVENT)
+            return true;
+        struct node *item = parse_node(parser, list->key, depth + 1);
+        if (!item)
+            return false;
+        add_child(list, item);
+    }
+    return false;
+}
+
+static bool parse_mapping(struct parser *parser, struct node *mapping, int depth)
+{
+    struct arena *arena = parser->document->arena;
+
+    mapping->type = NODE_MAPPING;
+    while (next_event(parser)) {
+        if (parser->event.type == YAML_MAPPING_END_EVENT)
+            return true;
+        if (parser->event.type != YAML_SCALAR_EVENT)
+            return refuse(parser, "a key must be plain text");
+        if (mapping->child_count == KEYS_MAX)
+            return refuse(parser, "too many keys");
+
+        const char *key = arena_strdup(arena, (const char *)parser->event.data.scalar.value);
+        long line = (long)parser->event.start_mark.line + 1;
+        if (node_index(mapping, key) < mapping->child_count)
+            return refuse(parser, arena_printf(arena, "%s: is given twice", key));
+
+        struct node *value = next_event(parser) ? parse_node(parser, key, depth + 1) : NULL;
+        if (!value)
+            return false;
+        value->line = line;
+        add_child(mapping, value);
+    }
+    return false;
+}
+
+static const char *anchor_of(const yaml_event_t *event)
+{
+    if (event->type == YAML_SCALAR_EVENT)
+        return (const char *)event->data.scalar.anchor;
+    if (event->type == YAML_SEQUENCE_START_EVENT)
+        return (const char *)event->data.sequence_start.anchor;
+    return (const char *)event->data.mapping_start.anchor;
+}
+
+/* The node that starts with the current event. */
+static struct node *parse_node(struct parser *parser, const char *key, int depth)
+{
+    struct arena *arena = parser->document->arena;
+    yaml_event_type_t type = parser->event.type;
+    if (type == YAML_ALIAS_EVENT)
+        return parse_alias(parser, key, depth);
+
+    const char *anchor = arena_strdup(arena, anchor_of(&parser->event));
+    if (anchor && parser->anchor_count >= ANCHORS_MAX) {
+        refuse(parser, "too many anchors");
+        return NULL;
+    }
+    struct node *node = new_node(parser, key, depth);
+    bool ok = node && (type == YAML_SCALAR_EVENT           ? parse_scalar(parser, node)
+                       : type == YAML_SEQUENCE_START_EVENT ? parse_list(parser, node, depth)
+                                                           : parse_mapping(parser, node, depth));
+    if (ok && anchor)
+        *ARENA_PUSH(arena, parser->anchors, parser->anchor_count) = (struct anchor){anchor, node};
+    return ok ? node : NULL;
+}
+
+/* Returns what stands in the place of `base` once `overlay` is laid over it. */
+static struct node *merge(struct node *base, struct node *overlay)
+{
+    if (!base || base->type != NODE_MAPPING || overlay->type != NODE_MAPPING)
+        return overlay;
+
+    for (size_t i = 0; i < overlay->child_count; i++) {
+        struct node *value = overlay->children[i];
+        size_t at = node_index(base, value->key);
+        if (at < base->child_count)
+            base->children[at] = merge(base->children[at], value);
+        else
+            add_child(base, value);
+    }
+    return base;
+}
+
+static bool parse_stream(struct parser *parser)
+{
+    struct document *document = parser->document;
+    bool empty = true;
+
+    while (next_event(parser)) {
+        if (parser->event.type == YAML_STREAM_END_EVENT)
+            return !empty || refuse(parser, "the file is empty");
+        if (parser->event.type != YAML_DOCUMENT_START_EVENT)
+            continue;
+        if (!next_event(parser))
+            return false;
+        if (parser->event.type != YAML_MAPPING_START_EVENT)
+            return refuse(parser, "expected lines of the form \"key: value\"");
+
+        struct node *root = parse_node(parser, NULL, 0);
+        if (!root)
+            return false;
+        document->root = merge(document->root, root);
+        empty = false;
+    }
+    return false;
+}
+
+bool document_overlay(struct document *document, const char *name, const char *text,
+                      struct error *err)
+{
+    struct parser parser = {
+        .document = document, .file = arena_strdup(document->arena, name), .err = err};
+
+    if (!yaml_parser_initialize(&parser.yaml))
+        return fail(err, ERROR_STATION, "out of memory");
+    yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)text, strlen(text));
+    bool ok = parse_stream(&parser);
+    yaml_event_delete(&parser.event);
+    yaml_parser_delete(&parser.yaml);
+    return ok;
+}
+
+struct document *document_parse(struct arena *arena, const char *name, const char *text,
+                                struct error *err)
+{
+    struct document *document = ARENA_NEW(arena, struct document, 1);
+
+    document->arena = arena;
+    return document_overlay(document, name, text, err) ? document : NULL;
+}
+
+struct node *document_root(struct document *document)
+{
+    return document->root;
+}

@@ -1,0 +1,29 @@
+#include "base/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+#include "base/utf8.h"
+
+void error_set(struct error *err, enum error_kind kind, const char *format, ...)
+{
+    struct error fresh = {.kind = kind}; /* an argument may be the old message */
+    va_list args;
+
+    va_start(args, format);
+    vsnprintf(fresh.message, sizeof(fresh.message), format, args);
+    va_end(args);
+    utf8_mend(fresh.message);
+    *err = fresh;
+}
+
+void error_prefix(struct error *err, const char *format, ...)
+{
+    char prefix[sizeof(err->message) / 2];
+    va_list args;
+
+    va_start(args, format);
+    vsnprintf(prefix, sizeof(prefix), format, args);
+    va_end(args);
+    error_set(err, err->kind, "%s: %s", prefix, err->message);
+}
