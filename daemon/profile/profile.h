@@ -10,6 +10,7 @@
 
 #define PROFILE_FORMAT 1
 #define PROFILE_SIZE_MAX (1 << 20)
+#define INSPECTION_STEPS_MAX 64
 
 /* One thing for the operator to look at. */
 struct inspection_step {

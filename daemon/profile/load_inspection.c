@@ -1,0 +1,31 @@
+#include "profile/sections.h"
+
+static void load_step(struct profile *profile, struct inspection_step *step, struct node *node)
+{
+    step->title = node_text(node_need(node, "title"), "");
+    step->prompt = node_text(node_get(node, "prompt"), "");
+
+    struct node *pattern = node_get(node, "pattern");
+    if (pattern)
+        step->pattern = load_pattern_name(profile, pattern);
+
+    struct node *kinds = node_get(node, "kinds");
+    step->kind_count = node_item_count(kinds);
+    step->kinds = ARENA_NEW(&profile->arena, const struct kind *, step->kind_count);
+    for (size_t i = 0; i < step->kind_count; i++)
+        step->kinds[i] = load_kind_name(profile, node_item(kinds, i));
+}
+
+void load_inspection(struct profile *profile, struct node *root)
+{
+    struct node *node = node_need(root, "inspection");
+    struct node *steps = node_need(node, "steps");
+
+    profile->viewing_conditions = node_text(node_get(node, "conditions"), "");
+    profile->step_count = node_item_count(steps);
+    if (profile->step_count == 0 || profile->step_count > INSPECTION_STEPS_MAX)
+        node_problem(steps, "expected 1 to %d steps", INSPECTION_STEPS_MAX);
+    profile->steps = ARENA_NEW(&profile->arena, struct inspection_step, profile->step_count);
+    for (size_t i = 0; i < profile->step_count; i++)
+        load_step(profile, &profile->steps[i], node_item(steps, i));
+}

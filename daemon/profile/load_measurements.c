@@ -1,0 +1,167 @@
+#include <string.h>
+
+#include "base/buffer.h"
+#include "profile/sections.h"
+
+#define POINTS_MAX 25
+#define SHARE_MAX 1000
+
+/* "1/4" of the extent; or mm from its start, and from its end if negative. */
+static bool parse_coordinate(struct arena *arena, const char *text, decimal extent, decimal *value,
+                             struct error *err)
+{
+    const char *slash = strchr(text, '/');
+    long part, whole;
+
+    if (!slash) {
+        if (!decimal_parse(text, value, err))
+            return false;
+        *value += *value < 0 ? extent : 0;
+        return (*value >= 0 && *value <= extent) ||
+               fail(err, ERROR_INPUT, "%s mm is off the active area", text);
+    }
+    if (!integer_parse(slash + 1, 1, SHARE_MAX, &whole, err) ||
+        !integer_parse(arena_strndup(arena, text, slash - text), 0, whole, &part, err))
+        return false;
+    *value = extent * part / whole;
+    return true;
+}
+
+static struct point load_point(struct profile *profile, struct node *node)
+{
+    const struct screen *screen = &profile->screen;
+    struct point point = {0};
+    struct error err;
+
+    if (node_item_count(node) != 2)
+        node_problem(node, "a point is [x, y]");
+    else if (!parse_coordinate(&profile->arena, node_text(node_item(node, 0), "0"),
+                               screen->columns * screen->pitch_x_mm, &point.x_mm, &err) ||
+             !parse_coordinate(&profile->arena, node_text(node_item(node, 1), "0"),
+                               screen->rows * screen->pitch_y_mm, &point.y_mm, &err))
+        node_problem(node, "%s", err.message);
+    return point;
+}
+
+static void load_point_set(struct profile *profile, struct point_set *set, struct node *list)
+{
+    set->name = node_key(list);
+    set->count = node_item_count(list);
+    if (set->count == 0 || set->count > POINTS_MAX)
+        node_problem(list, "expected 1 to %d points", POINTS_MAX);
+    set->points = ARENA_NEW(&profile->arena, struct point, set->count);
+    for (size_t i = 0; i < set->count; i++)
+        set->points[i] = load_point(profile, node_item(list, i));
+}
+
+static const struct point_set *load_points_name(const struct profile *profile, struct node *node)
+{
+    const char *name = node_text(node, "");
+
+    for (size_t i = 0; i < profile->point_set_count; i++)
+        if (strcmp(profile->point_sets[i].name, name) == 0)
+            return &profile->point_sets[i];
+    node_problem(node, "\"%s\" is not listed under \"points\"", name);
+    return NULL;
+}
+
+static const struct rail *load_rail_name(const struct profile *profile, struct node *node)
+{
+    const struct rail *rail = profile_rail(profile, node_text(node, ""));
+
+    if (!rail)
+        node_problem(node, "\"%s\" is not listed under \"rails\"", node_text(node, ""));
+    return rail;
+}
+
+static const struct figure *load_figure_name(struct profile *profile, struct node *node)
+{
+    const struct figure *found = figure_find(node_text(node, ""));
+    struct buffer known = {.arena = &profile->arena};
+
+    if (found)
+        return found;
+    for (const struct figure *figure = figures; figure->name; figure++)
+        buffer_list(&known, figure->name);
+    node_problem(node, "\"%s\" is not one of: %s", node_text(node, ""), buffer_text(&known));
+    return NULL;
+}
+
+/* Which keys a measurement has depends on its figure. Without one, none is called unknown. */
+static void load_method(struct profile *profile, struct measurement_spec *spec, struct node *node)
+{
+    spec->figure = load_figure_name(profile, node_need(node, "figure"));
+    if (!spec->figure) {
+        node_get(node, "pattern");
+        node_get(node, "rail");
+        node_get(node, "points");
+        return;
+    }
+    if (figure_takes_pattern(spec->figure))
+        spec->pattern = load_pattern_name(profile, node_need(node, "pattern"));
+    if (spec->figure->site == SITE_RAIL)
+        spec->rail = load_rail_name(profile, node_need(node, "rail"));
+    if (spec->figure->site == SITE_POINTS)
+        spec->points = load_points_name(profile, node_need(node, "points"));
+}
+
+static void load_limits(const struct profile *profile, struct measurement_spec *spec,
+                        struct node *node)
+{
+    struct node *min = node_get(node, "min");
+    struct node *max = node_get(node, "max");
+
+    spec->low = node_decimal(min, DECIMAL_NONE);
+    spec->typical = node_decimal(node_get(node, "typical"), DECIMAL_NONE);
+    spec->high = node_decimal(max, DECIMAL_NONE);
+    spec->house_limit =
+        node_bool(node_get(node, "house_limit"), node_is_overlaid(min) || node_is_overlaid(max));
+    if (spec->high != DECIMAL_NONE && spec->low > spec->high)
+        node_problem(max, "is below min");
+    if (min || max || node_get(node, "class"))
+        spec->defect_class = load_class(profile, node, CLASS_MAJOR);
+}
+
+static void load_take(struct measurement_spec *spec, struct node *node)
+{
+    const char *text = node_text(node, "every");
+    struct error err;
+
+    if (strcmp(text, "every") == 0)
+        spec->take = TAKE_EVERY;
+    else if (strcmp(text, "optional") == 0)
+        spec->take = TAKE_OPTIONAL;
+    else if (!strncmp(text, "first ", 6) &&
+             integer_parse(text + 6, 1, 9999, &spec->take_first, &err))
+        spec->take = TAKE_FIRST;
+    else
+        node_problem(node, "\"%s\" is not every, optional, or like \"first 3\"", text);
+}
+
+static void load_measurement(struct profile *profile, struct measurement_spec *spec,
+                             struct node *node)
+{
+    spec->name = node_key(node);
+    spec->title = node_text(node_get(node, "title"), spec->name);
+    spec->clause = node_text(node_get(node, "clause"), spec->name);
+    load_method(profile, spec, node);
+    load_limits(profile, spec, node);
+    load_take(spec, node_get(node, "take"));
+}
+
+void load_measurements(struct profile *profile, struct node *root)
+{
+    struct node *sets = node_get(root, "points");
+    struct node *specs = node_get(root, "measurements");
+
+    profile->point_set_count = node_entry_count(sets);
+    profile->point_sets = ARENA_NEW(&profile->arena, struct point_set, profile->point_set_count);
+    for (size_t i = 0; i < profile->point_set_count; i++)
+        load_point_set(profile, &profile->point_sets[i], node_entry(sets, i));
+
+    profile->measurement_count = node_entry_count(specs);
+    profile->measurements =
+        ARENA_NEW(&profile->arena, struct measurement_spec, profile->measurement_count);
+    for (size_t i = 0; i < profile->measurement_count; i++)
+        load_measurement(profile, &profile->measurements[i], node_entry(specs, i));
+}

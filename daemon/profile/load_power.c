@@ -1,0 +1,151 @@
+#include <string.h>
+
+#include "base/names.h"
+#include "profile/sections.h"
+
+#define WAIT_MAX_MS (60000 * DECIMAL_ONE)
+
+/* By enum switch_kind. A rail's switch goes by the rail's name. */
+static const char *const switch_names[] = {"", "straps", "video", "backlight", NULL};
+
+static void load_rail(struct rail *rail, struct node *node)
+{
+    struct node *volts = node_need(node, "volts");
+
+    rail->name = node_key(node);
+    rail->volts = node_decimal(volts, DECIMAL_NONE);
+    rail->operating_v = node_range(node_get(node, "operating"));
+    rail->absolute_v = node_range(node_get(node, "absolute"));
+    rail->constant_ma = node_positive(node_get(node, "constant_ma"), DECIMAL_NONE);
+    rail->feeds_backlight = node_bool(node_get(node, "feeds_backlight"), false);
+
+    if (names_find(switch_names, rail->name) >= 0)
+        node_problem(node, "a rail cannot have this name");
+    if (rail->volts == DECIMAL_NONE)
+        return;
+    if (!range_contains(&rail->operating_v, rail->volts))
+        node_problem(volts, "lies outside the rail's operating range");
+    if (!range_contains(&rail->absolute_v, rail->volts))
+        node_problem(volts, "lies outside the rail's absolute maximum rating");
+}
+
+static void load_rails(struct profile *profile, struct node *rails)
+{
+    profile->rail_count = node_entry_count(rails);
+    profile->rails = ARENA_NEW(&profile->arena, struct rail, profile->rail_count);
+    for (size_t i = 0; i < profile->rail_count; i++)
+        load_rail(&profile->rails[i], node_entry(rails, i));
+}
+
+static void load_straps(struct profile *profile, struct node *straps)
+{
+    static const char *const levels[] = {"low", "high", NULL};
+
+    profile->strap_count = node_entry_count(straps);
+    profile->straps = ARENA_NEW(&profile->arena, struct strap, profile->strap_count);
+    for (size_t i = 0; i < profile->strap_count; i++) {
+        struct node *node = node_entry(straps, i);
+        profile->straps[i] = (struct strap){node_key(node), node_choice(node, levels, 0)};
+    }
+}
+
+static const struct power_step *find_step(const struct power_step *steps, size_t count,
+                                          const char *name)
+{
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(steps[i].name, name) == 0)
+            return &steps[i];
+    return NULL;
+}
+
+static struct range load_wait(struct node *node)
+{
+    struct range wait = node_range(node);
+
+    if (wait.low > WAIT_MAX_MS)
+        node_problem(node, "is longer than a minute");
+    else if (wait.high != DECIMAL_NONE && (wait.high <= 0 || wait.low == wait.high))
+        node_problem(node, "no station can hit this exactly; write a range such as \"t >= 200\"");
+    return wait;
+}
+
+static void load_switch(const struct profile *profile, struct power_step *step, struct node *name)
+{
+    step->name = node_text(name, "");
+    step->rail = profile_rail(profile, step->name);
+
+    int kind = step->rail ? SWITCH_RAIL : names_find(switch_names, step->name);
+    if (kind < 0)
+        node_problem(name, "\"%s\" is not a rail, nor straps, video or backlight", step->name);
+    else if (!step->rail)
+        step->name = switch_names[kind];
+    step->kind = kind < 0 ? SWITCH_RAIL : kind;
+}
+
+static void load_step(const struct profile *profile, struct power_step *steps, size_t index,
+                      struct node *node)
+{
+    struct power_step *step = &steps[index];
+
+    load_switch(profile, step, node_need(node, "switch"));
+    if (*step->name && find_step(steps, index, step->name))
+        node_problem(node, "%s is switched twice", step->name);
+
+    struct node *after = node_get(node, "after");
+    struct node *wait = node_get(node, "wait_ms");
+    step->wait_ms = load_wait(wait);
+    if (after)
+        step->after = find_step(steps, index, node_text(after, ""));
+    else if (index > 0)
+        step->after = step - 1;
+    if (!step->after)
+        node_problem(after ? after : wait, "there is no such earlier step to wait for");
+}
+
+static void require_step(struct node *list, const struct power_step *steps, const char *name)
+{
+    if (*name && !find_step(steps, node_item_count(list), name))
+        node_problem(list, "no step switches %s", name);
+}
+
+static struct power_step *load_steps(struct profile *profile, struct node *list)
+{
+    size_t count = node_item_count(list);
+    struct power_step *steps = ARENA_NEW(&profile->arena, struct power_step, count);
+
+    if (count > POWER_STEPS_MAX)
+        node_problem(list, "has more than %d steps", POWER_STEPS_MAX);
+    for (size_t i = 0; i < count; i++)
+        load_step(profile, steps, i, node_item(list, i));
+
+    for (size_t i = 0; i < profile->rail_count; i++)
+        require_step(list, steps, profile->rails[i].name);
+    if (profile->strap_count > 0)
+        require_step(list, steps, "straps");
+    require_step(list, steps, "video");
+    return steps;
+}
+
+void load_power(struct profile *profile, struct node *root)
+{
+    load_rails(profile, node_get(root, "rails"));
+    load_straps(profile, node_get(root, "straps"));
+
+    struct node *node = node_need(root, "power");
+    struct node *up = node_need(node, "up");
+    struct node *down = node_need(node, "down");
+    struct node *off = node_get(node, "off_ms");
+    struct power_order *power = &profile->power;
+
+    power->up = load_steps(profile, up);
+    power->down = load_steps(profile, down);
+    power->step_count = node_item_count(up);
+    power->off_ms = load_wait(off);
+    if (power->off_ms.high != DECIMAL_NONE)
+        node_problem(off, "can only have a least value, such as \"t >= 1000\"");
+
+    for (size_t i = 0; i < node_item_count(up); i++)
+        require_step(down, power->down, power->up[i].name);
+    for (size_t i = 0; i < node_item_count(down); i++)
+        require_step(up, power->up, power->down[i].name);
+}

@@ -1,0 +1,61 @@
+#include "profile/sections.h"
+
+#define PIXELS_MAX 8192
+#define PITCH_MAX_MM 10
+#define CLOCK_MAX_MHZ 2000
+#define SETTLE_MAX_MS 60000
+#define SETTLE_DEFAULT_MS 50
+
+static decimal load_up_to(struct node *node, int max, decimal fallback)
+{
+    decimal value = node_positive(node, fallback);
+
+    if (value <= max * DECIMAL_ONE)
+        return value;
+    node_problem(node, "must be at most %d", max);
+    return fallback;
+}
+
+static struct blanking load_blanking(struct node *node)
+{
+    static const char *const polarities[] = {"negative", "positive", NULL};
+    struct blanking blanking;
+
+    blanking.front = node_integer(node_need(node, "front"), 0, PIXELS_MAX, 0);
+    blanking.sync = node_integer(node_need(node, "sync"), 1, PIXELS_MAX, 1);
+    blanking.back = node_integer(node_need(node, "back"), 0, PIXELS_MAX, 0);
+    blanking.sync_positive = node_choice(node_get(node, "polarity"), polarities, 0);
+    return blanking;
+}
+
+/* One number for square pixels, or [x, y]. */
+static void load_pitch(struct screen *screen, struct node *pitch)
+{
+    size_t count = node_item_count(pitch);
+
+    screen->pitch_x_mm = screen->pitch_y_mm = DECIMAL_ONE;
+    if (count != 1 && count != 2) {
+        node_problem(pitch, "expected one number, or [horizontal, vertical]");
+        return;
+    }
+    screen->pitch_x_mm = load_up_to(node_item(pitch, 0), PITCH_MAX_MM, DECIMAL_ONE);
+    screen->pitch_y_mm = load_up_to(node_item(pitch, count - 1), PITCH_MAX_MM, DECIMAL_ONE);
+}
+
+void load_screen(struct profile *profile, struct node *root)
+{
+    struct node *node = node_need(root, "screen");
+    struct screen *screen = &profile->screen;
+
+    screen->columns = node_integer(node_need(node, "columns"), 1, PIXELS_MAX, PIXELS_MAX);
+    screen->rows = node_integer(node_need(node, "rows"), 1, PIXELS_MAX, PIXELS_MAX);
+    load_pitch(screen, node_need(node, "pitch_mm"));
+    screen->bits = node_integer(node_get(node, "bits"), 1, 8, 8);
+    screen->settle_ms =
+        load_up_to(node_get(node, "settle_ms"), SETTLE_MAX_MS, SETTLE_DEFAULT_MS * DECIMAL_ONE);
+
+    struct node *timing = node_need(node, "timing");
+    screen->clock_mhz = load_up_to(node_need(timing, "clock_mhz"), CLOCK_MAX_MHZ, DECIMAL_ONE);
+    screen->horizontal = load_blanking(node_need(timing, "horizontal"));
+    screen->vertical = load_blanking(node_need(timing, "vertical"));
+}

@@ -1,0 +1,106 @@
+#include "profile/profile.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/label.h"
+#include "profile/sections.h"
+
+static void add_interpretation(void *context, const char *path, struct node *value)
+{
+    struct profile *profile = context;
+
+    *ARENA_PUSH(&profile->arena, profile->interpretations, profile->interpretation_count) =
+        (struct interpretation){path, node_text(value, "")};
+}
+
+static void load_identity(struct profile *profile, struct node *root)
+{
+    struct node *panel = node_need(root, "panel");
+    struct error err;
+
+    profile->panel = node_text(panel, "?");
+    if (!label_check(profile->panel, &err))
+        node_problem(panel, "%s", err.message);
+    profile->maker = node_text(node_get(root, "maker"), "");
+    profile->datasheet = node_text(node_get(root, "datasheet"), "");
+}
+
+/* A file of another version or sort would only give a flood of misleading problems. */
+static bool check_format(struct node *root, struct error *err)
+{
+    struct node *format = node_get(root, "profile");
+
+    if (!format)
+        return fail(err, ERROR_INPUT, "%s: not a profile: it lacks the line \"profile: %d\"",
+                    node_place(root), PROFILE_FORMAT);
+    if (node_integer(format, 1, 9999, PROFILE_FORMAT) > PROFILE_FORMAT)
+        return fail(err, ERROR_INPUT, "%s: profile format %s needs a newer paneld; this reads %d",
+                    node_place(format), node_text(format, ""), PROFILE_FORMAT);
+    return true;
+}
+
+static bool load(struct profile *profile, const char *name, struct error *err)
+{
+    struct document *document = document_parse(&profile->arena, name, profile->text, err);
+    if (!document)
+        return false;
+
+    struct node *root = document_root(document);
+    if (!check_format(root, err))
+        return false;
+
+    node_collect(root, "reading", add_interpretation, profile);
+    load_identity(profile, root);
+    load_screen(profile, root);
+    load_power(profile, root);
+    load_patterns(profile, root);
+    load_sampling(profile, root);
+    load_measurements(profile, root);
+    load_kinds(profile, root);
+    load_rules(profile, root);
+    load_inspection(profile, root);
+    return document_finish(document, err);
+}
+
+struct profile *profile_parse(const char *name, const char *text, struct error *err)
+{
+    struct profile *profile = allocate(1, sizeof(*profile));
+
+    profile->text = arena_strdup(&profile->arena, text);
+    if (load(profile, name, err))
+        return profile;
+    profile_free(profile);
+    return NULL;
+}
+
+void profile_free(struct profile *profile)
+{
+    if (profile)
+        arena_free(&profile->arena);
+    free(profile);
+}
+
+const struct rail *profile_rail(const struct profile *profile, const char *name)
+{
+    for (size_t i = 0; i < profile->rail_count; i++)
+        if (strcmp(profile->rails[i].name, name) == 0)
+            return &profile->rails[i];
+    return NULL;
+}
+
+const struct pattern *profile_pattern(const struct profile *profile, const char *name)
+{
+    for (size_t i = 0; i < profile->pattern_count; i++)
+        if (strcmp(profile->patterns[i].name, name) == 0)
+            return &profile->patterns[i];
+    return NULL;
+}
+
+const struct kind *profile_kind(const struct profile *profile, const char *name)
+{
+    for (size_t i = 0; i < profile->kind_count; i++)
+        if (strcmp(profile->kinds[i].name, name) == 0)
+            return &profile->kinds[i];
+    return NULL;
+}

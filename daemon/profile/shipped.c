@@ -1,0 +1,59 @@
+#include "profile/shipped.h"
+
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "base/buffer.h"
+#include "base/decode.h"
+
+static size_t model_length(const struct embedded_file *file)
+{
+    return strlen(file->path) - strlen(".yaml");
+}
+
+const struct embedded_file *shipped_find(const char *panel)
+{
+    for (const struct embedded_file *file = embedded_panels; file->path; file++)
+        if (strlen(panel) == model_length(file) && !strncasecmp(file->path, panel, strlen(panel)))
+            return file;
+    return NULL;
+}
+
+static void refuse_panel(const char *panel, const char *what, struct error *err)
+{
+    struct arena arena = {0};
+    struct buffer models = {.arena = &arena};
+
+    for (const struct embedded_file *file = embedded_panels; file->path; file++)
+        buffer_list(&models, arena_strndup(&arena, file->path, model_length(file)));
+    error_set(err, ERROR_INPUT, "\"%.200s\" is %s; the shipped panels are: %s", panel, what,
+              buffer_text(&models));
+    arena_free(&arena);
+}
+
+struct profile *shipped_load(const char *panel, struct error *err)
+{
+    const struct embedded_file *file = shipped_find(panel);
+
+    if (file)
+        return profile_parse(file->path, file->data, err);
+    refuse_panel(panel, "not a known panel", err);
+    return NULL;
+}
+
+struct profile *profile_load(const char *panel, struct error *err)
+{
+    if (shipped_find(panel))
+        return shipped_load(panel, err);
+    if (!strchr(panel, '/') && access(panel, F_OK) != 0) {
+        refuse_panel(panel, "neither a shipped panel nor a file", err);
+        return NULL;
+    }
+
+    struct arena arena = {0};
+    const char *text = decode_file(&arena, panel, PROFILE_SIZE_MAX, NULL, err);
+    struct profile *profile = text ? profile_parse(panel, text, err) : NULL;
+    arena_free(&arena);
+    return profile;
+}
