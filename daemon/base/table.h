@@ -1,14 +1,21 @@
-/* A CSV file with a header, read row by row. */
+/*
+ * A CSV file with a header, read row by row, however it was saved. docs/findings.md lists what is
+ * understood and what is refused as ambiguous.
+ */
 #pragma once
 
 #include <stddef.h>
 
 #include "base/error.h"
 
+#define TABLE_SIZE_MAX ((size_t)256 << 20)
+
 struct table_column {
     const char *name; /* lower case with underscores; "Length (mm)" matches length_mm */
     bool required;
     bool numeric; /* its cells are handed over with a decimal point, however they were saved */
+    bool prose;   /* nothing depends on its cells, so their code page may be guessed */
+    const char *const *aliases; /* other headings for it, ending with NULL; may be NULL */
 };
 
 struct table_row {

@@ -1,0 +1,96 @@
+#include "base/csv/numeral.h"
+
+#include <string.h>
+
+#include "base/csv/record.h"
+
+#define DIGITS "0123456789"
+
+static const char *skip_sign(const char *text)
+{
+    return text + (*text == '-' || *text == '+');
+}
+
+static size_t separator_length(const char *text)
+{
+    return *text == ',' || *text == '.' || *text == '\'' ? 1 : blank_length(text);
+}
+
+/* Passes the leading digits, and the groups of three that follow them after one same separator. */
+static const char *skip_whole_part(const char *digits, int *groups)
+{
+    size_t leading = strspn(digits, DIGITS);
+    const char *first = digits + leading;
+    const char *at = first;
+    size_t width = separator_length(first);
+
+    *groups = 0;
+    if (leading == 0 || leading > 3 || *digits == '0' || width == 0)
+        return at;
+    while (strncmp(at, first, width) == 0 && strspn(at + width, DIGITS) == 3) {
+        at += width + 3;
+        ++*groups;
+    }
+    return at;
+}
+
+static bool is_exponent_or_end(const char *text)
+{
+    if (*text != 'e' && *text != 'E')
+        return *text == '\0';
+    text = skip_sign(text + 1);
+    return *text && text[strspn(text, DIGITS)] == '\0';
+}
+
+/* Where the whole part ends, which is at the decimal mark if there is one. NULL if no number. */
+static const char *find_mark(const char *text, bool *doubtful)
+{
+    const char *digits = skip_sign(text);
+    const char *first = digits + strspn(digits, DIGITS);
+    int groups;
+    const char *end = skip_whole_part(digits, &groups);
+
+    *doubtful = false;
+    if (*end == ',' || *end == '.') {
+        bool also_groups = groups > 0 && *end == *first;
+        return !also_groups && is_exponent_or_end(end + 1 + strspn(end + 1, DIGITS)) ? end : NULL;
+    }
+    if (!is_exponent_or_end(end))
+        return NULL;
+    if (groups == 1 && (*first == ',' || *first == '.')) {
+        *doubtful = *end == '\0';
+        return first;
+    }
+    return end;
+}
+
+struct numeral numeral_inspect(const char *text)
+{
+    struct numeral numeral = {0};
+    const char *mark = find_mark(text, &numeral.doubtful);
+
+    if (mark && (*mark == ',' || *mark == '.'))
+        numeral.mark = *mark;
+    return numeral;
+}
+
+const char *numeral_plain(struct arena *arena, const char *text)
+{
+    bool doubtful;
+    const char *mark = find_mark(text, &doubtful);
+    const char *digits = skip_sign(text);
+
+    if (!mark || (*mark != ',' && mark == digits + strspn(digits, DIGITS)))
+        return text;
+
+    char *plain = arena_strdup(arena, text);
+    char *end = plain + (digits - text);
+    for (const char *at = digits; *at; at++) {
+        if (at == mark && *at == ',')
+            *end++ = '.';
+        else if (at >= mark || strchr(DIGITS, *at))
+            *end++ = *at;
+    }
+    *end = '\0';
+    return plain;
+}
