@@ -12,6 +12,9 @@ extern const char *const standard_names[]; /* "z1.4", "iso2859-1" */
 extern const char *const level_names[];    /* "S-1" ... "III" */
 extern const char *const severity_names[];
 
+/* In place of an AQL: Ac 0, over all the units that are drawn for the other classes. */
+#define AQL_ZERO 0
+
 struct scheme {
     enum standard standard;
     enum level level;
@@ -20,3 +23,6 @@ struct scheme {
 
 /* One of the standards' 26 values, with a decimal point or comma. Others are never rounded. */
 MUST_CHECK bool aql_parse(const char *text, decimal *aql, struct error *err);
+
+/* Its place among the 26, from 0 for the strictest; -1 if it is none of them. */
+int aql_index(decimal aql);
