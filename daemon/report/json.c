@@ -1,0 +1,165 @@
+#include "report/json.h"
+
+#include "base/names.h"
+
+json_t *decimal_json(decimal value)
+{
+    if (value == DECIMAL_NONE)
+        return json_null();
+    if (value % DECIMAL_ONE == 0)
+        return json_integer(value / DECIMAL_ONE);
+    return json_real(decimal_to_double(value));
+}
+
+static json_t *text_json(const char *text)
+{
+    return text && *text ? json_string(text) : json_null();
+}
+
+static json_t *pixel_json(int number)
+{
+    return number ? json_integer(number) : json_null();
+}
+
+static json_t *class_json(enum defect_class defect_class)
+{
+    return defect_class == CLASS_NONE ? json_null() : json_string(class_names[defect_class]);
+}
+
+json_t *finding_json(const struct finding *finding)
+{
+    json_t *values[FIELD_COUNT] = {
+        [FIELD_KIND] = json_string(finding->kind->name),
+        [FIELD_COLUMN] = pixel_json(finding->column),
+        [FIELD_ROW] = pixel_json(finding->row),
+        [FIELD_COLOR] = text_json(color_names[finding->color]),
+        [FIELD_X_MM] = decimal_json(finding->x_mm),
+        [FIELD_Y_MM] = decimal_json(finding->y_mm),
+        [FIELD_LENGTH_MM] = decimal_json(finding->length_mm),
+        [FIELD_WIDTH_MM] = decimal_json(finding->width_mm),
+        [FIELD_DEPTH_MM] = decimal_json(finding->depth_mm),
+        [FIELD_ZONE] = json_string(zone_names[finding->zone]),
+        [FIELD_CALL] = text_json(call_names[finding->call]),
+        [FIELD_NOTE] = text_json(finding->note),
+    };
+    json_t *object = json_object();
+
+    for (int field = 0; field < FIELD_COUNT; field++)
+        json_object_set_new(object, finding_field_names[field], values[field]);
+    return object;
+}
+
+/* As it would stand in a CSV cell. NULL for what is neither text, a number nor null. */
+static const char *field_text(struct arena *arena, const json_t *value)
+{
+    if (json_is_null(value))
+        return "";
+    if (json_is_integer(value))
+        return arena_printf(arena, "%" JSON_INTEGER_FORMAT, json_integer_value(value));
+    if (json_is_real(value))
+        return arena_printf(arena, "%.15g", json_real_value(value));
+    return json_string_value(value);
+}
+
+bool finding_from_json(struct arena *arena, const struct profile *profile, const json_t *object,
+                       struct finding *finding, struct error *err)
+{
+    const char *fields[FIELD_COUNT];
+    const char *name;
+    json_t *value;
+
+    if (!json_is_object(object))
+        return fail(err, ERROR_INPUT, "a finding must be a JSON object");
+    for (int field = 0; field < FIELD_COUNT; field++)
+        fields[field] = "";
+
+    json_object_foreach ((json_t *)object, name, value) {
+        int field;
+        if (!names_parse(finding_field_names, name, &field, err))
+            return fail_in(err, "unknown field");
+        if (*fields[field])
+            return fail(err, ERROR_INPUT, "%s: is given twice", finding_field_names[field]);
+        fields[field] = field_text(arena, value);
+        if (!fields[field])
+            return fail(err, ERROR_INPUT, "%s: must be text or a number", name);
+    }
+    return finding_parse(arena, profile, fields, finding, err);
+}
+
+json_t *measurement_json(const struct measurement *measurement)
+{
+    const struct measurement_spec *spec = measurement->spec;
+    const char *verdict = measurement_verdict_names[measurement_judge(measurement)];
+    json_t *object = json_object();
+
+    json_object_set_new(object, "name", json_string(spec->name));
+    json_object_set_new(object, "title", text_json(spec->title));
+    json_object_set_new(object, "clause", text_json(spec->clause));
+    json_object_set_new(object, "value", decimal_json(measurement->value));
+    json_object_set_new(object, "unit", json_string(spec->figure->unit));
+    json_object_set_new(object, "low", decimal_json(spec->low));
+    json_object_set_new(object, "typical", decimal_json(spec->typical));
+    json_object_set_new(object, "high", decimal_json(spec->high));
+    json_object_set_new(object, "house_limit", json_boolean(spec->house_limit));
+    json_object_set_new(object, "verdict", json_string(verdict));
+    json_object_set_new(object, "source", text_json(measurement->source));
+    json_object_set_new(object, "note", text_json(measurement->note));
+    return object;
+}
+
+static json_t *violations_json(const struct violation *violations, size_t count)
+{
+    json_t *list = json_array();
+
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(list, json_pack("{s:s, s:o, s:s}", "clause", violations[i].clause,
+                                              "class", class_json(violations[i].defect_class),
+                                              "message", violations[i].message));
+    return list;
+}
+
+json_t *grade_json(const struct grade *grade)
+{
+    json_t *object = json_object();
+
+    json_object_set_new(object, "verdict", json_string(verdict_names[grade->verdict]));
+    json_object_set_new(object, "class", class_json(grade->worst));
+    json_object_set_new(object, "violations",
+                        violations_json(grade->violations, grade->violation_count));
+    json_object_set_new(object, "questions",
+                        violations_json(grade->questions, grade->question_count));
+    return object;
+}
+
+static json_t *class_tally_json(enum defect_class defect_class, const struct plan *plan,
+                                const struct class_tally *tally)
+{
+    json_t *object = json_object();
+
+    json_object_set_new(object, "class", class_json(defect_class));
+    json_object_set_new(object, "aql", decimal_json(plan->aql));
+    json_object_set_new(object, "severity", json_string(severity_names[plan->severity]));
+    json_object_set_new(object, "code_letter", json_stringn(&plan->code_letter, 1));
+    json_object_set_new(object, "sample_size", json_integer(plan->sample_size));
+    json_object_set_new(object, "accept", json_integer(plan->accept));
+    json_object_set_new(object, "reject", json_integer(plan->reject));
+    json_object_set_new(object, "inspected", json_integer(tally->inspected));
+    json_object_set_new(object, "count", json_integer(tally->count));
+    return object;
+}
+
+json_t *tally_json(const struct lot_plan *plan, const struct tally *tally)
+{
+    json_t *notes = json_array();
+    json_t *classes = json_array();
+
+    for (size_t i = 0; i < tally->note_count; i++)
+        json_array_append_new(notes, json_string(tally->notes[i]));
+    for (int c = CLASS_CRITICAL; c > CLASS_NONE; c--)
+        if (plan->classes[c].sample_size > 0)
+            json_array_append_new(classes,
+                                  class_tally_json(c, &plan->classes[c], &tally->classes[c]));
+    return json_pack("{s:s, s:I, s:o, s:o}", "verdict", lot_verdict_names[tally->verdict],
+                     "sample_size", (json_int_t)lot_plan_sample_size(plan), "notes", notes,
+                     "classes", classes);
+}
