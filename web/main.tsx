@@ -1,0 +1,4 @@
+import { render } from "preact";
+import "./style/theme.css";
+
+render(<h1>paneld</h1>, document.body);
