@@ -2,11 +2,11 @@
 
 #include <errno.h>
 #include <iconv.h>
-#include <stdint.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "base/log.h"
+#include "base/utf8.h"
 
 #define GUESSED_CODE_PAGE "WINDOWS-1252"
 #define REPLACEMENT_CHARACTER "\xEF\xBF\xBD"
@@ -60,41 +60,6 @@ static const char *unmarked_utf16(const struct source *source)
     if (zeros[1] > 4 * zeros[0])
         return "UTF-16LE";
     return zeros[0] > 4 * zeros[1] ? "UTF-16BE" : NULL;
-}
-
-/* The length of the character at `at`, or 0 if it is not well-formed UTF-8. */
-static size_t utf8_length(const unsigned char *at, size_t left)
-{
-    static const uint32_t lowest[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-
-    if (at[0] < 0x80)
-        return 1;
-    size_t length = at[0] >= 0xF0 ? 4 : at[0] >= 0xE0 ? 3 : 2;
-    if (at[0] < 0xC0 || at[0] > 0xF4 || length > left)
-        return 0;
-
-    uint32_t code = at[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (at[i] & 0x3F);
-    }
-    bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-    return code < lowest[length] || code > 0x10FFFF || surrogate ? 0 : length;
-}
-
-/* How many of the bytes, from the start, are UTF-8. */
-static size_t utf8_span(const char *bytes, size_t size)
-{
-    size_t at = 0;
-
-    while (at < size) {
-        size_t length = utf8_length((const unsigned char *)bytes + at, size - at);
-        if (length == 0)
-            break;
-        at += length;
-    }
-    return at;
 }
 
 static void choose_encoding(struct source *source)

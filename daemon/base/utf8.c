@@ -1,10 +1,10 @@
 #include "base/utf8.h"
 
-#include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 /* The length of the character at `text`, or 0 if it is malformed (RFC 3629). */
-static size_t character_length(const char *text)
+static size_t character_length(const char *text, size_t left)
 {
     static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)text;
@@ -17,7 +17,7 @@ static size_t character_length(const char *text)
     size_t length = bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
     uint32_t code = bytes[0] & (0x7FU >> length);
     for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0) != 0x80)
+        if (i == left || (bytes[i] & 0xC0) != 0x80)
             return 0;
         code = code << 6 | (bytes[i] & 0x3F);
     }
@@ -25,22 +25,31 @@ static size_t character_length(const char *text)
     return code < smallest[length] || code > 0x10FFFF || surrogate ? 0 : length;
 }
 
+size_t utf8_span(const char *bytes, size_t size)
+{
+    size_t span = 0;
+
+    while (span < size) {
+        size_t length = character_length(bytes + span, size - span);
+        if (length == 0)
+            break;
+        span += length;
+    }
+    return span;
+}
+
 bool utf8_is_valid(const char *text)
 {
-    for (size_t length; *text; text += length) {
-        length = character_length(text);
-        if (length == 0)
-            return false;
-    }
-    return true;
+    size_t size = strlen(text);
+
+    return utf8_span(text, size) == size;
 }
 
 void utf8_mend(char *text)
 {
-    while (*text) {
-        size_t length = character_length(text);
-        if (length == 0)
+    for (const char *end = text + strlen(text); text < end;) {
+        text += utf8_span(text, end - text);
+        if (text < end)
             *text = '?';
-        text += length;
     }
 }

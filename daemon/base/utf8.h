@@ -1,6 +1,10 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
+
+/* How many of the bytes, from the start, are whole characters. */
+size_t utf8_span(const char *bytes, size_t size);
 
 bool utf8_is_valid(const char *text);
 
