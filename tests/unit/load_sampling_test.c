@@ -1,0 +1,56 @@
+#include "profile/sections.h"
+
+#include "test.h"
+
+static bool load(const char *text, struct scheme *scheme)
+{
+    struct profile profile = {0};
+    struct document *document = document_parse(&test_arena, "p.yaml", text, &test_err);
+
+    REQUIRE_OK(document);
+    load_sampling(&profile, document_root(document));
+    *scheme = profile.scheme;
+    return document_finish(document, &test_err);
+}
+
+TEST(the_default_is_z1_4_at_level_ii)
+{
+    struct scheme scheme;
+
+    REQUIRE_OK(load("sampling: {aql: {major: 0.65}}", &scheme));
+    CHECK_INT(scheme.standard, STANDARD_Z1_4);
+    CHECK_INT(scheme.level, LEVEL_II);
+    CHECK_INT(scheme.aql[CLASS_MAJOR], 650000);
+    CHECK_INT(scheme.aql[CLASS_MINOR], DECIMAL_NONE);
+    CHECK_INT(scheme.aql[CLASS_CRITICAL], DECIMAL_NONE);
+}
+
+TEST(critical_may_be_zero)
+{
+    struct scheme scheme;
+
+    REQUIRE_OK(
+        load("sampling: {standard: iso2859-1, level: S-3, aql: {critical: 0, minor: 4}}", &scheme));
+    CHECK_INT(scheme.standard, STANDARD_ISO_2859_1);
+    CHECK_INT(scheme.level, LEVEL_S3);
+    CHECK_INT(scheme.aql[CLASS_CRITICAL], AQL_ZERO);
+}
+
+TEST(mistakes_name_their_line)
+{
+    static const char *const cases[][2] = {
+        {"sampling:\n  aql: {major: 0.6}", "0.6 is not one of the standard AQLs"},
+        {"sampling:\n  aql: {major: 0, minor: 1.5}", "0 is not one of the standard AQLs"},
+        {"sampling:\n  aql: {critical: 0}", "needs a class with an AQL above 0"},
+        {"sampling:\n  aql: {major: 1, cosmetic: 4}", "cosmetic"},
+        {"sampling:\n  aql: 0.65", "aql"},
+        {"sampling:\n  level: IV\n  aql: {major: 1}", "IV"},
+    };
+    struct scheme scheme;
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        CHECK_THAT(!load(cases[i][0], &scheme), "case %zu loads", i);
+        CHECK_CONTAINS(test_err.message, "p.yaml:2: ");
+        CHECK_CONTAINS(test_err.message, cases[i][1]);
+    }
+}

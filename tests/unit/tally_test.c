@@ -1,0 +1,152 @@
+#include "sampling/tally.h"
+
+#include "test.h"
+
+/* At AQL 0.65 and 1.5, as sample size/Ac/Re:   major     minor  */
+#define SMALL_LOT 100  /*                       20/0/1    32/1/2 */
+#define MEDIUM_LOT 400 /*                       80/1/2    50/2/3 */
+#define LARGE_LOT 1000 /*                       80/1/2    80/3/4 */
+
+static struct drawn_unit units[100];
+static struct lot_plan plan;
+
+static void draw_lot(long lot_size, enum severity severity)
+{
+    struct scheme scheme = {STANDARD_Z1_4, LEVEL_II, {DECIMAL_NONE, 1500000, 650000, AQL_ZERO}};
+
+    plan = lot_plan_make(&scheme, lot_size, (enum severity[]){0, severity, severity, severity});
+    for (size_t i = 0; i < COUNT_OF(units); i++)
+        units[i] = (struct drawn_unit){arena_printf(&test_arena, "S%zu", i + 1), VERDICT_PASS, {0}};
+}
+
+static void spoil(int number, enum defect_class defect_class)
+{
+    units[number - 1].verdict = VERDICT_FAIL;
+    units[number - 1].defects[defect_class]++;
+}
+
+static struct tally tally_of(size_t unit_count)
+{
+    return tally_lot(&test_arena, &plan, units, unit_count);
+}
+
+TEST(a_lot_is_accepted_only_when_every_sample_is_complete)
+{
+    draw_lot(MEDIUM_LOT, SEVERITY_NORMAL);
+    CHECK_INT(tally_of(0).verdict, LOT_INCOMPLETE);
+    CHECK_INT(tally_of(79).verdict, LOT_INCOMPLETE);
+    CHECK_INT(tally_of(79).classes[CLASS_MAJOR].inspected, 79);
+    CHECK_INT(tally_of(79).classes[CLASS_MINOR].inspected, 50);
+    CHECK_INT(tally_of(80).verdict, LOT_ACCEPT);
+    CHECK_INT(tally_of(80).note_count, 0);
+}
+
+TEST(ac_accepts_and_re_rejects_at_once)
+{
+    draw_lot(LARGE_LOT, SEVERITY_NORMAL);
+    spoil(1, CLASS_MAJOR);
+    for (int number = 2; number <= 4; number++)
+        spoil(number, CLASS_MINOR);
+    CHECK_INT(tally_of(80).verdict, LOT_ACCEPT);
+
+    spoil(5, CLASS_MINOR);
+    CHECK_INT(tally_of(4).verdict, LOT_INCOMPLETE);
+    CHECK_INT(tally_of(5).verdict, LOT_REJECT);
+}
+
+TEST(a_unit_counts_once_in_its_worst_class)
+{
+    draw_lot(LARGE_LOT, SEVERITY_NORMAL);
+    spoil(7, CLASS_MAJOR);
+    spoil(7, CLASS_MAJOR);
+    spoil(7, CLASS_MINOR);
+
+    struct tally tally = tally_of(80);
+    CHECK_INT(tally.verdict, LOT_ACCEPT);
+    CHECK_INT(tally.classes[CLASS_MAJOR].count, 1);
+    CHECK_INT(tally.classes[CLASS_MINOR].count, 0);
+}
+
+TEST(one_critical_anywhere_in_the_draw_rejects)
+{
+    draw_lot(SMALL_LOT, SEVERITY_NORMAL);
+    spoil(32, CLASS_CRITICAL);
+    CHECK_INT(tally_of(32).verdict, LOT_REJECT);
+}
+
+TEST(a_major_outside_its_sample_puts_the_lot_on_hold)
+{
+    draw_lot(SMALL_LOT, SEVERITY_NORMAL);
+    spoil(21, CLASS_MAJOR);
+    CHECK_INT(tally_of(31).verdict, LOT_INCOMPLETE);
+
+    struct tally tally = tally_of(32);
+    CHECK_INT(tally.verdict, LOT_HOLD);
+    CHECK_INT(tally.classes[CLASS_MAJOR].count, 0);
+    CHECK_INT(tally.classes[CLASS_MINOR].count, 0);
+    REQUIRE(tally.note_count == 2);
+    CHECK_TEXT(tally.notes[0], "S21 (unit 21) has a major violation outside the major sample of "
+                               "20, and counts nowhere");
+    CHECK_CONTAINS(tally.notes[1], "on hold");
+
+    spoil(20, CLASS_MAJOR);
+    CHECK_INT(tally_of(32).verdict, LOT_REJECT);
+}
+
+TEST(a_unit_outside_its_worst_sample_counts_in_the_next)
+{
+    draw_lot(SMALL_LOT, SEVERITY_NORMAL);
+    spoil(25, CLASS_MAJOR);
+    spoil(25, CLASS_MINOR);
+
+    struct tally tally = tally_of(32);
+    CHECK_INT(tally.verdict, LOT_HOLD);
+    CHECK_INT(tally.classes[CLASS_MINOR].count, 1);
+    REQUIRE(tally.note_count > 0);
+    CHECK_CONTAINS(tally.notes[0], "counts as minor");
+}
+
+TEST(units_beyond_the_draw_count_nowhere_but_are_seen)
+{
+    draw_lot(MEDIUM_LOT, SEVERITY_NORMAL);
+    spoil(51, CLASS_MINOR);
+    spoil(81, CLASS_CRITICAL);
+
+    struct tally tally = tally_of(80);
+    CHECK_INT(tally.verdict, LOT_ACCEPT);
+    CHECK_INT(tally.classes[CLASS_MINOR].count, 0);
+    REQUIRE(tally.note_count == 1);
+    CHECK_CONTAINS(tally.notes[0], "S51");
+    CHECK_INT(tally_of(81).verdict, LOT_HOLD);
+}
+
+TEST(no_later_unit_stands_in_for_an_undecided_one)
+{
+    draw_lot(MEDIUM_LOT, SEVERITY_NORMAL);
+    units[59].verdict = VERDICT_UNDECIDED;
+
+    struct tally tally = tally_of(100);
+    CHECK_INT(tally.verdict, LOT_INCOMPLETE);
+    CHECK_INT(tally.classes[CLASS_MAJOR].inspected, 79);
+    CHECK_INT(tally.classes[CLASS_MINOR].inspected, 50);
+    REQUIRE(tally.note_count == 1);
+    CHECK_CONTAINS(tally.notes[0], "S60 (unit 60) is undecided");
+
+    units[59].verdict = VERDICT_PASS;
+    units[80].verdict = VERDICT_UNDECIDED;
+    CHECK_INT(tally_of(100).verdict, LOT_ACCEPT);
+}
+
+TEST(a_count_in_the_reduced_gap_accepts_with_a_note)
+{
+    draw_lot(LARGE_LOT, SEVERITY_REDUCED); /* major 32/0/2 */
+    spoil(3, CLASS_MAJOR);
+
+    struct tally tally = tally_of(32);
+    CHECK_INT(tally.verdict, LOT_ACCEPT);
+    REQUIRE(tally.note_count == 1);
+    CHECK_CONTAINS(tally.notes[0], "between Ac 0 and Re 2");
+
+    spoil(4, CLASS_MAJOR);
+    CHECK_INT(tally_of(32).verdict, LOT_REJECT);
+}
