@@ -1,6 +1,7 @@
 /* Something seen on a unit. It carries no verdict: the profile's rules give that. */
 #pragma once
 
+#include "base/buffer.h"
 #include "profile/profile.h"
 
 #define FINDINGS_PER_UNIT_MAX 10000
@@ -56,5 +57,11 @@ MUST_CHECK bool finding_parse(struct arena *arena, const struct profile *profile
                               const char *const fields[FIELD_COUNT], struct finding *finding,
                               struct error *err);
 
+/* From 0 at the left, for one that has a column. Without a colour it is the pixel's middle one. */
+int finding_subpixel(const struct finding *finding);
+
 /* Its centre, as given or from its pixel. False if it has no place. */
 bool finding_place(const struct screen *screen, const struct finding *finding, struct point *place);
+
+/* Appends it in words, without its note: "dark spot (0.2 x 0.1 mm) at x 5, y 40 mm". */
+void finding_describe(struct buffer *out, const struct finding *finding);

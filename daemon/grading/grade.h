@@ -14,13 +14,16 @@ struct violation {
 };
 
 struct grade {
-    enum verdict verdict;     /* pass, fail or undecided */
-    enum defect_class worst;  /* of the violations; CLASS_NONE if there are none */
-    int defects[CLASS_COUNT]; /* clauses violated, by class: one broken twice counts once */
-    struct violation *violations;
+    enum verdict verdict;         /* pass, fail or undecided */
+    enum defect_class worst;      /* of the violations; CLASS_NONE if there are none */
+    int defects[CLASS_COUNT];     /* clauses violated, by class: one broken twice counts once */
+    struct violation *violations; /* gravest first, as are the questions */
     size_t violation_count;
     struct violation *questions;
     size_t question_count;
+    const char *made; /* the best of the profile's grades that a pass makes; otherwise NULL */
+    struct violation *shortfalls; /* what keeps it from the next better one */
+    size_t shortfall_count;
 };
 
 struct evidence {

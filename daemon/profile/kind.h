@@ -1,7 +1,7 @@
 /* The kinds of finding that a profile knows. */
 #pragma once
 
-#include <stdbool.h>
+#include "profile/rule_bounds.h"
 
 /* Decides which fields a finding of the kind has. */
 enum shape {
@@ -14,9 +14,19 @@ enum shape {
 
 extern const char *const shape_names[]; /* "dot", "round", "line", "chip", "yes_no" */
 
+/* A finding of these proportions is judged as another kind: a wide line as a spot, say. */
+struct reshape {
+    struct bounds when;
+    const struct kind *kind;
+};
+
 struct kind {
     const char *name;
     const char *title;
     enum shape shape;
-    bool needs_call; /* a rule leaves it to the inspector */
+    bool needs_call;   /* a rule leaves it to the inspector */
+    const char **tags; /* names by which a rule selects several kinds at once */
+    size_t tag_count;
+    struct reshape *reshapes; /* the first that fits applies */
+    size_t reshape_count;
 };

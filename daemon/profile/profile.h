@@ -54,6 +54,8 @@ struct profile {
     size_t kind_count;
     struct rule *rules;
     size_t rule_count;
+    const char **grades; /* best first, down to the lowest that passes; most profiles have none */
+    size_t grade_count;
 
     const char *viewing_conditions;
     struct inspection_step *steps;

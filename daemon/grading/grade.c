@@ -1,0 +1,141 @@
+#include "grading/grade.h"
+
+#include <string.h>
+
+#include "grading/judging.h"
+
+/* "185 cd/m2", or a bare number for a ratio. */
+static void print_amount(struct buffer *out, decimal value, const char *unit)
+{
+    buffer_printf(out, "%s%s%s", decimal_format(value).text, *unit ? " " : "", unit);
+}
+
+static const char *describe_failure(struct arena *arena, const struct measurement *measurement)
+{
+    const struct measurement_spec *spec = measurement->spec;
+    bool is_low = spec->low != DECIMAL_NONE && measurement->value < spec->low;
+    struct buffer text = {.arena = arena};
+
+    buffer_printf(&text, "%s: ", spec->title);
+    print_amount(&text, measurement->value, spec->figure->unit);
+    buffer_printf(&text, " measured, %s ", is_low ? "at least" : "at most");
+    print_amount(&text, is_low ? spec->low : spec->high, spec->figure->unit);
+    buffer_printf(&text, " %s%s", is_low ? "required" : "allowed",
+                  spec->house_limit ? " (house limit)" : "");
+    return buffer_text(&text);
+}
+
+static void judge_measurement(struct arena *arena, const struct measurement *measurement,
+                              struct grade *grade)
+{
+    const struct measurement_spec *spec = measurement->spec;
+    struct violation entry = {.clause = spec->clause, .defect_class = spec->defect_class};
+    enum measurement_verdict verdict = measurement_judge(measurement);
+    const char *note = measurement->note;
+
+    if (verdict == MEASUREMENT_FAIL) {
+        entry.message = describe_failure(arena, measurement);
+        *ARENA_PUSH(arena, grade->violations, grade->violation_count) = entry;
+    } else if (verdict == MEASUREMENT_MISSING) {
+        entry.message = arena_printf(arena, "%s: required, but not measured%s%s", spec->title,
+                                     note ? ": " : "", note ? note : "");
+        *ARENA_PUSH(arena, grade->questions, grade->question_count) = entry;
+    }
+}
+
+static void judge_flaws(struct arena *arena, const struct profile *profile, size_t level,
+                        struct flaws flaws, struct grade *grade)
+{
+    for (size_t i = 0; i < flaws.count; i++) {
+        flaws.items[i]->standing = STANDING_NO_TABLE;
+        flaws.items[i]->standing_lacks = 0;
+    }
+    /* The tables go first, since the other rules leave out what those find free. */
+    for (int frees = 1; frees >= 0 && flaws.count; frees--) {
+        for (size_t i = 0; i < profile->rule_count; i++) {
+            const struct rule *rule = &profile->rules[i];
+
+            if (rule->type->frees == frees && rule_holds_for(rule, level))
+                rule_judge(arena, &profile->screen, rule, flaws, grade);
+        }
+    }
+}
+
+/* An insertion sort, which keeps the order within a class. There are a few for each rule at most.
+ */
+static void sort_gravest_first(struct violation *list, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        struct violation entry = list[i];
+        size_t at = i;
+
+        for (; at > 0 && list[at - 1].defect_class < entry.defect_class; at--)
+            list[at] = list[at - 1];
+        list[at] = entry;
+    }
+}
+
+static bool repeats_clause(const struct violation *list, size_t index)
+{
+    for (size_t i = 0; i < index; i++)
+        if (list[i].defect_class == list[index].defect_class &&
+            strcmp(list[i].clause, list[index].clause) == 0)
+            return true;
+    return false;
+}
+
+static void conclude(struct grade *grade)
+{
+    sort_gravest_first(grade->violations, grade->violation_count);
+    sort_gravest_first(grade->questions, grade->question_count);
+    for (size_t i = 0; i < grade->violation_count; i++)
+        grade->defects[grade->violations[i].defect_class] += !repeats_clause(grade->violations, i);
+
+    if (grade->violation_count == 0) {
+        grade->verdict = grade->question_count ? VERDICT_UNDECIDED : VERDICT_PASS;
+        return;
+    }
+    /* An open question holds up a failure only if its answer could make the class worse. */
+    grade->worst = grade->violations[0].defect_class;
+    grade->verdict = grade->question_count && grade->questions[0].defect_class > grade->worst
+                         ? VERDICT_UNDECIDED
+                         : VERDICT_FAIL;
+}
+
+/* `level` picks one of the profile's grades. */
+static struct grade grade_at(struct arena *arena, const struct profile *profile, size_t level,
+                             const struct evidence *evidence, struct flaws flaws)
+{
+    struct grade grade = {0};
+
+    for (size_t i = 0; i < evidence->measurement_count; i++)
+        judge_measurement(arena, &evidence->measurements[i], &grade);
+    judge_flaws(arena, profile, level, flaws, &grade);
+    conclude(&grade);
+    return grade;
+}
+
+struct grade grade_unit(struct arena *arena, const struct profile *profile,
+                        const struct evidence *evidence)
+{
+    struct arena scratch = {0};
+    struct flaws flaws = flaws_from_findings(&scratch, &profile->screen, evidence->findings,
+                                             evidence->finding_count);
+    struct grade grade = grade_at(arena, profile, 0, evidence, flaws);
+    size_t level = 0;
+
+    while (grade.verdict != VERDICT_PASS && level + 1 < profile->grade_count) {
+        struct grade missed = grade;
+
+        grade = grade_at(arena, profile, ++level, evidence, flaws);
+        if (grade.verdict == VERDICT_PASS) {
+            grade.shortfalls = missed.violation_count ? missed.violations : missed.questions;
+            grade.shortfall_count =
+                missed.violation_count ? missed.violation_count : missed.question_count;
+        }
+    }
+    if (grade.verdict == VERDICT_PASS && profile->grade_count)
+        grade.made = profile->grades[level];
+    arena_free(&scratch);
+    return grade;
+}

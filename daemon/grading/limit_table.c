@@ -1,0 +1,180 @@
+/* table: rows of sizes, each with its own allowance. */
+#include <strings.h>
+
+#include "grading/judging.h"
+#include "profile/rule_table.h"
+
+static struct size_row load_row(struct arena *arena, struct node *node)
+{
+    struct size_row row = {.bounds = bounds_load(arena, node)};
+    struct node *allow = node_need(node, "allow");
+    const char *word = node_text(allow, "any");
+
+    if (strcasecmp(word, "any") == 0) {
+        row.kind = ROW_FREE;
+        row.demand = "any number allowed";
+    } else if (strcasecmp(word, "call") == 0) {
+        row.kind = ROW_CALL;
+        row.demand = "the inspector's call";
+    } else {
+        row.allowed = load_allowance(allow, RULE_COUNT_MAX);
+        row.kind = row.allowed ? ROW_COUNTED : ROW_FORBIDDEN;
+        row.demand = allowance_text(arena, row.allowed);
+    }
+    return row;
+}
+
+static void apply_to_kinds(struct profile *profile, const struct rule *rule,
+                           const struct size_row *row, struct node *node)
+{
+    for (size_t i = 0; i < profile->kind_count; i++) {
+        struct kind *kind = &profile->kinds[i];
+
+        if (!kind_set_has(&rule->selection.kinds, kind))
+            continue;
+        kind->needs_call |= row->kind == ROW_CALL;
+        if (kind->shape == SHAPE_YES_NO && *row->bounds.text)
+            node_problem(node, "%s is a yes_no kind, and has no size", kind->name);
+        else if (kind->shape != SHAPE_CHIP && !range_is_any(&row->bounds.of[DIMENSION_DEPTH]))
+            node_problem(node, "%s is not a chip, and has no depth", kind->name);
+    }
+}
+
+static void load(struct profile *profile, struct rule *rule, struct node *node)
+{
+    struct size_table *table = ARENA_NEW(&profile->arena, struct size_table, 1);
+    struct buffer demand = {.arena = &profile->arena};
+    size_t count = node_item_count(node);
+
+    if (count == 0 || count > SIZE_ROWS_MAX)
+        node_problem(node, "must have 1 to %d rows", SIZE_ROWS_MAX);
+    for (size_t i = 0; i < count && i < SIZE_ROWS_MAX; i++) {
+        struct size_row *row = &table->rows[table->row_count++];
+
+        *row = load_row(&profile->arena, node_item(node, i));
+        apply_to_kinds(profile, rule, row, node_item(node, i));
+        buffer_printf(&demand, "%s%s: %s", i ? "; " : "",
+                      *row->bounds.text ? row->bounds.text : "any size", row->demand);
+    }
+    rule->limit = table;
+    rule->demand = buffer_text(&demand);
+}
+
+static bool is_narrower(const struct size_row *a, const struct size_row *b)
+{
+    return bounds_inside(&a->bounds, &b->bounds) && !bounds_inside(&b->bounds, &a->bounds);
+}
+
+static bool is_stricter(const struct size_row *a, const struct size_row *b)
+{
+    return a->kind != b->kind ? a->kind > b->kind : a->allowed < b->allowed;
+}
+
+/* Of the rows that hold a mark: a forbidding one, else the narrowest, else the strictest. */
+static const struct size_row *choose_row(const struct size_row **rows, size_t count)
+{
+    const struct size_row *chosen = NULL;
+
+    for (size_t i = 0; i < count; i++) {
+        bool yields = false;
+
+        for (size_t j = 0; j < count && rows[i]->kind != ROW_FORBIDDEN; j++)
+            yields |= j != i && is_narrower(rows[j], rows[i]);
+        if (!yields && (!chosen || is_stricter(rows[i], chosen)))
+            chosen = rows[i];
+    }
+    return chosen;
+}
+
+/* NULL if no row takes the mark, or if it takes what is then in *lacks to tell which. */
+static const struct size_row *find_row(const struct size_table *table, const struct mark *mark,
+                                       unsigned *lacks)
+{
+    const struct size_row *rows[SIZE_ROWS_MAX];
+    size_t count = 0;
+    unsigned possible = 0; /* a bit for each kind of row that may hold it too */
+
+    for (size_t i = 0; i < table->row_count; i++) {
+        enum answer answer = extent_meets(&mark->extent, &table->rows[i].bounds, lacks);
+
+        if (answer == ANSWER_YES)
+            rows[count++] = &table->rows[i];
+        else if (answer == ANSWER_MAYBE)
+            possible |= 1U << table->rows[i].kind;
+    }
+
+    const struct size_row *row = choose_row(rows, count);
+    enum row_kind kind = row ? row->kind : ROW_FORBIDDEN;
+
+    /* A missing size is not needed if every value of it ends the same way. */
+    if ((row && kind == ROW_FORBIDDEN) || (kind != ROW_COUNTED && possible == 1U << kind))
+        *lacks = 0;
+    return *lacks ? NULL : row;
+}
+
+static void set_standing(const struct mark *mark, const struct size_row *row, unsigned lacks)
+{
+    enum standing standing = row && row->kind == ROW_FREE ? STANDING_FREE : STANDING_COUNTED;
+
+    lacks |= mark->doubt;
+    if (lacks)
+        standing = STANDING_UNKNOWN;
+    for (size_t i = 0; i < mark->count; i++) {
+        if (standing > mark->flaws[i]->standing)
+            mark->flaws[i]->standing = standing;
+        mark->flaws[i]->standing_lacks |= lacks;
+    }
+}
+
+/* One rejected dot rejects its group. */
+static bool has_call(const struct mark *mark, enum call call)
+{
+    for (size_t i = 0; i < mark->count; i++)
+        if (mark->flaws[i]->finding->call == call)
+            return true;
+    return false;
+}
+
+static void judge_row(struct judging *judging, const struct size_row *row,
+                      const struct mark_list *marks)
+{
+    if (marks->count <= (size_t)row->allowed)
+        return;
+    if (row->kind == ROW_CALL)
+        judging_violate(judging, marks, "%zu rejected by the inspector", marks->count);
+    else
+        judging_violate(judging, marks, "%zu found%s%s, %s", marks->count,
+                        *row->bounds.text ? " with " : "", row->bounds.text, row->demand);
+}
+
+static void judge(struct judging *judging)
+{
+    const struct size_table *table = judging->rule->limit;
+    struct mark_list held_against[SIZE_ROWS_MAX] = {0};
+    struct mark_list uncovered = {0};
+    struct mark_list unsized = {0};
+    struct mark_list uncalled = {0};
+
+    for (size_t i = 0; i < judging->marks.count; i++) {
+        const struct mark *mark = &judging->marks.items[i];
+        unsigned lacks = 0;
+        const struct size_row *row = find_row(table, mark, &lacks);
+
+        set_standing(mark, row, lacks);
+        if (!row)
+            mark_list_add(judging, lacks ? &unsized : &uncovered, mark, lacks);
+        else if (row->kind == ROW_CALL ? has_call(mark, CALL_REJECT) : row->kind != ROW_FREE)
+            mark_list_add(judging, &held_against[row - table->rows], mark, 0);
+        else if (row->kind == ROW_CALL && has_call(mark, CALL_NONE))
+            mark_list_add(judging, &uncalled, mark, LACK_CALL);
+    }
+    for (size_t i = 0; i < table->row_count; i++)
+        judge_row(judging, &table->rows[i], &held_against[i]);
+    if (uncovered.count)
+        judging_violate(judging, &uncovered, "%zu found of a size that no row of the table allows",
+                        uncovered.count);
+    judging_ask(judging, &unsized);
+    judging_ask(judging, &uncalled);
+}
+
+const struct limit_type limit_table = {"table", load, judge, .frees = true};

@@ -1,0 +1,86 @@
+/* window: how many marks may have their centres in a block of pixels, wherever it is placed. */
+#include "grading/judging.h"
+#include "grading/tree.h"
+
+/* The search takes time in proportion to the marks, and to the square of this. */
+#define ALLOWED_MAX 100
+
+struct window_limit {
+    struct window window;
+    size_t allowed;
+    const char *text;
+};
+
+static void load(struct profile *profile, struct rule *rule, struct node *node)
+{
+    struct window_limit *limit = ARENA_NEW(&profile->arena, struct window_limit, 1);
+    long allowed = load_allowance(node_need(node, "allow"), ALLOWED_MAX);
+
+    limit->window = load_window(node);
+    limit->allowed = (size_t)allowed;
+    limit->text = arena_printf(&profile->arena, "a window of %d x %d pixels", limit->window.columns,
+                               limit->window.rows);
+    rule->limit = limit;
+    rule->demand = arena_printf(&profile->arena, "%s in %s",
+                                allowance_text(&profile->arena, allowed), limit->text);
+}
+
+/* Rounds down outside the active area too. */
+static fine pixel_at(fine at, decimal pitch_mm)
+{
+    fine pitch = fine_from_decimal(pitch_mm);
+
+    return at / pitch - (at % pitch < 0);
+}
+
+/* A window can be slid, keeping its marks, until one is in its first column and one in its top row.
+ */
+static struct mark_list find_crowd(struct judging *judging, const struct mark_list *placed,
+                                   size_t allowed)
+{
+    const struct window_limit *limit = judging->rule->limit;
+    const struct reach overlap = {REACH_BOX, 0, 0};
+    size_t count = placed->count;
+    struct site *sites = ARENA_NEW(judging->scratch, struct site, count);
+    size_t *near = ARENA_NEW(judging->scratch, size_t, count);
+    size_t *held = ARENA_NEW(judging->scratch, size_t, count);
+    struct mark_list crowd = {0};
+
+    for (size_t i = 0; i < count; i++) {
+        struct vector pixel = {pixel_at(placed->items[i]->centre.x, judging->screen->pitch_x_mm),
+                               pixel_at(placed->items[i]->centre.y, judging->screen->pitch_y_mm)};
+
+        sites[i] = (struct site){box_at(pixel), .id = i};
+    }
+
+    struct tree *tree = tree_build(judging->scratch, sites, count);
+
+    for (size_t i = 0; i < count && !crowd.count; i++) {
+        struct site window = sites[i];
+
+        window.box.right += limit->window.columns - 1;
+
+        struct reach slack = {REACH_BOX, 0, limit->window.rows - 1};
+        size_t near_count = tree_near(tree, &window, slack, near, count);
+
+        for (size_t j = 0; near_count > allowed && j < near_count && !crowd.count; j++) {
+            window.box.top = sites[near[j]].box.top;
+            window.box.bottom = window.box.top + limit->window.rows - 1;
+
+            size_t held_count = tree_near(tree, &window, overlap, held, count);
+
+            for (size_t k = 0; held_count > allowed && k < held_count; k++)
+                mark_list_add(judging, &crowd, placed->items[held[k]], 0);
+        }
+    }
+    return crowd;
+}
+
+static void judge(struct judging *judging)
+{
+    const struct window_limit *limit = judging->rule->limit;
+
+    judging_crowd(judging, limit->allowed, limit->text, find_crowd);
+}
+
+const struct limit_type limit_window = {"window", load, judge, .frees = false};

@@ -1,0 +1,134 @@
+#include <ctype.h>
+#include <string.h>
+
+#include "profile/rule.h"
+#include "profile/sections.h"
+
+#define KIND_NAME_MAX 64
+
+const char *const shape_names[] = {"dot", "round", "line", "chip", "yes_no", NULL};
+
+/* Findings files may spell a kind "Dark Spot", so its name must be what that folds to. */
+static void check_name(struct node *entry, const char *name)
+{
+    size_t length = strlen(name);
+
+    if (length == 0 || length > KIND_NAME_MAX ||
+        strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_") != length || name[0] == '_' ||
+        name[length - 1] == '_' || strstr(name, "__"))
+        node_problem(entry,
+                     "a kind's name is lower-case words joined by _, of at most %d characters",
+                     KIND_NAME_MAX);
+    else if (strcmp(name, "none") == 0)
+        node_problem(entry, "\"none\" stands for a clean unit, and cannot name a kind");
+}
+
+static const char *title_from_name(struct arena *arena, const char *name)
+{
+    char *title = arena_strdup(arena, name);
+
+    for (char *at = title; *at; at++)
+        if (*at == '_')
+            *at = ' ';
+    title[0] = (char)toupper((unsigned char)title[0]);
+    return title;
+}
+
+static void load_tags(struct profile *profile, struct kind *kind, struct node *list)
+{
+    for (size_t i = 0; i < node_item_count(list); i++) {
+        const char *tag = node_text(node_item(list, i), "");
+
+        if (profile_kind(profile, tag))
+            node_problem(list, "\"%s\" is a kind, and cannot be a tag too", tag);
+        *ARENA_PUSH(&profile->arena, kind->tags, kind->tag_count) = tag;
+    }
+}
+
+static bool is_spot_or_line(const struct kind *kind)
+{
+    return kind->shape == SHAPE_ROUND || kind->shape == SHAPE_LINE;
+}
+
+static void load_reshape(struct profile *profile, struct kind *kind, struct node *node)
+{
+    struct reshape reshape = {
+        .when = bounds_load(&profile->arena, node),
+        .kind = load_kind_name(profile, node_need(node, "kind")),
+    };
+
+    if (!reshape.kind)
+        return;
+    if (!is_spot_or_line(kind) || !is_spot_or_line(reshape.kind))
+        node_problem(node, "only round and line kinds can be judged as one another");
+    else if (!*reshape.when.text)
+        node_problem(node, "needs a size, length, width or ratio at which it applies");
+    else
+        *ARENA_PUSH(&profile->arena, kind->reshapes, kind->reshape_count) = reshape;
+}
+
+void load_kinds(struct profile *profile, struct node *root)
+{
+    struct node *kinds = node_need(root, "kinds");
+
+    profile->kind_count = node_entry_count(kinds);
+    profile->kinds = ARENA_NEW(&profile->arena, struct kind, profile->kind_count);
+    for (size_t i = 0; i < profile->kind_count; i++) {
+        struct node *entry = node_entry(kinds, i);
+        struct kind *kind = &profile->kinds[i];
+
+        kind->name = node_key(entry);
+        check_name(entry, kind->name);
+        kind->title =
+            node_text(node_get(entry, "title"), title_from_name(&profile->arena, kind->name));
+        kind->shape = node_choice(node_need(entry, "shape"), shape_names, SHAPE_ROUND);
+    }
+
+    /* These refer to other kinds, which may stand further down. */
+    for (size_t i = 0; i < profile->kind_count; i++) {
+        struct node *entry = node_entry(kinds, i);
+        struct node *reshapes = node_get(entry, "judge_as");
+
+        load_tags(profile, &profile->kinds[i], node_get(entry, "tags"));
+        for (size_t j = 0; j < node_item_count(reshapes); j++)
+            load_reshape(profile, &profile->kinds[i], node_item(reshapes, j));
+    }
+}
+
+const struct kind *load_kind_name(const struct profile *profile, struct node *name)
+{
+    const char *text = node_text(name, NULL);
+    const struct kind *kind = text ? profile_kind(profile, text) : NULL;
+
+    if (text && !kind)
+        node_problem(name, "there is no kind \"%s\"", text);
+    return kind;
+}
+
+static bool answers_to(const struct kind *kind, const char *name)
+{
+    for (size_t i = 0; i < kind->tag_count; i++)
+        if (strcmp(kind->tags[i], name) == 0)
+            return true;
+    return strcmp(kind->name, name) == 0;
+}
+
+struct kind_set load_kind_set(struct profile *profile, struct node *names,
+                              const struct kind_set *within)
+{
+    struct kind_set set = {ARENA_NEW(&profile->arena, bool, profile->kind_count), profile->kinds};
+
+    for (size_t i = 0; i < node_item_count(names); i++) {
+        struct node *item = node_item(names, i);
+        const char *name = node_text(item, NULL);
+        bool found = false;
+
+        for (size_t k = 0; name && k < profile->kind_count; k++)
+            if (answers_to(&profile->kinds[k], name) && (!within || within->has[k]))
+                found = set.has[k] = true;
+        if (name && !found)
+            node_problem(item, "there is no kind or tag \"%s\"%s", name,
+                         within ? " among the rule's kinds" : "");
+    }
+    return set;
+}

@@ -1,0 +1,131 @@
+#include <string.h>
+
+#include "base/buffer.h"
+#include "profile/rule.h"
+#include "profile/sections.h"
+
+#define GRADES_MAX 8
+
+long load_allowance(struct node *node, long max)
+{
+    struct range range = node_range(node);
+    bool is_ceiling = range.low == DECIMAL_NONE || range.low == range.high;
+    decimal allowed = range.high / DECIMAL_ONE - range.high_open;
+
+    if (is_ceiling && range.high % DECIMAL_ONE == 0 && allowed >= 0 && allowed <= max)
+        return (long)allowed;
+    node_problem(node, "must be a count from 0 to %ld, such as 6, \"N <= 6\" or \"n < 7\"", max);
+    return 0;
+}
+
+const char *allowance_text(struct arena *arena, long allowed)
+{
+    return allowed ? arena_printf(arena, "at most %ld allowed", allowed) : "none allowed";
+}
+
+/* `order` is the list of every grade, also of those below the lowest that passes. */
+static size_t load_grade_name(struct node *order, struct node *name)
+{
+    const char *text = node_text(name, "");
+
+    for (size_t i = 0; i < node_item_count(order) && i < GRADES_MAX; i++)
+        if (strcmp(node_text(node_item(order, i), ""), text) == 0)
+            return i;
+    node_problem(name, "\"%s\" is not among the profile's grades", text);
+    return 0;
+}
+
+static void load_grades(struct profile *profile, struct node *order, struct node *lowest)
+{
+    size_t count = node_item_count(order);
+
+    if (count == 0 || count > GRADES_MAX) {
+        node_problem(order, "must list 1 to %d grades", GRADES_MAX);
+        return;
+    }
+    profile->grades = ARENA_NEW(&profile->arena, const char *, count);
+    for (size_t i = 0; i < count; i++) {
+        profile->grades[i] = node_text(node_item(order, i), "");
+        if (load_grade_name(order, node_item(order, i)) != i)
+            node_problem(order, "lists \"%s\" twice", profile->grades[i]);
+    }
+    profile->grade_count = load_grade_name(order, lowest) + 1;
+}
+
+static void load_limit(struct profile *profile, struct rule *rule, struct node *node)
+{
+    struct buffer keys = {.arena = &profile->arena};
+    int given = 0;
+
+    for (const struct limit_type *const *type = limit_types; *type; type++) {
+        struct node *limit = node_get(node, (*type)->key);
+
+        buffer_list(&keys, (*type)->key);
+        if (limit) {
+            given++;
+            rule->type = *type;
+            rule->type->load(profile, rule, limit);
+        }
+    }
+    if (given != 1)
+        node_problem(node, "needs exactly one limit of these: %s", buffer_text(&keys));
+}
+
+static void load_rule(struct profile *profile, struct rule *rule, struct node *node,
+                      struct node *grade_order)
+{
+    struct node *grades = node_get(node, "grades");
+
+    rule->name = node_key(node);
+    rule->title = node_text(node_need(node, "title"), "");
+    rule->clause = node_text(node_need(node, "clause"), "");
+    if (node_need(node, "class"))
+        rule->defect_class = load_class(profile, node, CLASS_MAJOR);
+    for (size_t i = 0; i < node_item_count(grades); i++)
+        rule->grades |= 1U << load_grade_name(grade_order, node_item(grades, i));
+    load_selection(profile, rule, node);
+    load_grouping(rule, node_get(node, "group"));
+    load_limit(profile, rule, node);
+}
+
+/* A grade that ignores a kind would pass any number of it. */
+static bool is_judged(const struct profile *profile, const struct kind *kind, size_t grade)
+{
+    for (size_t i = 0; i < profile->rule_count; i++) {
+        const struct rule *rule = &profile->rules[i];
+
+        if (rule_holds_for(rule, grade) && kind_set_has(&rule->selection.kinds, kind))
+            return true;
+    }
+    return false;
+}
+
+static void check_judged(const struct profile *profile, const struct kind *kind, struct node *node)
+{
+    if (profile->grade_count == 0 && !is_judged(profile, kind, 0))
+        node_problem(node, "no rule judges this kind");
+    for (size_t grade = 0; grade < profile->grade_count; grade++)
+        if (!is_judged(profile, kind, grade))
+            node_problem(node, "no rule judges this kind in grade %s", profile->grades[grade]);
+}
+
+void load_rules(struct profile *profile, struct node *root)
+{
+    struct node *rules = node_need(root, "rules");
+    struct node *grades = node_get(root, "grades");
+    struct node *order = node_need(grades, "order");
+
+    load_grades(profile, order, node_need(grades, "lowest"));
+    profile->rule_count = node_entry_count(rules);
+    profile->rules = ARENA_NEW(&profile->arena, struct rule, profile->rule_count);
+    for (size_t i = 0; i < profile->rule_count; i++)
+        load_rule(profile, &profile->rules[i], node_entry(rules, i), order);
+
+    for (size_t i = 0; i < profile->kind_count; i++) {
+        struct kind *kind = &profile->kinds[i];
+
+        check_judged(profile, kind, node_entry(node_get(root, "kinds"), i));
+        for (size_t j = 0; j < kind->reshape_count; j++)
+            kind->needs_call |= kind->reshapes[j].kind->needs_call;
+    }
+}

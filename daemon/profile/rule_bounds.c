@@ -1,0 +1,54 @@
+#include "profile/rule_bounds.h"
+
+#include "base/buffer.h"
+
+static const struct {
+    const char *key;
+    const char *symbol;
+} dimensions[DIMENSION_COUNT] = {
+    {"size", "d"}, {"length", "L"}, {"width", "W"}, {"depth", "depth"}, {"ratio", "L/W"},
+};
+
+struct bounds bounds_load(struct arena *arena, struct node *mapping)
+{
+    struct bounds bounds;
+    struct buffer text = {.arena = arena};
+
+    for (int i = 0; i < DIMENSION_COUNT; i++) {
+        bounds.of[i] = node_range(node_get(mapping, dimensions[i].key));
+        if (!range_is_any(&bounds.of[i]))
+            buffer_printf(&text, "%s%s", text.length ? " and " : "",
+                          range_format(&bounds.of[i], dimensions[i].symbol).text);
+    }
+    bounds.text = buffer_text(&text);
+    return bounds;
+}
+
+/* Sizes are above zero, so "0 < d" and no lower bound say the same. */
+static bool starts_inside(const struct range *inner, const struct range *outer)
+{
+    if (outer->low == DECIMAL_NONE || outer->low <= 0)
+        return true;
+    if (inner->low == DECIMAL_NONE)
+        return false;
+    return inner->low == outer->low ? inner->low_open >= outer->low_open : inner->low > outer->low;
+}
+
+static bool ends_inside(const struct range *inner, const struct range *outer)
+{
+    if (outer->high == DECIMAL_NONE)
+        return true;
+    if (inner->high == DECIMAL_NONE)
+        return false;
+    return inner->high == outer->high ? inner->high_open >= outer->high_open
+                                      : inner->high < outer->high;
+}
+
+bool bounds_inside(const struct bounds *inner, const struct bounds *outer)
+{
+    for (int i = 0; i < DIMENSION_COUNT; i++)
+        if (!starts_inside(&inner->of[i], &outer->of[i]) ||
+            !ends_inside(&inner->of[i], &outer->of[i]))
+            return false;
+    return true;
+}
