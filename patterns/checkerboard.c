@@ -1,9 +1,9 @@
 /* A grid of fields in two colours, stretched over the whole canvas. */
 #include <stdlib.h>
 
+#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/line.h"
-#include "patterns/parameters.h"
 
 #define DEFAULT_GRID 8
 
@@ -18,10 +18,10 @@ static const void *checkerboard_load(struct node *parameters, const struct patte
     struct checkerboard *board = ARENA_NEW(context->arena, struct checkerboard, 1);
 
     board->columns =
-        parameter_count(node_get(parameters, "columns"), context->columns, DEFAULT_GRID);
-    board->rows = parameter_count(node_get(parameters, "rows"), context->rows, DEFAULT_GRID);
-    board->colors[0] = parameter_color(node_get(parameters, "first_color"), COLOR_WHITE);
-    board->colors[1] = parameter_color(node_get(parameters, "second_color"), COLOR_BLACK);
+        node_integer(node_get(parameters, "columns"), 1, context->columns, DEFAULT_GRID);
+    board->rows = node_integer(node_get(parameters, "rows"), 1, context->rows, DEFAULT_GRID);
+    board->colors[0] = color_load(node_get(parameters, "first_color"), COLOR_WHITE);
+    board->colors[1] = color_load(node_get(parameters, "second_color"), COLOR_BLACK);
     return board;
 }
 

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/line.h"
-#include "patterns/parameters.h"
 
 #define DOTS_PER_PIXEL 3
 
@@ -29,11 +29,11 @@ static const void *inversion_load(struct node *parameters, const struct pattern_
     int units_across = context->columns * DOTS_PER_PIXEL / unit_dots;
 
     cells->cell_dots =
-        unit_dots * parameter_count(node_need(parameters, "cell_width"), units_across, 1);
-    cells->cell_rows = parameter_count(node_need(parameters, "cell_height"), context->rows, 1);
+        unit_dots * node_integer(node_need(parameters, "cell_width"), 1, units_across, 1);
+    cells->cell_rows = node_integer(node_need(parameters, "cell_height"), 1, context->rows, 1);
     cells->phase = node_integer(node_get(parameters, "phase"), 0, 1, 0);
-    cells->colors[0] = parameter_color(node_get(parameters, "lit"), COLOR_WHITE);
-    cells->colors[1] = parameter_color(node_get(parameters, "dark"), COLOR_BLACK);
+    cells->colors[0] = color_load(node_get(parameters, "lit"), COLOR_WHITE);
+    cells->colors[1] = color_load(node_get(parameters, "dark"), COLOR_BLACK);
     return cells;
 }
 

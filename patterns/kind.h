@@ -7,7 +7,7 @@
 /* What a kind may know while it reads its parameters. */
 struct pattern_context {
     struct arena *arena; /* for the settings */
-    int columns;         /* of the panel; 0 if the profile's screen is itself wrong */
+    int columns;         /* of the panel */
     int rows;
 };
 

@@ -1,29 +1,55 @@
 #include "patterns/line.h"
 
-#include <string.h>
+#include <assert.h>
+#include <stdlib.h>
 #include <sys/param.h>
+#include <wchar.h>
 
-#include "base/arena.h"
+#include "base/log.h"
+
+/* This makes wmemset() and wmemcpy() the C library's tuned fill and copy for pixels. */
+static_assert(sizeof(wchar_t) == sizeof(uint32_t), "a wide character must be a pixel wide");
+
+/*
+ * On x86, glibc turns to `rep movs` above 2 KiB, and GCC does so for any memcpy() of a bounded
+ * size. Its start-up adds about half to the cost of a small panel's row, so rows go out in pieces,
+ * through wmemcpy(), which GCC leaves alone.
+ */
+#define PIECE_PIXELS 256
+
+/* A line that straddles cache lines takes a sixth longer to copy. */
+#define CACHE_LINE 64
 
 uint32_t *line_new(const struct canvas *canvas)
 {
-    return allocate(canvas->width, sizeof(uint32_t));
+    uint32_t *line = aligned_alloc(CACHE_LINE, roundup(canvas->width * sizeof(*line), CACHE_LINE));
+
+    if (!line) {
+        log_error("out of memory");
+        abort();
+    }
+    return line;
 }
 
 void line_fill(uint32_t *line, int start, int end, uint32_t color)
 {
-    for (int x = start; x < end; x++)
-        line[x] = color;
+    wmemset((wchar_t *)line + start, color, end - start);
+}
+
+static void copy_pixels(uint32_t *to, const uint32_t *from, int count)
+{
+    for (int x = 0; x < count; x += PIECE_PIXELS)
+        wmemcpy((wchar_t *)to + x, (const wchar_t *)from + x, MIN(PIECE_PIXELS, count - x));
 }
 
 void line_repeat(uint32_t *line, int period, int width)
 {
     for (int done = period; done < width; done *= 2)
-        memcpy(line + done, line, MIN(done, width - done) * sizeof(*line));
+        copy_pixels(line + done, line, MIN(done, width - done));
 }
 
 void line_draw(const uint32_t *line, const struct canvas *canvas, int top, int bottom)
 {
     for (int y = top; y < bottom; y++)
-        memcpy(canvas_row(canvas, y), line, canvas->width * sizeof(*line));
+        copy_pixels(canvas_row(canvas, y), line, canvas->width);
 }

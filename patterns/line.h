@@ -6,7 +6,7 @@
 
 #include "patterns/canvas.h"
 
-/* As wide as the canvas. Release it with free(). */
+/* As wide as the canvas, and not yet coloured. Release it with free(). */
 uint32_t *line_new(const struct canvas *canvas);
 
 /* Colours the pixels from `start` up to, but not including, `end`. */

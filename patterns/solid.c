@@ -1,9 +1,9 @@
 /* One colour all over. */
 #include <stdlib.h>
 
+#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/line.h"
-#include "patterns/parameters.h"
 
 struct solid {
     uint32_t color;
@@ -13,7 +13,7 @@ static const void *solid_load(struct node *parameters, const struct pattern_cont
 {
     struct solid *solid = ARENA_NEW(context->arena, struct solid, 1);
 
-    solid->color = parameter_color(node_need(parameters, "color"), COLOR_BLACK);
+    solid->color = color_load(node_need(parameters, "color"), COLOR_BLACK);
     return solid;
 }
 

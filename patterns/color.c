@@ -1,4 +1,4 @@
-#include "patterns/parameters.h"
+#include "patterns/color.h"
 
 #include <ctype.h>
 
@@ -29,7 +29,7 @@ static uint32_t color_from_list(struct node *list, uint32_t fallback)
                      level(node_item(list, 2)));
 }
 
-uint32_t parameter_color(struct node *node, uint32_t fallback)
+uint32_t color_load(struct node *node, uint32_t fallback)
 {
     if (node_is_list(node))
         return color_from_list(node, fallback);
@@ -48,9 +48,4 @@ uint32_t parameter_color(struct node *node, uint32_t fallback)
         return fallback;
     }
     return 255 * color_mix(index >> 2, index >> 1 & 1, index & 1);
-}
-
-int parameter_count(struct node *node, int extent, int fallback)
-{
-    return node_integer(node, 1, extent > 0 ? extent : UINT16_MAX, fallback);
 }
