@@ -149,7 +149,7 @@ static char *copy_lines(struct arena *arena, const char *text, size_t size)
 bool decode_bytes(struct arena *arena, const char *name, const char *bytes, size_t size,
                   const char *encoding, struct decoded *decoded, struct error *err)
 {
-    struct source source = {name, size ? bytes : "", size, encoding, false};
+    struct source source = {name, bytes, size, encoding, false};
     if (starts_with(&source, "PK\x03\x04", 4) || starts_with(&source, "\xD0\xCF\x11\xE0", 4))
         return fail(err, ERROR_INPUT,
                     "%s:1: this is a workbook or an archive, not text; save a sheet as CSV", name);

@@ -98,6 +98,15 @@ static int follow_arrows(const struct ladder *ladder, int row, int column)
     return row;
 }
 
+/* A reduced sample is the normal one of two rows up. */
+static long sample_size(enum severity severity, int row)
+{
+    if (severity == SEVERITY_REDUCED)
+        row -= 2;
+    assert(row <= ROW_S);
+    return sample_sizes[row > ROW_A ? row : ROW_A];
+}
+
 static struct rung rung_at(const struct ladder *ladder, int row, int column)
 {
     int diagonal = row + column;
@@ -129,15 +138,13 @@ struct plan plan_find(enum standard standard, enum level level, enum severity se
         row++;
     row = follow_arrows(ladder, row, column);
 
-    bool reduced = severity == SEVERITY_REDUCED;
-    struct rung rung = reduced && row <= ROW_B && column >= COLUMN_25
-                           ? reduced_corner(standard, row, column)
-                           : rung_at(ladder, row, column);
+    bool in_corner = severity == SEVERITY_REDUCED && row <= ROW_B && column >= COLUMN_25;
+    struct rung rung =
+        in_corner ? reduced_corner(standard, row, column) : rung_at(ladder, row, column);
     if (lot_size == 1)
         rung = (struct rung){0, 1};
 
-    /* A reduced sample is the normal one of two rows up. */
-    long size = sample_sizes[!reduced ? row : row > 2 ? row - 2 : ROW_A];
+    long size = sample_size(severity, row);
     return (struct plan){
         .aql = aql,
         .severity = severity,

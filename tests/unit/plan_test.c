@@ -38,37 +38,38 @@ static const char *word_at(const char *row, size_t index)
     return row;
 }
 
-static struct plan read_printed(const char *const *row, size_t column)
+static struct plan read_printed(const char *const *table, size_t row, size_t column)
 {
-    int step = *word_at(*row, 2 + column) == 'v' ? 1 : -1;
-    while (strchr("v^", *word_at(*row, 2 + column)))
-        row += step;
+    while (*word_at(table[row], 2 + column) == 'v')
+        row++;
+    while (row > 0 && *word_at(table[row], 2 + column) == '^')
+        row--;
 
     char *end;
-    struct plan plan = {.sample_size = strtol(word_at(*row, 1), NULL, 10)};
-    plan.accept = strtol(word_at(*row, 2 + column), &end, 10);
+    struct plan plan = {.sample_size = strtol(word_at(table[row], 1), NULL, 10)};
+    plan.accept = strtol(word_at(table[row], 2 + column), &end, 10);
     plan.reject = *end == '/' ? strtol(end + 1, NULL, 10) : plan.accept + 1;
     return plan;
 }
 
 static void check_lot(enum standard standard, enum severity severity, enum level level,
-                      long lot_size, const char *const *row)
+                      long lot_size, const char *const *table, size_t row)
 {
     for (size_t column = 0; column < COUNT_OF(aqls); column++) {
         struct plan found = plan_find(standard, level, severity, aql_of(aqls[column]), lot_size);
-        struct plan printed = read_printed(row, column);
+        struct plan printed = read_printed(table, row, column);
 
-        if (standard == STANDARD_ISO_2859_1 && row == tightened_table &&
+        if (standard == STANDARD_ISO_2859_1 && severity == SEVERITY_TIGHTENED && row == 0 &&
             strcmp(aqls[column], "10") == 0)
             printed = (struct plan){.sample_size = 2, .accept = 0, .reject = 1};
         if (printed.sample_size > lot_size)
             printed.sample_size = lot_size;
-        CHECK_THAT(found.code_letter == **row && found.sample_size == printed.sample_size &&
+        CHECK_THAT(found.code_letter == *table[row] && found.sample_size == printed.sample_size &&
                        found.accept == printed.accept && found.reject == printed.reject,
                    "%s %s, level %s, lot %ld, AQL %s: %c %ld %d/%d, not %c %ld %d/%d",
                    standard_names[standard], severity_names[severity], level_names[level], lot_size,
                    aqls[column], found.code_letter, found.sample_size, found.accept, found.reject,
-                   **row, printed.sample_size, printed.accept, printed.reject);
+                   *table[row], printed.sample_size, printed.accept, printed.reject);
     }
 }
 
@@ -77,11 +78,11 @@ static void check_table(enum standard standard, enum severity severity, const ch
 {
     for (int level = LEVEL_S1; level <= LEVEL_III; level++) {
         for (size_t band = 0; band < COUNT_OF(band_starts) - 1; band++) {
-            const char *const *row = table;
-            while (**row != band_letters[level][band])
+            size_t row = 0;
+            while (*table[row] != band_letters[level][band])
                 row++;
-            check_lot(standard, severity, level, band_starts[band], row);
-            check_lot(standard, severity, level, band_starts[band + 1] - 1, row);
+            check_lot(standard, severity, level, band_starts[band], table, row);
+            check_lot(standard, severity, level, band_starts[band + 1] - 1, table, row);
         }
     }
 }
