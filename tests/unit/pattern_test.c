@@ -1,0 +1,246 @@
+#include <string.h>
+
+#include "profile/sections.h"
+#include "test.h"
+
+#define WHITE 0xffffff
+#define UNTOUCHED 0xa5a5a5a5
+
+/* The patterns of a 1024 x 768 panel that lists this one entry, or NULL. Valid until the next call.
+ */
+static const struct profile *load(const char *entry)
+{
+    static struct profile profile;
+    const char *text = *entry ? arena_printf(&test_arena, "patterns:\n  %s\n", entry) : "{}";
+    struct document *document = document_parse(&test_arena, "p.yaml", text, &test_err);
+
+    REQUIRE_OK(document);
+    arena_free(&profile.arena);
+    profile = (struct profile){.screen = {.columns = 1024, .rows = 768}};
+    load_patterns(&profile, document_root(document));
+    return document_finish(document, &test_err) ? &profile : NULL;
+}
+
+/* What a pixel should be, worked out for that pixel alone. */
+struct formula {
+    uint32_t (*pixel)(const struct formula *formula, const struct canvas *canvas, int x, int y);
+    uint32_t first;
+    uint32_t second;
+    int across;
+    int down;
+};
+
+static uint32_t solid(const struct formula *f, const struct canvas *canvas, int x, int y)
+{
+    (void)canvas, (void)x, (void)y;
+    return f->first;
+}
+
+static uint32_t fields(const struct formula *f, const struct canvas *canvas, int x, int y)
+{
+    int column = x * f->across / canvas->width;
+    int row = y * f->down / canvas->height;
+
+    return column % 2 == row % 2 ? f->first : f->second;
+}
+
+static uint32_t pixel_cells(const struct formula *f, const struct canvas *canvas, int x, int y)
+{
+    (void)canvas;
+    return x / f->across % 2 == y / f->down % 2 ? f->first : f->second;
+}
+
+static uint32_t dot_cells(const struct formula *f, const struct canvas *canvas, int x, int y)
+{
+    return (pixel_cells(f, canvas, 3 * x, y) & 0xff0000) |
+           (pixel_cells(f, canvas, 3 * x + 1, y) & 0x00ff00) |
+           (pixel_cells(f, canvas, 3 * x + 2, y) & 0x0000ff);
+}
+
+/* With a spare row above and below, and `padding` spare pixels after each row. */
+static struct canvas draw(const struct pattern *pattern, int width, int height, int padding)
+{
+    struct canvas canvas = {.width = width, .height = height, .pitch = 4 * (width + padding)};
+    uint8_t *memory = arena_alloc(&test_arena, height + 2, canvas.pitch);
+
+    memset(memory, UNTOUCHED & 0xff, (height + 2) * canvas.pitch);
+    canvas.pixels = memory + canvas.pitch;
+    pattern_draw(pattern, &canvas);
+    return canvas;
+}
+
+static int count_wrong(const struct canvas *canvas, const struct formula *formula)
+{
+    const uint32_t *word = (const uint32_t *)(canvas->pixels - canvas->pitch);
+    int wrong = 0;
+
+    for (int y = -1; y <= canvas->height; y++)
+        for (int x = 0; x < (int)canvas->pitch / 4; x++) {
+            bool inside = y >= 0 && y < canvas->height && x < canvas->width;
+            wrong += *word++ != (inside ? formula->pixel(formula, canvas, x, y) : UNTOUCHED);
+        }
+    return wrong;
+}
+
+static void check_pattern(const struct profile *profile, const char *name, struct formula formula)
+{
+    static const struct {
+        int width, height, padding;
+    } sizes[] = {
+        {1, 1, 0},   {2, 3, 1},     {5, 7, 0},    {8, 8, 8},     {13, 11, 3},
+        {64, 48, 0}, {101, 67, 27}, {3, 1001, 0}, {1366, 9, 10}, {7681, 5, 1},
+    };
+
+    REQUIRE_OK(profile);
+    const struct pattern *pattern = profile_need_pattern(profile, name, &test_err);
+    REQUIRE_OK(pattern);
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        struct canvas canvas = draw(pattern, sizes[i].width, sizes[i].height, sizes[i].padding);
+        int wrong = count_wrong(&canvas, &formula);
+        CHECK_THAT(wrong == 0, "%s at %d x %d: %d wrong pixels", name, canvas.width, canvas.height,
+                   wrong);
+    }
+}
+
+/* The parameters double as the pattern's name, so that a failure shows them. */
+static void check_kind(const char *kind, const char *parameters, struct formula formula)
+{
+    const char *entry =
+        arena_printf(&test_arena, "'%s': {kind: %s, %s}", parameters, kind, parameters);
+
+    check_pattern(load(entry), parameters, formula);
+}
+
+static struct formula all(uint32_t color)
+{
+    return (struct formula){.pixel = solid, .first = color};
+}
+
+TEST(every_profile_has_the_standard_patterns)
+{
+    const struct profile *profile = load("");
+
+    check_pattern(profile, "black", all(0));
+    check_pattern(profile, "white", all(WHITE));
+    check_pattern(profile, "red", all(0xff0000));
+    check_pattern(profile, "green", all(0x00ff00));
+    check_pattern(profile, "blue", all(0x0000ff));
+    check_pattern(profile, "checkerboard", (struct formula){fields, WHITE, 0, 8, 8});
+    check_pattern(profile, "2h1v", (struct formula){dot_cells, WHITE, 0, 1, 2});
+}
+
+TEST(standard_2h1v_is_magenta_and_green_in_pairs_of_rows)
+{
+    static const uint32_t expected[] = {
+        0xff00ff, 0x00ff00, 0xff00ff, 0x00ff00, 0x00ff00,
+        0xff00ff, 0x00ff00, 0xff00ff, 0xff00ff, 0x00ff00,
+    };
+    const struct profile *profile = load("");
+
+    REQUIRE_OK(profile);
+    struct canvas canvas = draw(profile_pattern(profile, "2h1v"), 2, 5, 0);
+    CHECK(memcmp(canvas.pixels, expected, sizeof(expected)) == 0);
+}
+
+TEST(a_profile_may_redefine_a_standard_pattern)
+{
+    const struct profile *profile = load("checkerboard: {kind: checkerboard, columns: 4}");
+
+    check_pattern(profile, "checkerboard", (struct formula){fields, WHITE, 0, 4, 8});
+    CHECK_INT(profile->pattern_count, 7);
+}
+
+TEST(a_color_is_a_name_a_grey_or_three_levels)
+{
+    check_kind("solid", "color: cyan", all(0x00ffff));
+    check_kind("solid", "color: magenta", all(0xff00ff));
+    check_kind("solid", "color: Yellow", all(0xffff00));
+    check_kind("solid", "color: 0", all(0));
+    check_kind("solid", "color: 127", all(0x7f7f7f));
+    check_kind("solid", "color: 0xff", all(WHITE));
+    check_kind("solid", "color: [1, 128, 254]", all(0x0180fe));
+}
+
+TEST(a_checkerboard_takes_any_grid_and_colors)
+{
+    check_kind("checkerboard", "columns: 1, rows: 1", all(WHITE));
+    check_kind("checkerboard", "columns: 7, rows: 3", (struct formula){fields, WHITE, 0, 7, 3});
+    check_kind("checkerboard", "columns: 1024, rows: 768",
+               (struct formula){fields, WHITE, 0, 1024, 768});
+    check_kind("checkerboard", "first_color: 16, second_color: red",
+               (struct formula){fields, 0x101010, 0xff0000, 8, 8});
+}
+
+TEST(an_inversion_takes_any_cell_in_dots_or_pixels)
+{
+    for (int width = 1; width <= 7; width++)
+        for (int height = 1; height <= 3; height++) {
+            const char *cell =
+                arena_printf(&test_arena, "cell_width: %d, cell_height: %d", width, height);
+            check_kind("inversion", cell, (struct formula){dot_cells, WHITE, 0, width, height});
+            check_kind("inversion", arena_printf(&test_arena, "%s, unit: pixel", cell),
+                       (struct formula){pixel_cells, WHITE, 0, width, height});
+        }
+    check_kind("inversion", "cell_width: 3072, cell_height: 768",
+               (struct formula){dot_cells, WHITE, 0, 3072, 768});
+}
+
+TEST(an_inversion_takes_a_phase_and_both_levels)
+{
+    check_kind("inversion", "cell_width: 2, cell_height: 1, phase: 1",
+               (struct formula){dot_cells, 0, WHITE, 2, 1});
+    check_kind("inversion", "cell_width: 1, cell_height: 1, lit: 127, dark: [1, 2, 3]",
+               (struct formula){dot_cells, 0x7f7f7f, 0x010203, 1, 1});
+}
+
+TEST(a_mistake_is_reported_once_with_its_line_and_key)
+{
+    static const struct {
+        const char *entry, *says;
+    } cases[] = {
+        {"p: white", "expected keys"},
+        {"p: {color: red}", "kind"},
+        {"p: {kind: plaid, color: red}", "solid, checkerboard, inversion"},
+        {"p: {kind: solid}", "color"},
+        {"p: {kind: solid, color: pink}", "[red, green, blue]"},
+        {"p: {kind: solid, color: 256}", "255"},
+        {"p: {kind: solid, color: -1}", "255"},
+        {"p: {kind: solid, color: [1, 2]}", "three levels"},
+        {"p: {kind: solid, color: [1, 2, 300]}", "255"},
+        {"p: {kind: solid, color: {red: 1}}", "color"},
+        {"p: {kind: solid, color: red, rows: 2}", "rows"},
+        {"p: {kind: checkerboard, columns: 0}", "columns"},
+        {"p: {kind: checkerboard, columns: 1025}", "1024"},
+        {"p: {kind: checkerboard, rows: 769}", "768"},
+        {"p: {kind: inversion, cell_width: 1}", "cell_height"},
+        {"p: {kind: inversion, cell_width: 0, cell_height: 1}", "cell_width"},
+        {"p: {kind: inversion, cell_width: 3073, cell_height: 1}", "3072"},
+        {"p: {kind: inversion, cell_width: 1025, cell_height: 1, unit: pixel}", "1024"},
+        {"p: {kind: inversion, cell_width: 1, cell_height: 1, unit: mm}", "dot, pixel"},
+        {"p: {kind: inversion, cell_width: 1, cell_height: 1, phase: 2}", "phase"},
+        {"' p': {kind: solid, color: red}", "space"},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        CHECK_THAT(!load(cases[i].entry), "%s was accepted", cases[i].entry);
+        CHECK_CONTAINS(test_err.message, "p.yaml:2: ");
+        CHECK_CONTAINS(test_err.message, cases[i].says);
+        CHECK_THAT(!strchr(test_err.message, '\n'), "more than one problem: %s", test_err.message);
+    }
+}
+
+TEST(an_unknown_name_lists_the_known_ones)
+{
+    const struct profile *profile = load("grey: {kind: solid, color: 127}");
+    struct document *document =
+        document_parse(&test_arena, "p.yaml", "a: grey\nb: gray\n", &test_err);
+
+    REQUIRE_OK(profile && document);
+    struct node *root = document_root(document);
+    CHECK(load_pattern_name(profile, node_get(root, "a")) == &profile->patterns[7]);
+    CHECK(!load_pattern_name(profile, node_get(root, "b")));
+    CHECK(!load_pattern_name(profile, node_get(root, "absent")));
+    CHECK(!document_finish(document, &test_err));
+    CHECK_TEXT(test_err.message, "p.yaml:2: b: no pattern \"gray\"; the profile has black, white, "
+                                 "red, green, blue, checkerboard, 2h1v, grey");
+}
