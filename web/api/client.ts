@@ -1,0 +1,27 @@
+import { text } from "../messages";
+
+export const API = "/api/v1";
+
+/** Fails with an Error that is fit to show: the daemon's own words, where it gave any. */
+export async function request(method: string, path: string, body?: object): Promise<Response> {
+  const response = await fetch(API + path, {
+    method,
+    cache: "no-store",
+    headers: method === "GET" ? {} : { "Content-Type": "application/json" },
+    body: body && JSON.stringify(body),
+  }).catch(() => {
+    throw new Error(text.connection.noAnswer);
+  });
+  if (response.ok) return response;
+  const failure = await response.json().catch(() => null);
+  throw new Error(failure?.error ?? text.connection.status(response.status));
+}
+
+export async function requestJson<T>(method: string, path: string, body?: object): Promise<T> {
+  return (await request(method, path, body)).json();
+}
+
+/** A typed number. What is not one goes as it was typed, so that the daemon can name the fault. */
+export function numberFrom(typed: string): number | string {
+  return /^-?(\d+\.?\d*|\.\d+)$/.test(typed.trim()) ? Number(typed) : typed;
+}

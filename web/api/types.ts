@@ -1,0 +1,142 @@
+// The objects of docs/api.md, as far as the page reads them.
+
+export type Phase = "powering_up" | "measuring" | "inspecting" | "powering_down" | "ended";
+export type DefectClass = "minor" | "major" | "critical";
+export type Shape = "dot" | "round" | "line" | "chip" | "yes_no";
+export type Color = "r" | "g" | "b";
+export type LotVerdict = "accept" | "reject" | "hold" | "incomplete";
+export type MeasurementVerdict = "pass" | "fail" | "recorded" | "missing" | "not_measured";
+export type Verdict =
+  "running" | "pass" | "fail" | "undecided" | "error" | "aborted" | "interrupted";
+
+export interface Station {
+  station: string;
+  simulated: boolean;
+  lot: Lot | null;
+  attempt: Attempt | null;
+}
+
+export interface Attempt {
+  id: number;
+  serial: string;
+  attempt: number;
+  verdict: Verdict;
+  class: DefectClass | null;
+  reason: string | null;
+  measurements: Measurement[];
+  findings: Finding[];
+  violations: Violation[];
+  questions: Violation[];
+  phase: Phase;
+  pattern: string | null;
+  step: number | null;
+  next_step: number | null;
+  seen: boolean[];
+  can_finish: boolean;
+  warnings: string[];
+}
+
+export interface MeasurementSpec {
+  name: string;
+  title: string;
+  unit: string;
+  low: number | null;
+  high: number | null;
+}
+
+export interface Measurement extends MeasurementSpec {
+  value: number | null;
+  verdict: MeasurementVerdict;
+}
+
+export interface Finding {
+  id: number;
+  kind: string;
+  column: number | null;
+  row: number | null;
+  color: Color | null;
+  x_mm: number | null;
+  y_mm: number | null;
+  length_mm: number | null;
+  width_mm: number | null;
+  depth_mm: number | null;
+  zone: string | null;
+  call: "accept" | "reject" | null;
+  note: string | null;
+}
+
+export interface Violation {
+  clause: string;
+  class: DefectClass;
+  message: string;
+}
+
+export interface Lot {
+  id: number;
+  lot: string;
+  panel: string;
+  supplier: string | null;
+  lot_size: number;
+  verdict: LotVerdict;
+  sample_size: number;
+  drawn: number;
+  notes: string[];
+  classes: ClassPlan[];
+}
+
+export interface ClassPlan {
+  class: DefectClass;
+  sample_size: number;
+  accept: number;
+  reject: number;
+  inspected: number;
+  count: number;
+}
+
+export interface Unit {
+  serial: string;
+  position: number | null;
+  verdict: Verdict;
+  class: DefectClass | null;
+  attempt_id: number;
+}
+
+export interface Panel {
+  panel: string;
+  maker: string;
+  problem: string | null;
+}
+
+export interface Profile {
+  screen: Screen;
+  conditions: string | null;
+  steps: Step[];
+  kinds: Kind[];
+  measurements: MeasurementSpec[];
+}
+
+export interface Screen {
+  columns: number;
+  rows: number;
+  pitch_x_mm: number;
+  pitch_y_mm: number;
+}
+
+export interface Step {
+  title: string;
+  prompt: string;
+  pattern: string | null;
+  kinds: string[];
+}
+
+export interface Kind {
+  name: string;
+  title: string;
+  shape: Shape;
+  needs_call: boolean;
+}
+
+export interface SimulatedUnit {
+  serial: string;
+  note: string;
+}

@@ -1,0 +1,41 @@
+import type { Attempt, Profile } from "../api/types";
+import { FindingList } from "../finding/FindingList";
+import { text } from "../messages";
+import { formatList } from "../messages/format";
+import { Mark, toneClass } from "../ui/Mark";
+import { Measurements } from "./Measurements";
+import { Reasons } from "./Reasons";
+import { Warnings } from "./Warnings";
+
+/** An attempt that has ended: its verdict, and what led to it. */
+export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profile }) {
+  const { verdict, findings, measurements } = attempt;
+  const weight = verdict === "fail" && attempt.class && text.classes[attempt.class];
+  return (
+    <section class="result">
+      <div class={`banner ${toneClass(verdict)}`} role="status">
+        <Mark of={verdict} />
+        <h1>{text.attempt.verdicts[verdict]}</h1>
+        <div class="result-unit">
+          <strong class="clip">{attempt.serial}</strong>
+          <p>{formatList(weight, text.attempt.advice[verdict])}</p>
+        </div>
+      </div>
+      <div class="card result-details">
+        <div class="stack scroll">
+          {attempt.reason && <p class={`notice ${toneClass(verdict)}`}>{attempt.reason}</p>}
+          <Reasons attempt={attempt} />
+          <Warnings attempt={attempt} />
+          <div>
+            <h2 class="label">{text.findings.title}</h2>
+            {findings.length === 0 && <p class="soft">{text.findings.none}</p>}
+            <FindingList findings={findings} kinds={profile?.kinds ?? []} />
+          </div>
+        </div>
+        <div class="scroll">
+          <Measurements specs={profile?.measurements ?? measurements} taken={measurements} />
+        </div>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,52 @@
+import type { Attempt, Finding, Profile } from "../api/types";
+import { FindingList } from "../finding/FindingList";
+import { text } from "../messages";
+import { Mark, toneClass } from "../ui/Mark";
+import { Reasons } from "./Reasons";
+import { Warnings } from "./Warnings";
+
+interface Props {
+  attempt: Attempt;
+  profile: Profile;
+  onAdd: () => void;
+  onUndo: (finding: Finding) => void;
+}
+
+/** What to look for at this step, and how the unit stands with what has been found. */
+export function StepCard({ attempt, profile, onAdd, onUndo }: Props) {
+  const index = attempt.step ?? 0;
+  const step = profile.steps[index];
+  const { findings, violations, questions } = attempt;
+  const grade = violations.length > 0 ? "fail" : questions.length > 0 ? "undecided" : "pass";
+
+  return (
+    <section class="card step">
+      <div aria-live="polite">
+        <div class="spread">
+          <h1 class="headline">{step?.title}</h1>
+          <span class="soft">{text.countOf(index + 1, profile.steps.length)}</span>
+        </div>
+        <p class="lead">{step?.prompt}</p>
+        <small class="soft">{profile.conditions}</small>
+      </div>
+      <div class="stack scroll step-record">
+        <Reasons attempt={attempt} />
+        <Warnings attempt={attempt} />
+        {findings.length > 0 ? (
+          <FindingList findings={findings} kinds={profile.kinds} onUndo={onUndo} />
+        ) : (
+          <p class="soft">{text.findings.hint}</p>
+        )}
+      </div>
+      <div class="spread">
+        <strong class={`standing ${toneClass(grade)}`} role="status">
+          <Mark of={grade} />
+          {text.attempt.soFar[grade]}
+        </strong>
+        <button type="button" onClick={onAdd}>
+          {text.findings.add}
+        </button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,27 @@
+import type { Attempt, Step } from "../api/types";
+import { text } from "../messages";
+
+interface Props {
+  attempt: Attempt;
+  steps: Step[];
+  onStep: (index: number) => void;
+}
+
+/** Which steps have been shown. A tap goes to any of them. */
+export function StepTrack({ attempt, steps, onStep }: Props) {
+  return (
+    <nav class="track" aria-label={text.steps.label}>
+      {steps.map((step, index) => (
+        <button
+          key={step.title}
+          type="button"
+          class={attempt.seen[index] ? "done" : ""}
+          aria-current={index === attempt.step}
+          onClick={() => onStep(index)}
+        >
+          <span class="clip">{step.title}</span>
+        </button>
+      ))}
+    </nav>
+  );
+}

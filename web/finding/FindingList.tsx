@@ -1,0 +1,55 @@
+import type { Finding, Kind } from "../api/types";
+import { text } from "../messages";
+import { formatList, formatNumber } from "../messages/format";
+import "./finding.css";
+
+interface Props {
+  findings: Finding[];
+  kinds: Kind[];
+  onUndo?: (finding: Finding) => void;
+}
+
+export function FindingList({ findings, kinds, onUndo }: Props) {
+  return (
+    <ol class="findings" aria-label={text.findings.title}>
+      {findings.map((finding, index) => (
+        <li key={finding.id}>
+          <span class="number">{index + 1}</span>
+          <div>
+            <strong>
+              {kinds.find((kind) => kind.name === finding.kind)?.title ?? finding.kind}
+            </strong>
+            <small>{findingDetails(finding)}</small>
+          </div>
+          {onUndo && (
+            // The second click of a double one would land on the finding that has moved up.
+            <button type="button" onClick={(event) => event.detail < 2 && onUndo(finding)}>
+              {text.findings.undo}
+            </button>
+          )}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+function findingDetails(finding: Finding): string {
+  const { color, zone, call, note } = finding;
+  const sizes = [finding.length_mm, finding.width_mm, finding.depth_mm].filter(
+    (size) => size !== null,
+  );
+  return formatList(
+    findingPlace(finding),
+    color && text.findings.colors[color],
+    sizes.length > 0 && text.findings.size(sizes.map((size) => formatNumber(size))),
+    zone && zone !== "A" && text.findings.zone(zone),
+    call && text.findings.calls[call],
+    note,
+  );
+}
+
+function findingPlace({ column, row, x_mm, y_mm }: Finding): string | null {
+  if (column && row) return text.findings.pixel(column, row);
+  if (x_mm === null || y_mm === null) return null;
+  return text.findings.place(formatNumber(x_mm, 1), formatNumber(y_mm, 1));
+}

@@ -1,0 +1,52 @@
+import type { Kind } from "../api/types";
+import { text } from "../messages";
+
+interface Props {
+  kinds: Kind[];
+  likely: Kind[];
+  value: Kind;
+  onValue: (kind: Kind) => void;
+}
+
+/** A button for each kind that is likely at this step, and a list of all the others. */
+export function KindPicker({ kinds, likely, value, onValue }: Props) {
+  const others = kinds.filter((kind) => !likely.includes(kind));
+  const isOther = others.includes(value);
+
+  function choose(name: string) {
+    const kind = others.find((other) => other.name === name);
+    if (kind) onValue(kind);
+  }
+
+  return (
+    <fieldset class="kinds" aria-label={text.findings.kind}>
+      {likely.map((kind) => (
+        <button
+          key={kind.name}
+          type="button"
+          aria-pressed={kind === value}
+          onClick={() => onValue(kind)}
+        >
+          {kind.title}
+        </button>
+      ))}
+      {others.length > 0 && (
+        <select
+          class={isOther ? "chosen" : ""}
+          aria-label={text.findings.otherKind}
+          value={isOther ? value.name : ""}
+          onChange={(event) => choose(event.currentTarget.value)}
+        >
+          <option value="" disabled>
+            {text.findings.otherKind}
+          </option>
+          {others.map((kind) => (
+            <option key={kind.name} value={kind.name}>
+              {kind.title}
+            </option>
+          ))}
+        </select>
+      )}
+    </fieldset>
+  );
+}

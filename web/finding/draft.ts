@@ -1,0 +1,76 @@
+// A finding while it is being entered: text, as typed.
+import { numberFrom } from "../api/client";
+import type { Color, Kind, Screen, Shape } from "../api/types";
+import { type Aim, COLORS, pixelCentre, pixelIsOn, pixelNear } from "../map/geometry";
+
+export type NumberField =
+  "column" | "row" | "x_mm" | "y_mm" | "length_mm" | "width_mm" | "depth_mm";
+export type ChoiceField = "color" | "zone" | "call";
+
+export interface Draft extends Partial<Record<NumberField | ChoiceField | "note", string>> {
+  kind: Kind;
+}
+
+const FORMS: Record<Shape, { numbers: NumberField[]; choices: ChoiceField[] }> = {
+  dot: { numbers: ["column", "row"], choices: ["color"] },
+  round: { numbers: ["x_mm", "y_mm", "length_mm", "width_mm"], choices: ["zone"] },
+  line: { numbers: ["x_mm", "y_mm", "length_mm", "width_mm"], choices: ["zone"] },
+  chip: { numbers: ["length_mm", "width_mm", "depth_mm"], choices: [] },
+  yes_no: { numbers: [], choices: [] },
+};
+
+// On these patterns one colour alone is lit, so a dot that shows is most likely of that colour.
+const PATTERN_COLORS: Record<string, Color> = { red: "r", green: "g", blue: "b" };
+
+/** The fields that a kind's form has, beside the note. */
+export function kindForm(kind: Kind): (typeof FORMS)[Shape] {
+  const { numbers, choices } = FORMS[kind.shape];
+  return { numbers, choices: kind.needs_call ? [...choices, "call"] : choices };
+}
+
+export function draftStart(kind: Kind, pattern: string | null): Draft {
+  return { kind, zone: "A", color: PATTERN_COLORS[pattern ?? ""] };
+}
+
+/** Sets the place both ways, so that it outlasts a change of kind. */
+export function draftMove(draft: Draft, screen: Screen, aim: Aim): Draft {
+  const { x_mm, y_mm } = pixelCentre(screen, aim);
+  return {
+    ...draft,
+    column: String(aim.column),
+    row: String(aim.row),
+    color: aim.color ?? draft.color,
+    x_mm: x_mm.toFixed(2),
+    y_mm: y_mm.toFixed(2),
+  };
+}
+
+/** Where the draft lies on the map, if it does. */
+export function draftAim(draft: Draft, screen: Screen): Aim | undefined {
+  const read = (field: NumberField) => Number(draft[field] || Number.NaN);
+  const aim: Aim =
+    draft.kind.shape === "dot"
+      ? {
+          column: read("column"),
+          row: read("row"),
+          color: COLORS.find((color) => color === draft.color),
+        }
+      : pixelNear(screen, read("x_mm"), read("y_mm"));
+  return pixelIsOn(screen, aim) ? aim : undefined;
+}
+
+/** The finding for the API: what the kind's form shows, and the place that was tapped. */
+export function draftFinding(draft: Draft): object {
+  const { numbers, choices } = kindForm(draft.kind);
+  const place: NumberField[] = draft.kind.shape === "dot" ? [] : ["x_mm", "y_mm"];
+  const finding: Record<string, string | number> = { kind: draft.kind.name };
+  for (const field of [...place, ...numbers]) {
+    const typed = draft[field]?.trim();
+    if (typed) finding[field] = numberFrom(typed);
+  }
+  for (const field of [...choices, "note"] as const) {
+    const value = draft[field]?.trim();
+    if (value) finding[field] = value;
+  }
+  return finding;
+}

@@ -1,0 +1,71 @@
+import { useState } from "preact/hooks";
+import { numberFrom } from "../api/client";
+import { lotOpen, lotSelect } from "../api/commands";
+import type { Panel } from "../api/types";
+import { useCommand } from "../api/useCommand";
+import { useResource } from "../api/useResource";
+import { text } from "../messages";
+import { formatList } from "../messages/format";
+import { Field } from "../ui/Field";
+import { Problem } from "../ui/Problem";
+
+export function LotForm({ operator, onDone }: { operator: string; onDone: () => void }) {
+  const listed = useResource<{ panels: Panel[] }>("/panels");
+  const { run, problem } = useCommand();
+  const [model, setModel] = useState("");
+  const [name, setName] = useState("");
+  const [size, setSize] = useState("");
+  const [supplier, setSupplier] = useState("");
+  const panels = listed.data?.panels ?? [];
+  const chosen =
+    panels.find(({ panel }) => panel === model) ??
+    panels.find((panel) => !panel.problem) ??
+    panels[0];
+
+  async function open() {
+    const lot = await lotOpen({
+      panel: chosen?.panel,
+      lot: name.trim(),
+      lot_size: numberFrom(size),
+      supplier: supplier.trim() || undefined,
+      operator: operator || undefined,
+    });
+    await lotSelect(lot);
+    onDone();
+  }
+
+  function submit(event: Event) {
+    event.preventDefault();
+    run(open);
+  }
+
+  return (
+    <form class="card" onSubmit={submit}>
+      <h1 class="title">{text.lot.openTitle}</h1>
+      <label class="field">
+        <span class="label">{text.lot.panel}</span>
+        <select value={chosen?.panel} onChange={(event) => setModel(event.currentTarget.value)}>
+          {panels.map(({ panel, maker }) => (
+            <option key={panel} value={panel}>
+              {formatList(panel, maker)}
+            </option>
+          ))}
+        </select>
+      </label>
+      <div class="lot-identity">
+        <Field label={text.lot.name} value={name} onValue={setName} required />
+        <Field label={text.lot.size} value={size} onValue={setSize} inputMode="numeric" required />
+      </div>
+      <Field
+        label={text.lot.supplier}
+        value={supplier}
+        onValue={setSupplier}
+        placeholder={text.optional}
+      />
+      <Problem message={problem ?? listed.problem ?? chosen?.problem} />
+      <button type="submit" class="primary" disabled={!chosen || chosen.problem !== null}>
+        {text.lot.open}
+      </button>
+    </form>
+  );
+}

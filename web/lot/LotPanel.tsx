@@ -1,0 +1,62 @@
+import type { Attempt, ClassPlan, Lot } from "../api/types";
+import { text } from "../messages";
+import { formatList } from "../messages/format";
+import { Mark, toneClass } from "../ui/Mark";
+import { RecentUnits } from "./RecentUnits";
+import "./lot.css";
+
+interface Props {
+  lot: Lot;
+  attempt: Attempt | null;
+  onChange: () => void;
+}
+
+/** How the lot stands against its plan. */
+export function LotPanel({ lot, attempt, onChange }: Props) {
+  return (
+    <aside class="card lot" aria-label={text.lot.label}>
+      <div>
+        <div class="spread">
+          <h2 class="lot-name">{lot.lot}</h2>
+          <button type="button" aria-label={text.lot.change} onClick={onChange}>
+            {text.lot.changeShort}
+          </button>
+        </div>
+        <small class="soft clip">{lot.panel}</small>
+        <small class="soft clip">{formatList(text.lot.units(lot.lot_size), lot.supplier)}</small>
+      </div>
+      <p class={`notice lot-verdict ${toneClass(lot.verdict)}`}>
+        {lot.verdict !== "incomplete" && <Mark of={lot.verdict} />}
+        {text.lot.verdicts[lot.verdict]}
+      </p>
+      <div class="stack scroll">
+        {lot.classes.map((plan) => (
+          <ClassProgress key={plan.class} plan={plan} />
+        ))}
+        {lot.notes.map((note) => (
+          <small key={note}>{note}</small>
+        ))}
+        <RecentUnits lot={lot} latest={attempt} />
+      </div>
+    </aside>
+  );
+}
+
+function ClassProgress({ plan }: { plan: ClassPlan }) {
+  const title = text.classes[plan.class];
+  const standing =
+    plan.count >= plan.reject ? "reject" : plan.count > plan.accept ? "hold" : "incomplete";
+  return (
+    <section class={`plan ${toneClass(standing)}`} aria-label={title}>
+      <div class="spread">
+        <strong>{title}</strong>
+        <span>{text.countOf(plan.inspected, plan.sample_size)}</span>
+      </div>
+      <progress aria-label={title} value={plan.inspected} max={plan.sample_size} />
+      <small class="spread">
+        <span class={plan.count > 0 ? "plan-count" : ""}>{text.lot.failed(plan.count)}</span>
+        <span>{text.lot.plan(plan.accept, plan.reject)}</span>
+      </small>
+    </section>
+  );
+}

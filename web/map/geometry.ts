@@ -1,0 +1,45 @@
+import type { Color, Screen } from "../api/types";
+
+/** A pixel's stripes, from the left. */
+export const COLORS: Color[] = ["r", "g", "b"];
+
+/** Counted from 1 at the top left. */
+export interface Pixel {
+  column: number;
+  row: number;
+}
+
+/** A pixel, or one of its sub-pixels. */
+export interface Aim extends Pixel {
+  color?: Color;
+}
+
+export function pixelIsOn(screen: Screen, { column, row }: Pixel): boolean {
+  const within = (index: number, count: number) =>
+    Number.isInteger(index) && index >= 1 && index <= count;
+  return within(column, screen.columns) && within(row, screen.rows);
+}
+
+/** The pixel nearest to a place, which may lie outside the active area. */
+export function pixelNear(screen: Screen, x_mm: number, y_mm: number): Pixel {
+  const index = (pitches: number, count: number) =>
+    Math.min(Math.max(Math.floor(pitches) + 1, 1), count);
+  return {
+    column: index(x_mm / screen.pitch_x_mm, screen.columns),
+    row: index(y_mm / screen.pitch_y_mm, screen.rows),
+  };
+}
+
+export function pixelCentre(screen: Screen, { column, row }: Pixel) {
+  return { x_mm: (column - 0.5) * screen.pitch_x_mm, y_mm: (row - 0.5) * screen.pitch_y_mm };
+}
+
+export function screenSize(screen: Screen) {
+  return { width: screen.columns * screen.pitch_x_mm, height: screen.rows * screen.pitch_y_mm };
+}
+
+/** Where the pointer is in the element that listens, from 0 to 1 each way. */
+export function pointerShare(event: MouseEvent) {
+  const box = (event.currentTarget as Element).getBoundingClientRect();
+  return { x: (event.clientX - box.left) / box.width, y: (event.clientY - box.top) / box.height };
+}

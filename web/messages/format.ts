@@ -1,0 +1,20 @@
+import { text } from ".";
+
+export function formatNumber(value: number, decimals = 3): string {
+  return value.toLocaleString(text.locale, { maximumFractionDigits: decimals, useGrouping: false });
+}
+
+/** About four digits, and more where rounding would put the value on a limit that it is not on. */
+export function formatMeasured(value: number, limits: (number | null)[]): string {
+  const size = Math.abs(value);
+  let decimals = size >= 100 ? 1 : size >= 1 ? 2 : 3;
+  const misleads = (shown: number) =>
+    limits.some((limit) => limit !== null && Math.sign(shown - limit) !== Math.sign(value - limit));
+  while (decimals < 9 && misleads(Number(value.toFixed(decimals)))) decimals++;
+  return formatNumber(value, decimals);
+}
+
+/** Those of the parts that are there, in one line. */
+export function formatList(...parts: (string | false | null | undefined)[]): string {
+  return parts.filter(Boolean).join(" · ");
+}

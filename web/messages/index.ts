@@ -1,0 +1,1 @@
+export { english as text } from "./en";

@@ -1,0 +1,37 @@
+import { useState } from "preact/hooks";
+import type { Station } from "../api/types";
+import { text } from "../messages";
+import { OperatorDialog } from "./OperatorDialog";
+
+interface Props {
+  station: Station;
+  running: boolean;
+  operator: string;
+  onOperator: (name: string) => void;
+}
+
+export function Header({ station, running, operator, onOperator }: Props) {
+  const [naming, setNaming] = useState(false);
+  const { lot } = station;
+  return (
+    <header class="header">
+      <img src="/icon.svg" alt={text.product} />
+      <strong class="clip">{station.station}</strong>
+      {station.simulated && <span class="simulated">{text.simulator.badge}</span>}
+      <span class="spacer" />
+      {running && lot && (
+        <>
+          <strong class="clip">{lot.lot}</strong>
+          <span class="soft">{text.lot.sampled(lot.drawn, lot.sample_size)}</span>
+        </>
+      )}
+      <button type="button" disabled={running} onClick={() => setNaming(true)}>
+        <span class="soft">{text.operator.label}</span>
+        <span class="clip">{operator || text.operator.unnamed}</span>
+      </button>
+      {naming && !running && (
+        <OperatorDialog name={operator} onName={onOperator} onClose={() => setNaming(false)} />
+      )}
+    </header>
+  );
+}

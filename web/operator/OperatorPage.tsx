@@ -1,0 +1,51 @@
+import { useState } from "preact/hooks";
+import type { Station } from "../api/types";
+import { useStation } from "../api/useStation";
+import { LotChooser } from "../lot/LotChooser";
+import { text } from "../messages";
+import { ConnectionLost } from "./ConnectionLost";
+import { Header } from "./Header";
+import { useOperatorName } from "./useOperatorName";
+import { Workplace } from "./Workplace";
+import "./operator.css";
+
+export function OperatorPage() {
+  const { station, lost } = useStation();
+  return (
+    <>
+      {station ? (
+        <StationView station={station} />
+      ) : (
+        <p class="splash">{text.connection.connecting}</p>
+      )}
+      {lost && <ConnectionLost />}
+    </>
+  );
+}
+
+function StationView({ station }: { station: Station }) {
+  const [operator, setOperator] = useOperatorName();
+  const [wantsOtherLot, setWantsOtherLot] = useState(false);
+  const running = station.attempt !== null && station.attempt.phase !== "ended";
+  const lot = wantsOtherLot && !running ? null : station.lot;
+
+  return (
+    <div class="page">
+      <Header station={station} running={running} operator={operator} onOperator={setOperator} />
+      {lot ? (
+        <Workplace
+          station={station}
+          lot={lot}
+          operator={operator}
+          onChangeLot={() => setWantsOtherLot(true)}
+        />
+      ) : (
+        <LotChooser
+          current={station.lot}
+          operator={operator}
+          onDone={() => setWantsOtherLot(false)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+// The simulated panel's pixels, and the small flaws among them.
+import type { Pixel } from "../map/geometry";
+
+export interface Picture {
+  bitmap: ImageBitmap;
+  pixels: ImageData;
+  /** Pixels that stand out from their surroundings, and that scaling down would lose. */
+  specks: Pixel[];
+}
+
+const SPECK_REACH = 4;
+const SPECK_CONTRAST = 24;
+// More than this is a fine pattern, not flaws.
+const SPECKS_MAX = 20_000;
+
+export async function pictureDecode(png: Blob): Promise<Picture> {
+  const bitmap = await createImageBitmap(png, { colorSpaceConversion: "none" });
+  const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
+  const context = canvas.getContext("2d") as OffscreenCanvasRenderingContext2D;
+  context.drawImage(bitmap, 0, 0);
+  const pixels = context.getImageData(0, 0, bitmap.width, bitmap.height);
+  return { bitmap, pixels, specks: specksFind(pixels) };
+}
+
+/** Red, green and blue, from 0 to 255. */
+export function pictureLevels({ pixels }: Picture, { column, row }: Pixel): number[] {
+  const start = 4 * ((row - 1) * pixels.width + column - 1);
+  return [...pixels.data.subarray(start, start + 3)];
+}
+
+/** The nearest speck within `reach` pixels, or else the pixel itself. */
+export function pictureSnap({ specks }: Picture, pixel: Pixel, reach: number): Pixel {
+  let nearest = pixel;
+  let least = reach;
+  for (const speck of specks) {
+    const distance = Math.hypot(speck.column - pixel.column, speck.row - pixel.row);
+    if (distance < least) [nearest, least] = [speck, distance];
+  }
+  return nearest;
+}
+
+/**
+ * A speck differs from at least three of the four pixels that lie diagonally a little way off.
+ * So do the pixels of a thin line; those along the edge of a larger area differ from two.
+ */
+function specksFind({ data, width, height }: ImageData): Pixel[] {
+  const gap = (a: number, b: number) => Math.abs((data[a] ?? 0) - (data[b] ?? 0));
+  const differs = (a: number, b: number) =>
+    Number(Math.max(gap(a, b), gap(a + 1, b + 1), gap(a + 2, b + 2)) > SPECK_CONTRAST);
+  const before = (at: number) => at + (at >= SPECK_REACH ? -SPECK_REACH : SPECK_REACH);
+  const after = (at: number, end: number) =>
+    at + (at + SPECK_REACH < end ? SPECK_REACH : -SPECK_REACH);
+
+  const specks: Pixel[] = [];
+  for (let y = 0; y < height; y++) {
+    const above = before(y) * width;
+    const below = after(y, height) * width;
+    for (let x = 0; x < width; x++) {
+      const here = 4 * (y * width + x);
+      const left = before(x);
+      const right = after(x, width);
+      const upper = differs(here, 4 * (above + left)) + differs(here, 4 * (above + right));
+      if (upper === 0) continue;
+      const lower = differs(here, 4 * (below + left)) + differs(here, 4 * (below + right));
+      if (upper + lower >= 3) specks.push({ column: x + 1, row: y + 1 });
+    }
+    if (specks.length > SPECKS_MAX) return [];
+  }
+  return specks;
+}
