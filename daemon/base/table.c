@@ -37,15 +37,19 @@ static bool is_empty_from(const struct record_reader *record, size_t first)
     return true;
 }
 
-static void habits_add(struct habits *habits, const struct reading *reading,
+static void habits_add(struct habits *habits, struct reading *reading,
                        const struct record_reader *record)
 {
     if (record->cell_count < habits->narrowest && !is_empty_from(record, 0))
         habits->narrowest = record->cell_count;
     for (size_t i = 0; i < reading->table->column_count; i++) {
-        if (!reading->table->columns[i].numeric)
+        const struct table_column *column = &reading->table->columns[i];
+        const char *cell = record_cell(record, reading->header.places[i]);
+        if (!column->numeric || !*cell)
             continue;
-        struct numeral numeral = numeral_inspect(record_cell(record, reading->header.places[i]));
+
+        struct numeral numeral =
+            numeral_inspect(numeral_tidy(&reading->row_arena, cell, column_unit(column)));
         habits->decimal_points |= numeral.mark == '.' && !numeral.doubtful;
         habits->decimal_commas |= numeral.mark == ',' && !numeral.doubtful;
         habits->any_commas |= numeral.mark == ',';
@@ -79,19 +83,25 @@ static bool is_decimal_mark(struct reading *reading, char mark)
     return mark == ',' ? commas && !habits->decimal_points : !commas;
 }
 
-static bool read_number(struct reading *reading, const char **cell, struct error *err)
+static bool read_number(struct reading *reading, const struct table_column *column,
+                        const char **cell, struct error *err)
 {
-    const char *text = *cell;
+    struct arena *arena = &reading->row_arena;
+    const char *text = numeral_tidy(arena, *cell, column_unit(column));
     struct numeral numeral = numeral_inspect(text);
 
-    if (numeral.doubtful && !is_decimal_mark(reading, numeral.mark)) {
-        const char *mark = strchr(text, numeral.mark);
-        return fail(err, ERROR_INPUT,
-                    "\"%s\" is ambiguous; write %.*s%s for thousands, or %s0 for a fraction", text,
-                    (int)(mark - text), text, mark + 1, text);
+    if (!numeral.doubtful || is_decimal_mark(reading, numeral.mark)) {
+        *cell = numeral_plain(arena, text);
+        return true;
     }
-    *cell = numeral_plain(&reading->row_arena, text);
-    return true;
+
+    const char *mark = strchr(text, numeral.mark);
+    *cell = arena_printf(arena, "%.*s%s", (int)(mark - text), text, mark + 1);
+    if (column->whole && strcmp(mark + 1, "000") != 0)
+        return true;
+    return fail(err, ERROR_INPUT,
+                "\"%s\" is ambiguous; write %s for thousands, or %s0 for a fraction", text, *cell,
+                text);
 }
 
 static bool is_ascii(const char *text)
@@ -159,11 +169,10 @@ static bool check_width(struct reading *reading, struct error *err)
 static bool read_row(struct reading *reading, struct error *err)
 {
     const struct table *table = reading->table;
-    bool empty = true;
 
     if (!record_read(&reading->record, err) || !check_width(reading, err))
         return false;
-    if (header_is_repeated(table, &reading->header, &reading->record))
+    if (header_skips(table, &reading->header, &reading->record))
         return true;
 
     for (size_t i = 0; i < table->column_count; i++) {
@@ -173,13 +182,12 @@ static bool read_row(struct reading *reading, struct error *err)
         *cell = record_cell(&reading->record, reading->header.places[i]);
         if (**cell == '\0')
             continue;
-        empty = false;
-        if ((column->numeric && !read_number(reading, cell, err)) ||
+        if ((column->numeric && !read_number(reading, column, cell, err)) ||
             !check_guess(reading, column, *cell, err))
             return fail_in(err, "%s", column->name);
     }
     struct table_row row = {reading->record.line, reading->cells};
-    return empty || table->on_row(table->context, &row, err);
+    return table->on_row(table->context, &row, err);
 }
 
 static bool read_rows(struct arena *arena, struct reading *reading, struct error *err)

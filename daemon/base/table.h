@@ -15,6 +15,7 @@ struct table_column {
     bool required;
     bool numeric; /* its cells are handed over with a decimal point, however they were saved */
     bool prose;   /* nothing depends on its cells, so their code page may be guessed */
+    bool whole;   /* its numbers have no fraction, so "1,020" can only be 1020 */
     const char *const *aliases; /* other headings for it, ending with NULL; may be NULL */
 };
 

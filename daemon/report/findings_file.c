@@ -19,6 +19,11 @@ struct pending {
     struct finding finding;
 };
 
+struct slot {
+    uint32_t hash;
+    uint32_t unit; /* its index + 1; 0 while the slot is free */
+};
+
 struct reading {
     struct arena *arena;
     struct arena scratch;
@@ -26,31 +31,42 @@ struct reading {
     struct findings_file file;
     struct pending *last;
 
-    /* Units by serial, with open addressing. A slot holds a unit's index + 1, or 0. */
-    uint32_t *slots;
+    /* Units by serial, with open addressing. */
+    struct slot *slots;
     size_t slot_count;
     unsigned char hash_key[crypto_shorthash_KEYBYTES]; /* random, so no file can be made to clash */
 };
 
-static uint32_t *find_slot(const struct reading *reading, const char *serial)
+static uint32_t hash_serial(const struct reading *reading, const char *serial)
 {
     uint64_t hash;
 
     crypto_shorthash((unsigned char *)&hash, (const unsigned char *)serial, strlen(serial),
                      reading->hash_key);
-    for (;; hash++) {
-        uint32_t *slot = &reading->slots[hash & (reading->slot_count - 1)];
-        if (*slot == 0 || strcmp(reading->file.units[*slot - 1].serial, serial) == 0)
+    return (uint32_t)hash;
+}
+
+/* The serial's slot, or the free one where it belongs. */
+static struct slot *find_slot(const struct reading *reading, uint32_t hash, const char *serial)
+{
+    for (size_t at = hash;; at++) {
+        struct slot *slot = &reading->slots[at & (reading->slot_count - 1)];
+        if (slot->unit == 0 ||
+            (slot->hash == hash && strcmp(reading->file.units[slot->unit - 1].serial, serial) == 0))
             return slot;
     }
 }
 
 static void grow_slots(struct reading *reading)
 {
-    reading->slot_count = reading->slot_count ? 2 * reading->slot_count : 256;
-    reading->slots = ARENA_NEW(&reading->scratch, uint32_t, reading->slot_count);
-    for (size_t i = 0; i < reading->file.unit_count; i++)
-        *find_slot(reading, reading->file.units[i].serial) = i + 1;
+    const struct slot *old = reading->slots;
+    size_t old_count = reading->slot_count;
+
+    reading->slot_count = old_count ? 2 * old_count : 256;
+    reading->slots = ARENA_NEW(&reading->scratch, struct slot, reading->slot_count);
+    for (size_t i = 0; i < old_count; i++)
+        if (old[i].unit)
+            *find_slot(reading, old[i].hash, reading->file.units[old[i].unit - 1].serial) = old[i];
 }
 
 /* The index of the serial's unit, which is added if it is new. */
@@ -61,13 +77,14 @@ static size_t unit_of(struct reading *reading, const char *serial, long line)
     if (2 * file->unit_count >= reading->slot_count)
         grow_slots(reading);
 
-    uint32_t *slot = find_slot(reading, serial);
-    if (*slot == 0) {
+    uint32_t hash = hash_serial(reading, serial);
+    struct slot *slot = find_slot(reading, hash, serial);
+    if (slot->unit == 0) {
         *ARENA_PUSH(reading->arena, file->units, file->unit_count) =
             (struct unit_findings){.serial = arena_strdup(reading->arena, serial), .line = line};
-        *slot = file->unit_count;
+        *slot = (struct slot){hash, file->unit_count};
     }
-    return *slot - 1;
+    return slot->unit - 1;
 }
 
 /* A place or a size on a clean unit's row means that its kind is wrong. */
@@ -133,6 +150,7 @@ static void describe_columns(struct table_column columns[COLUMN_COUNT])
             .required = field == FIELD_KIND,
             .numeric = field == FIELD_COLUMN || field == FIELD_ROW ||
                        (field >= FIELD_X_MM && field <= FIELD_DEPTH_MM),
+            .whole = field == FIELD_COLUMN || field == FIELD_ROW,
             .prose = field == FIELD_NOTE,
         };
     fields[FIELD_COLOR].aliases = color_aliases;

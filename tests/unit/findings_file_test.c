@@ -42,6 +42,15 @@ TEST(units_come_in_order_of_first_appearance)
     CHECK_TEXT(findings[1].note, "second");
 }
 
+TEST(a_pixel_may_have_its_thousands_set_apart)
+{
+    REQUIRE_OK(read_findings("serial,kind,column,row\nS1,dark_dot,\"1,020\",20.000\n"));
+    CHECK_INT(file.units[0].findings[0].column, 1020);
+    CHECK_INT(file.units[0].findings[0].row, 20);
+    CHECK(!read_findings("serial,kind,column,row\nS1,dark_dot,\"1,000\",20\n"));
+    CHECK_CONTAINS(test_err.message, "f.csv:2: column: \"1,000\" is ambiguous");
+}
+
 TEST(rows_find_their_unit_among_thousands)
 {
     struct buffer text = {.arena = &test_arena};

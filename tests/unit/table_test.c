@@ -50,6 +50,8 @@ TEST(files_as_people_save_them_read_alike)
         "\nserial,length_mm,note\n\n007,0.15,a b\n,,\n  \n1E5,,\n\n",
         "No,Note,Length of cable,Serial No.,,\"Length\n(mm)\"\n1,a b,x,007,y,0.15\n2,,,1E5\n3,,,\n",
         " SERIAL , LengthMM ,note\n 007\u00A0, 0.15 , \" a b \"\n1E5 , ,\n",
+        "serial,length_mm,note\n-,[mm],\n007,0.15 mm,a b\n1E5,,\n",
+        "serial,length_mm,note\n007,０．１５MM,a b\n1E5,,\n",
         "serial,length_mm,note\n007,0.15,a b,\n1E5,,,\n",
         "serial,length_mm,note\n007,0.15,a b\n\uFEFFSerial,length_mm,note\n1E5,,\n",
         "serial,length_mm,note\n=\"007\",0.15,a b\n\"=\"\"1E5\"\"\",,\n",
@@ -75,7 +77,8 @@ TEST(numbers_lose_their_grouping_and_gain_a_point)
         {"1,5E-2", "1.5E-2"},     {"1.234,5", "1234.5"}, {"1,234.5", "1234.5"},
         {"1 024", "1024"},        {"1'024.5", "1024.5"}, {"1,234,567", "1234567"},
         {"1234,567", "1234.567"}, {"1.234", "1.234"},    {"1,2,3", "1,2,3"},
-        {"1 5", "1 5"},           {"n/a", "n/a"},
+        {"1 5", "1 5"},           {"n/a", "n/a"},        {"15 um", "15 um"},
+        {"1,5mm", "1.5"},
     };
 
     for (size_t i = 0; i < COUNT_OF(cases); i++)

@@ -184,20 +184,30 @@ bool header_find(struct arena *arena, const struct table *table, const char *tex
     record_reader_init(&record, best.place);
     bool ok = record_read(&record, err);
     header->places = ARENA_NEW(arena, size_t, table->column_count);
-    for (size_t i = 0; ok && i < table->column_count; i++)
+    header->headings = ARENA_NEW(arena, const char *, table->column_count);
+    for (size_t i = 0; ok && i < table->column_count; i++) {
         ok = place_column(&record, &table->columns[i], &header->places[i], err);
+        header->headings[i] = arena_strdup(arena, record_cell(&record, header->places[i]));
+    }
     header->cell_count = record.cell_count;
     header->body = record.next;
     record_reader_destroy(&record);
     return ok;
 }
 
-bool header_is_repeated(const struct table *table, const struct header *header,
-                        const struct record_reader *record)
+bool header_skips(const struct table *table, const struct header *header,
+                  const struct record_reader *record)
 {
-    for (size_t i = 0; i < table->column_count; i++)
-        if (header->places[i] != COLUMN_ABSENT &&
-            !heading_names(record_cell(record, header->places[i]), &table->columns[i]))
-            return false;
-    return record->cell_count == header->cell_count;
+    bool headings = true;
+    bool units = true;
+
+    for (size_t i = 0; i < table->column_count && (headings || units); i++) {
+        const char *cell = record_cell(record, header->places[i]);
+        const char *unit = column_unit(&table->columns[i]);
+
+        headings = headings && strcasecmp(cell, header->headings[i]) == 0;
+        units = units && (!*cell || strcmp(cell, "-") == 0 ||
+                          (unit && strcmp(key_of(cell).text, key_of(unit).text) == 0));
+    }
+    return headings || units;
 }

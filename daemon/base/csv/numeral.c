@@ -1,6 +1,7 @@
 #include "base/csv/numeral.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "base/csv/record.h"
 
@@ -62,6 +63,36 @@ static const char *find_mark(const char *text, bool *doubtful)
         return first;
     }
     return end;
+}
+
+/* East Asian keyboards type U+FF01 to U+FF1F for '!' to '?', digits and marks among them. */
+static const char *narrow(struct arena *arena, const char *text)
+{
+    static const char lead[] = "\xEF\xBC";
+
+    if (!strstr(text, lead))
+        return text;
+
+    char *narrowed = ARENA_NEW(arena, char, strlen(text) + 1);
+    for (char *end = narrowed; *text; end++) {
+        bool wide = strncmp(text, lead, 2) == 0 && (unsigned char)text[2] < 0xA0;
+        *end = wide ? (unsigned char)text[2] - 0x81 + '!' : *text;
+        text += wide ? 3 : 1;
+    }
+    return narrowed;
+}
+
+const char *numeral_tidy(struct arena *arena, const char *text, const char *unit)
+{
+    text = narrow(arena, text);
+
+    size_t length = strlen(text);
+    while (length > 0 && !strchr(DIGITS, text[length - 1]))
+        length--;
+    const char *suffix = text + length + blank_length(text + length);
+    if (unit && length > 0 && strcasecmp(suffix, unit) == 0)
+        return arena_strndup(arena, text, length);
+    return text;
 }
 
 struct numeral numeral_inspect(const char *text)

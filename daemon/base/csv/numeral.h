@@ -10,6 +10,9 @@ struct numeral {
     bool doubtful; /* the mark could as well set thousands apart: "1,234" or "1.234" */
 };
 
+/* With full-width characters as ASCII, and without `unit`, which may be NULL, at its end. */
+const char *numeral_tidy(struct arena *arena, const char *text, const char *unit);
+
 struct numeral numeral_inspect(const char *text);
 
 /* With a decimal point and no grouping. Text that is no number comes back as it is. */
