@@ -22,7 +22,10 @@ MUST_CHECK bool finding_from_json(struct arena *arena, const struct profile *pro
 /* {name, title, clause, value, unit, low, typical, high, house_limit, verdict, source, note} */
 json_t *measurement_json(const struct measurement *measurement);
 
-/* {verdict, class, violations, questions}; the lists hold {clause, class, message}. */
+/*
+ * {verdict, class, violations, questions}, and {grade, shortfalls} for a pass by a profile that has
+ * grades. The lists hold {clause, class, message}.
+ */
 json_t *grade_json(const struct grade *grade);
 
 /*
