@@ -79,8 +79,9 @@ static void load_rule(struct profile *profile, struct rule *rule, struct node *n
     rule->name = node_key(node);
     rule->title = node_text(node_need(node, "title"), "");
     rule->clause = node_text(node_need(node, "clause"), "");
-    if (node_need(node, "class"))
-        rule->defect_class = load_class(profile, node, CLASS_MAJOR);
+    rule->defect_class = load_class(profile, node, CLASS_NONE);
+    if (rule->defect_class == CLASS_NONE)
+        node_problem(node, "needs a class: minor, major or critical");
     for (size_t i = 0; i < node_item_count(grades); i++)
         rule->grades |= 1U << load_grade_name(grade_order, node_item(grades, i));
     load_selection(profile, rule, node);
