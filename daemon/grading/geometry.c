@@ -82,18 +82,8 @@ struct box subpixel_box(const struct screen *screen, int subpixel, int row)
     return (struct box){subpixel * width, row * height, (subpixel + 1) * width, (row + 1) * height};
 }
 
-int vector_compare(struct vector vector, fine length)
+int vector_compare_exactly(struct vector vector, fine length)
 {
-    double x = (double)vector.x;
-    double y = (double)vector.y;
-    double have = x * x + y * y;
-    double limit = (double)length * (double)length;
-
-    /* Doubles are good to 1e-15, and so settle all but the closest cases. */
-    if (have < limit * (1 - 1e-12))
-        return -1;
-    if (have > limit * (1 + 1e-12))
-        return 1;
     return wide_sign(wide_subtract(dot(vector, vector), product(length, length)));
 }
 

@@ -70,7 +70,23 @@ static inline struct vector box_gap(const struct box *a, const struct box *b)
 struct box subpixel_box(const struct screen *screen, int subpixel, int row);
 
 /* Below, at or above zero as the vector is shorter than, as long as or longer than `length`. */
-int vector_compare(struct vector vector, fine length);
+int vector_compare_exactly(struct vector vector, fine length);
+
+/* The same answer, sooner. */
+static inline int vector_compare(struct vector vector, fine length)
+{
+    double x = (double)vector.x;
+    double y = (double)vector.y;
+    double have = x * x + y * y;
+    double limit = (double)length * (double)length;
+
+    /* Doubles are good to 1e-15, and so settle all but the closest cases. */
+    if (have < limit * (1 - 1e-12))
+        return -1;
+    if (have > limit * (1 + 1e-12))
+        return 1;
+    return vector_compare_exactly(vector, length);
+}
 
 /*
  * Two circles of a given diameter pass through both the origin and `rim`. Whether `point` lies in

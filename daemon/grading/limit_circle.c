@@ -62,7 +62,7 @@ static struct vector from_anchor(const struct search *search, size_t i)
 static size_t count_roughly(const struct search *search, struct offset rim)
 {
     double square = (double)search->diameter * (double)search->diameter;
-    double lift = sqrt(fmax(square / (rim.x * rim.x + rim.y * rim.y) - 1, 0)) / 2;
+    double lift = sqrt(fabs(square / (rim.x * rim.x + rim.y * rim.y) - 1)) / 2;
     struct offset centre = {rim.x / 2 - rim.y * lift, rim.y / 2 + rim.x * lift};
     double limit = square / 4 * (1 + 1e-6);
     size_t count = 0;

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define LEAF_MAX 8
+#define LEAF_MAX 16
 
 struct tree {
     struct site hull; /* covers every site below */
@@ -77,8 +77,7 @@ static inline bool reaches(const struct search *search, const struct site *site)
 
     fine length = reach->x + search->from->radius + site->radius;
 
-    return gap.x <= length && gap.y <= length &&
-           vector_compare(gap, length) < (reach->shape == REACH_OPEN_DISC ? 0 : 1);
+    return vector_compare(gap, length) < (reach->shape == REACH_OPEN_DISC ? 0 : 1);
 }
 
 static void search_leaf(struct tree *leaf, struct search *search)
