@@ -1,0 +1,79 @@
+/* An attempt's record, from its start to its outcome. Each call is one transaction. */
+#pragma once
+
+#include <jansson.h>
+
+#include "db/db.h"
+#include "grading/grade.h"
+#include "hw/reading.h"
+
+struct new_attempt {
+    int64_t lot_id;
+    const char *serial;
+    const char *operator_name; /* may be NULL */
+    const char *station;
+    const struct screen *screen;
+    bool from_file; /* the visual inspection was done elsewhere, and found these: */
+    const struct finding *findings;
+    size_t finding_count;
+};
+
+/* What the records already know of a serial. */
+struct unit_history {
+    long position;         /* its place in this lot's draw, or the next free one */
+    const char *counted;   /* the verdict that already counts for it here, or NULL */
+    const char *other_lot; /* the latest other lot that it was tested in, or NULL */
+};
+
+/* A reading, with what was on the screen. */
+struct stored_reading {
+    const char *pattern;
+    struct reading reading;
+};
+
+/* One switching of the power, as it really went. */
+struct stored_power_step {
+    bool up;
+    const char *name;
+    const char *after; /* what the wait was counted from; NULL if there was none */
+    decimal waited_ms;
+    struct range allowed_ms;
+};
+
+struct outcome {
+    int64_t attempt_id;
+    struct grade grade; /* for an attempt that was never graded, only its verdict is set */
+    const char *reason; /* why it was not; otherwise NULL */
+    const char *bench_text;
+    int64_t duration_ms;
+    const struct measurement *measurements;
+    size_t measurement_count;
+    const struct stored_reading *readings;
+    size_t reading_count;
+    const struct stored_power_step *power_steps;
+    size_t power_step_count;
+};
+
+/* The texts live in the arena. */
+MUST_CHECK bool db_unit_history(struct db *db, struct arena *arena, int64_t lot_id,
+                                const char *serial, struct unit_history *history,
+                                struct error *err);
+
+MUST_CHECK bool db_start_attempt(struct db *db, const struct new_attempt *attempt, int64_t *id,
+                                 struct error *err);
+
+MUST_CHECK bool db_add_finding(struct db *db, int64_t attempt_id, const struct screen *screen,
+                               const struct finding *finding, int64_t *id, struct error *err);
+MUST_CHECK bool db_withdraw_finding(struct db *db, int64_t finding_id, struct error *err);
+
+/* Stores the outcome together with the lot's new tally. */
+MUST_CHECK bool db_end_attempt(struct db *db, const struct outcome *outcome, struct error *err);
+
+/* Ends the attempt, if any, that a crash or a failed commit left without an outcome. */
+MUST_CHECK bool db_interrupt_attempt(struct db *db, struct error *err);
+
+/* 0 if the lot has none. */
+MUST_CHECK bool db_latest_attempt(struct db *db, int64_t lot_id, int64_t *id, struct error *err);
+
+/* As docs/api.md describes it. `with_raw` adds the readings and power steps. */
+json_t *db_attempt_json(struct db *db, int64_t id, bool with_raw, struct error *err);

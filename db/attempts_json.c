@@ -1,0 +1,62 @@
+#include "db/attempts.h"
+
+#include "db/query.h"
+
+static struct query select_violations(struct db *db, int64_t id, bool questions)
+{
+    return QUERY(db,
+                 "SELECT clause, class, message FROM violations"
+                 " WHERE attempt_id = ? AND is_question = ? ORDER BY number",
+                 sql_integer(id), sql_integer(questions));
+}
+
+static bool add_results(struct db *db, int64_t id, json_t *attempt, struct error *err)
+{
+    return query_into(attempt, "measurements",
+                      QUERY(db,
+                            "SELECT name, title, clause, value, unit, low, typical, high,"
+                            " house_limit, verdict, source, note FROM measurements"
+                            " WHERE attempt_id = ? ORDER BY number",
+                            sql_integer(id)),
+                      err) &&
+           query_into(attempt, "findings",
+                      QUERY(db,
+                            "SELECT finding_id AS id, kind, \"column\", \"row\", color, x_mm, y_mm,"
+                            " length_mm, width_mm, depth_mm, zone, call, note FROM finding_results"
+                            " WHERE attempt_id = ? ORDER BY finding_id",
+                            sql_integer(id)),
+                      err) &&
+           query_into(attempt, "violations", select_violations(db, id, false), err) &&
+           query_into(attempt, "questions", select_violations(db, id, true), err);
+}
+
+static bool add_raw(struct db *db, int64_t id, json_t *attempt, struct error *err)
+{
+    return query_into(attempt, "readings",
+                      QUERY(db,
+                            "SELECT pattern, quantity, rail, x_mm, y_mm, sensor, raw, value, unit"
+                            " FROM readings WHERE attempt_id = ? ORDER BY number",
+                            sql_integer(id)),
+                      err) &&
+           query_into(attempt, "power_steps",
+                      QUERY(db,
+                            "SELECT direction, switch, after, waited_ms, allowed FROM power_steps"
+                            " WHERE attempt_id = ? ORDER BY number",
+                            sql_integer(id)),
+                      err);
+}
+
+json_t *db_attempt_json(struct db *db, int64_t id, bool with_raw, struct error *err)
+{
+    if (!db_begin_reading(db, err))
+        return NULL;
+
+    json_t *attempt =
+        query_row(QUERY(db, "SELECT attempt_id AS id, * FROM unit_results WHERE attempt_id = ?",
+                        sql_integer(id)),
+                  "attempt", err);
+    json_object_del(attempt, "attempt_id");
+    bool ok = attempt && add_results(db, id, attempt, err) &&
+              (!with_raw || add_raw(db, id, attempt, err));
+    return db_end_reading(db, attempt, ok, err);
+}

@@ -1,0 +1,34 @@
+/* What the files of db/ share. */
+#pragma once
+
+#include <sqlite3.h>
+
+#include "base/arena.h"
+#include "db/db.h"
+
+struct prepared {
+    const char *sql; /* a literal, so its address identifies it */
+    sqlite3_stmt *statement;
+};
+
+struct db {
+    struct arena arena;
+    const char *path;
+    sqlite3 *sqlite;
+    int lock_fd; /* -1 for a reader */
+    struct prepared *prepared;
+    size_t prepared_count;
+};
+
+/* Sets the error from SQLite's last one. Always false. */
+bool db_failed(struct db *db, struct error *err);
+
+/* Runs SQL that has no parameters, and may be several statements. */
+MUST_CHECK bool db_execute(struct db *db, const char *sql, struct error *err);
+
+MUST_CHECK bool db_begin(struct db *db, struct error *err);
+
+/* Commits if `ok`, and otherwise rolls back. True only once the work is on disk. */
+MUST_CHECK bool db_end(struct db *db, bool ok, struct error *err);
+
+MUST_CHECK bool db_migrate(struct db *db, struct error *err);

@@ -1,0 +1,86 @@
+#include "db/lots.h"
+
+#include "base/identity.h"
+#include "db/files.h"
+#include "db/query.h"
+#include "db/tallies.h"
+
+static bool check_name_free(struct db *db, const char *name, struct error *err)
+{
+    int64_t id;
+
+    if (!query_integer(QUERY(db, "SELECT id FROM lots WHERE name = ?", sql_text(name)), &id, err))
+        return false;
+    return id == 0 || fail(err, ERROR_CONFLICT, "there is already a lot named \"%s\"", name);
+}
+
+static bool insert_lot(struct db *db, const struct new_lot *lot, int64_t *id, struct error *err)
+{
+    int64_t profile_id;
+
+    if (!db_store_file(db, lot->profile->text, &profile_id, err))
+        return false;
+    return query_insert(
+        QUERY(db,
+              "INSERT INTO lots (uuid, name, panel, supplier, lot_size, standard, level,"
+              " profile_id, simulated, opened_by) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              sql_text(uuid_make().text), sql_text(lot->name), sql_text(lot->profile->panel),
+              sql_text(lot->supplier), sql_integer(lot->plan.lot_size),
+              sql_text(standard_names[lot->plan.standard]), sql_text(level_names[lot->plan.level]),
+              sql_integer(profile_id), sql_integer(lot->simulated), sql_text(lot->operator_name)),
+        id, err);
+}
+
+static bool insert_plans(struct db *db, int64_t lot_id, const struct lot_plan *plans,
+                         struct error *err)
+{
+    for (int i = CLASS_MINOR; i < CLASS_COUNT; i++) {
+        const struct plan *plan = &plans->classes[i];
+        const char letter[] = {plan->code_letter, '\0'};
+        if (plan->sample_size == 0)
+            continue;
+        if (!query_run(QUERY(db,
+                             "INSERT INTO plans (lot_id, class, aql, severity, code_letter,"
+                             " sample_size, accept, reject) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                             sql_integer(lot_id), sql_text(class_names[i]), sql_decimal(plan->aql),
+                             sql_text(severity_names[plan->severity]), sql_text(letter),
+                             sql_integer(plan->sample_size), sql_integer(plan->accept),
+                             sql_integer(plan->reject)),
+                       err))
+            return false;
+    }
+    return true;
+}
+
+bool db_add_lot(struct db *db, const struct new_lot *lot, int64_t *id, struct error *err)
+{
+    bool ok = db_begin(db, err) && check_name_free(db, lot->name, err) &&
+              insert_lot(db, lot, id, err) && insert_plans(db, *id, &lot->plan, err) &&
+              db_retally(db, *id, err);
+
+    return db_end(db, ok, err);
+}
+
+const char *db_lot_profile(struct db *db, struct arena *arena, int64_t lot_id, struct error *err)
+{
+    struct query query =
+        QUERY(db, "SELECT text FROM lots JOIN files ON files.id = profile_id WHERE lots.id = ?",
+              sql_integer(lot_id));
+    const char *text = query_next(&query) ? arena_strdup(arena, query_text(&query, 0)) : NULL;
+
+    if (query_end(&query, err) && !text)
+        error_set(err, ERROR_NOT_FOUND, "there is no such lot");
+    return text;
+}
+
+bool db_current_lot(struct db *db, int64_t *lot_id, struct error *err)
+{
+    return query_integer(QUERY(db, "SELECT lot_id FROM station"), lot_id, err);
+}
+
+bool db_set_current_lot(struct db *db, int64_t lot_id, struct error *err)
+{
+    return query_run(
+        QUERY(db, "UPDATE station SET lot_id = ?1 WHERE lot_id IS NOT ?1", sql_integer(lot_id)),
+        err);
+}

@@ -1,0 +1,68 @@
+#include "db/lots.h"
+
+#include "db/query.h"
+
+/* Gives a row of lot_results its id and classes. */
+static bool complete_lot(struct db *db, json_t *lot, struct error *err)
+{
+    json_t *id = json_object_get(lot, "lot_id");
+
+    json_object_set(lot, "id", id);
+    json_object_del(lot, "lot_id");
+    return query_into(lot, "classes",
+                      QUERY(db,
+                            "SELECT class, aql, severity, code_letter, sample_size, accept, reject,"
+                            " inspected, count FROM class_results WHERE lot_id = ?"
+                            " ORDER BY class", /* by luck, the alphabet puts the gravest first */
+                            sql_integer(json_integer_value(id))),
+                      err);
+}
+
+static json_t *find_lot(struct db *db, int64_t lot_id, struct error *err)
+{
+    return query_row(QUERY(db, "SELECT * FROM lot_results WHERE lot_id = ?", sql_integer(lot_id)),
+                     "lot", err);
+}
+
+json_t *db_lot_json(struct db *db, int64_t lot_id, struct error *err)
+{
+    json_t *lot = db_begin_reading(db, err) ? find_lot(db, lot_id, err) : NULL;
+
+    return db_end_reading(db, lot, lot && complete_lot(db, lot, err), err);
+}
+
+static struct query select_lots(struct db *db, const struct lot_filter *filter)
+{
+    if (filter->name)
+        return QUERY(db, "SELECT * FROM lot_results WHERE lot = ?", sql_text(filter->name));
+    return QUERY(db, "SELECT * FROM lot_results WHERE lot_id < ? ORDER BY lot_id DESC LIMIT ?",
+                 sql_integer(filter->before), sql_integer(filter->limit));
+}
+
+json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct error *err)
+{
+    json_t *lots = db_begin_reading(db, err) ? query_rows(select_lots(db, filter), err) : NULL;
+    bool ok = lots != NULL;
+
+    for (size_t i = 0; ok && i < json_array_size(lots); i++)
+        ok = complete_lot(db, json_array_get(lots, i), err);
+    return db_end_reading(db, lots, ok, err);
+}
+
+json_t *db_units_json(struct db *db, int64_t lot_id, struct error *err)
+{
+    json_t *lot = find_lot(db, lot_id, err);
+    if (!lot)
+        return NULL;
+
+    json_decref(lot);
+    return query_rows(
+        QUERY(db,
+              "SELECT serial, iif(drawn_by, row_number() OVER draw, NULL) AS position,"
+              " coalesce(verdict, 'running') AS verdict, class, u.attempt_id, attempts"
+              " FROM lot_units u LEFT JOIN outcomes USING (attempt_id) WHERE lot_id = ?"
+              " WINDOW draw AS (ORDER BY drawn_by NULLS LAST, u.attempt_id)"
+              " ORDER BY drawn_by NULLS LAST, u.attempt_id",
+              sql_integer(lot_id)),
+        err);
+}

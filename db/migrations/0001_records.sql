@@ -1,0 +1,241 @@
+-- Results are append-only: db/migrate.c guards every table but `station` against UPDATE and DELETE.
+-- Order comes from ids, times are UTC, and durations come from the monotonic clock.
+
+-- The station's own state, which is not a result.
+CREATE TABLE station (
+    id INTEGER PRIMARY KEY CHECK (id = 1),
+    lot_id INTEGER REFERENCES lots
+) STRICT;
+
+INSERT INTO station (id) VALUES (1);
+
+-- Every profile and bench file that a record was made under, whole.
+CREATE TABLE files (
+    id INTEGER PRIMARY KEY,
+    sha256 TEXT NOT NULL UNIQUE,
+    text TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE lots (
+    id INTEGER PRIMARY KEY,
+    uuid TEXT NOT NULL,
+    name TEXT NOT NULL UNIQUE,
+    panel TEXT NOT NULL,
+    supplier TEXT,
+    lot_size INTEGER NOT NULL CHECK (lot_size > 0),
+    standard TEXT NOT NULL,
+    level TEXT NOT NULL,
+    profile_id INTEGER NOT NULL REFERENCES files,
+    simulated INTEGER NOT NULL,
+    opened_by TEXT,
+    opened_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE TABLE plans (
+    lot_id INTEGER NOT NULL REFERENCES lots,
+    class TEXT NOT NULL CHECK (class IN ('minor', 'major', 'critical')),
+    aql REAL NOT NULL,
+    severity TEXT NOT NULL,
+    code_letter TEXT NOT NULL,
+    sample_size INTEGER NOT NULL,
+    accept INTEGER NOT NULL,
+    reject INTEGER NOT NULL,
+    PRIMARY KEY (lot_id, class)
+) STRICT, WITHOUT ROWID;
+
+-- Where a lot stood after each change. The latest row is its verdict.
+CREATE TABLE tallies (
+    id INTEGER PRIMARY KEY,
+    lot_id INTEGER NOT NULL REFERENCES lots,
+    verdict TEXT NOT NULL CHECK (verdict IN ('incomplete', 'accept', 'reject', 'hold')),
+    drawn INTEGER NOT NULL,
+    minor_inspected INTEGER NOT NULL,
+    minor_count INTEGER NOT NULL,
+    major_inspected INTEGER NOT NULL,
+    major_count INTEGER NOT NULL,
+    critical_inspected INTEGER NOT NULL,
+    critical_count INTEGER NOT NULL,
+    notes TEXT NOT NULL, -- a JSON list of texts
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE INDEX tallies_by_lot ON tallies (lot_id);
+
+-- Written before the unit is powered. An attempt is running until it has an outcome.
+CREATE TABLE attempts (
+    id INTEGER PRIMARY KEY,
+    uuid TEXT NOT NULL,
+    lot_id INTEGER NOT NULL REFERENCES lots,
+    serial TEXT NOT NULL,
+    number INTEGER NOT NULL,
+    operator TEXT,
+    inspection TEXT NOT NULL, -- where the findings came from: 'operator' or 'file'
+    station TEXT NOT NULL,
+    software TEXT NOT NULL,
+    started_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ')),
+    UNIQUE (lot_id, serial, number)
+) STRICT;
+
+CREATE INDEX attempts_by_serial ON attempts (serial);
+
+CREATE TABLE outcomes (
+    attempt_id INTEGER PRIMARY KEY REFERENCES attempts,
+    verdict TEXT NOT NULL
+        CHECK (verdict IN ('pass', 'fail', 'undecided', 'error', 'aborted', 'interrupted')),
+    class TEXT CHECK (class IN ('minor', 'major', 'critical')),
+    grade TEXT, -- the best of the profile's grades that a pass makes, if it has any
+    reason TEXT,
+    minor_defects INTEGER NOT NULL DEFAULT 0,
+    major_defects INTEGER NOT NULL DEFAULT 0,
+    critical_defects INTEGER NOT NULL DEFAULT 0,
+    bench_id INTEGER REFERENCES files,
+    duration_ms INTEGER,
+    ended_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE TABLE findings (
+    id INTEGER PRIMARY KEY,
+    attempt_id INTEGER NOT NULL REFERENCES attempts,
+    kind TEXT NOT NULL,
+    "column" INTEGER,
+    "row" INTEGER,
+    color TEXT,
+    x_mm REAL,
+    y_mm REAL,
+    length_mm REAL,
+    width_mm REAL,
+    depth_mm REAL,
+    zone TEXT NOT NULL,
+    call TEXT,
+    note TEXT
+) STRICT;
+
+CREATE INDEX findings_by_attempt ON findings (attempt_id);
+
+-- Findings that the operator took back before the attempt ended.
+CREATE TABLE withdrawals (
+    finding_id INTEGER PRIMARY KEY REFERENCES findings,
+    withdrawn_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+-- The rest are written with the outcome, and numbered from 1 within their attempt.
+
+CREATE TABLE measurements (
+    attempt_id INTEGER NOT NULL REFERENCES attempts,
+    number INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    title TEXT NOT NULL,
+    clause TEXT NOT NULL,
+    value REAL,
+    unit TEXT NOT NULL,
+    low REAL,
+    typical REAL,
+    high REAL,
+    house_limit INTEGER NOT NULL,
+    verdict TEXT NOT NULL,
+    source TEXT,
+    note TEXT,
+    PRIMARY KEY (attempt_id, number)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE readings (
+    attempt_id INTEGER NOT NULL REFERENCES attempts,
+    number INTEGER NOT NULL,
+    pattern TEXT,
+    quantity TEXT NOT NULL,
+    rail TEXT,
+    x_mm REAL,
+    y_mm REAL,
+    sensor TEXT NOT NULL,
+    raw REAL,
+    value REAL,
+    unit TEXT NOT NULL,
+    PRIMARY KEY (attempt_id, number)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE violations (
+    attempt_id INTEGER NOT NULL REFERENCES attempts,
+    number INTEGER NOT NULL,
+    is_question INTEGER NOT NULL, -- the clause could not be judged
+    clause TEXT NOT NULL,
+    class TEXT,
+    message TEXT NOT NULL,
+    PRIMARY KEY (attempt_id, number)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE power_steps (
+    attempt_id INTEGER NOT NULL REFERENCES attempts,
+    number INTEGER NOT NULL,
+    direction TEXT NOT NULL CHECK (direction IN ('up', 'down')),
+    switch TEXT NOT NULL,
+    after TEXT,
+    waited_ms REAL,
+    allowed TEXT,
+    PRIMARY KEY (attempt_id, number)
+) STRICT, WITHOUT ROWID;
+
+-- Views. Scripts rely on those named *_results, which only ever gain columns.
+
+-- Each unit of a lot, with the attempt that gave it its place in the draw and the one that counts.
+CREATE VIEW lot_units AS
+SELECT a.lot_id, a.serial, count(*) AS attempts,
+       min(a.id) FILTER (WHERE o.verdict IN ('pass', 'fail', 'undecided')) AS drawn_by,
+       coalesce(min(a.id) FILTER (WHERE o.verdict IN ('pass', 'fail')),
+                max(a.id) FILTER (WHERE o.verdict = 'undecided'),
+                max(a.id)) AS attempt_id
+FROM attempts a LEFT JOIN outcomes o ON o.attempt_id = a.id
+GROUP BY a.lot_id, a.serial;
+
+CREATE VIEW lot_results AS
+SELECT l.name AS lot, l.panel, l.lot_size, t.verdict, l.simulated, l.supplier, l.standard, l.level,
+       (SELECT max(sample_size) FROM plans WHERE lot_id = l.id) AS sample_size, t.drawn, t.notes,
+       l.opened_by, l.opened_at, f.sha256 AS profile_sha256, l.uuid, l.id AS lot_id
+FROM lots l
+JOIN files f ON f.id = l.profile_id
+JOIN tallies t ON t.id = (SELECT max(id) FROM tallies WHERE lot_id = l.id);
+
+CREATE VIEW class_results AS
+SELECT l.name AS lot, p.class, p.aql, p.severity, p.code_letter, p.sample_size, p.accept, p.reject,
+       CASE p.class WHEN 'minor' THEN t.minor_inspected WHEN 'major' THEN t.major_inspected
+                    ELSE t.critical_inspected END AS inspected,
+       CASE p.class WHEN 'minor' THEN t.minor_count WHEN 'major' THEN t.major_count
+                    ELSE t.critical_count END AS count,
+       l.id AS lot_id
+FROM lots l
+JOIN plans p ON p.lot_id = l.id
+JOIN tallies t ON t.id = (SELECT max(id) FROM tallies WHERE lot_id = l.id);
+
+CREATE VIEW unit_results AS
+SELECT l.name AS lot, a.serial, a.number AS attempt, coalesce(o.verdict, 'running') AS verdict,
+       o.class, a.operator, a.started_at, l.simulated, l.panel, o.grade, o.reason, o.ended_at,
+       o.duration_ms, a.inspection, a.station, a.software, b.sha256 AS bench_sha256, a.uuid,
+       a.lot_id, a.id AS attempt_id
+FROM attempts a
+JOIN lots l ON l.id = a.lot_id
+LEFT JOIN outcomes o ON o.attempt_id = a.id
+LEFT JOIN files b ON b.id = o.bench_id;
+
+CREATE VIEW measurement_results AS
+SELECT l.name AS lot, a.serial, a.number AS attempt, m.name, m.value, m.unit, m.low, m.high,
+       m.verdict, m.typical, m.house_limit, m.title, m.clause, m.source, m.note, l.panel,
+       l.simulated, m.attempt_id
+FROM measurements m
+JOIN attempts a ON a.id = m.attempt_id
+JOIN lots l ON l.id = a.lot_id;
+
+CREATE VIEW finding_results AS
+SELECT l.name AS lot, a.serial, a.number AS attempt, f.kind, f.x_mm, f.y_mm, f."column", f."row",
+       f.color, f.length_mm, f.width_mm, f.depth_mm, f.zone, f.call, f.note, l.panel, l.simulated,
+       f.attempt_id, f.id AS finding_id
+FROM findings f
+JOIN attempts a ON a.id = f.attempt_id
+JOIN lots l ON l.id = a.lot_id
+WHERE NOT EXISTS (SELECT 1 FROM withdrawals WHERE finding_id = f.id);
+
+CREATE VIEW violation_results AS
+SELECT l.name AS lot, a.serial, a.number AS attempt, v.clause, v.class, v.message, l.panel,
+       l.simulated, v.attempt_id
+FROM violations v
+JOIN attempts a ON a.id = v.attempt_id
+JOIN lots l ON l.id = a.lot_id
+WHERE NOT v.is_question;

@@ -1,0 +1,129 @@
+/* The transaction that ends an attempt. */
+#include "db/attempts.h"
+
+#include "db/files.h"
+#include "db/query.h"
+#include "db/tallies.h"
+
+static bool insert_outcome(struct db *db, const struct outcome *outcome, struct error *err)
+{
+    const struct grade *grade = &outcome->grade;
+    int64_t bench_id = 0;
+
+    if (outcome->bench_text && !db_store_file(db, outcome->bench_text, &bench_id, err))
+        return false;
+    return query_run(
+        QUERY(db,
+              "INSERT INTO outcomes (attempt_id, verdict, class, reason, minor_defects,"
+              " major_defects, critical_defects, bench_id, duration_ms, grade)"
+              " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              sql_integer(outcome->attempt_id), sql_text(verdict_names[grade->verdict]),
+              sql_name(class_names[grade->worst]), sql_text(outcome->reason),
+              sql_integer(grade->defects[CLASS_MINOR]), sql_integer(grade->defects[CLASS_MAJOR]),
+              sql_integer(grade->defects[CLASS_CRITICAL]), sql_id(bench_id),
+              sql_id(outcome->duration_ms), sql_text(grade->made)),
+        err);
+}
+
+static bool insert_measurement(struct db *db, const struct outcome *outcome, size_t index,
+                               struct error *err)
+{
+    const struct measurement *measurement = &outcome->measurements[index];
+    const struct measurement_spec *spec = measurement->spec;
+
+    return query_run(
+        QUERY(db,
+              "INSERT INTO measurements (attempt_id, number, name, title, clause, value, unit, low,"
+              " typical, high, house_limit, verdict, source, note)"
+              " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              sql_integer(outcome->attempt_id), sql_integer(index + 1), sql_text(spec->name),
+              sql_text(spec->title), sql_text(spec->clause), sql_decimal(measurement->value),
+              sql_text(spec->figure->unit), sql_decimal(spec->low), sql_decimal(spec->typical),
+              sql_decimal(spec->high), sql_integer(spec->house_limit),
+              sql_text(measurement_verdict_names[measurement_judge(measurement)]),
+              sql_text(measurement->source), sql_text(measurement->note)),
+        err);
+}
+
+static bool insert_reading(struct db *db, const struct outcome *outcome, size_t index,
+                           struct error *err)
+{
+    const struct reading *reading = &outcome->readings[index].reading;
+    struct point point =
+        reading->rail ? (struct point){DECIMAL_NONE, DECIMAL_NONE} : reading->point;
+
+    return query_run(
+        QUERY(db,
+              "INSERT INTO readings (attempt_id, number, pattern, quantity, rail, x_mm, y_mm,"
+              " sensor, raw, value, unit) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              sql_integer(outcome->attempt_id), sql_integer(index + 1),
+              sql_text(outcome->readings[index].pattern),
+              sql_text(quantity_names[reading->quantity]),
+              sql_text(reading->rail ? reading->rail->name : NULL), sql_decimal(point.x_mm),
+              sql_decimal(point.y_mm), sql_text(reading->sensor), sql_real(reading->raw),
+              sql_real(reading->value), sql_text(quantity_units[reading->quantity])),
+        err);
+}
+
+/* The violations are numbered first, then the questions. */
+static bool insert_violation(struct db *db, const struct outcome *outcome, size_t index,
+                             struct error *err)
+{
+    const struct grade *grade = &outcome->grade;
+    bool is_question = index >= grade->violation_count;
+    const struct violation *violation =
+        is_question ? &grade->questions[index - grade->violation_count] : &grade->violations[index];
+
+    return query_run(
+        QUERY(db,
+              "INSERT INTO violations (attempt_id, number, is_question, clause, class, message)"
+              " VALUES (?, ?, ?, ?, ?, ?)",
+              sql_integer(outcome->attempt_id), sql_integer(index + 1), sql_integer(is_question),
+              sql_text(violation->clause), sql_name(class_names[violation->defect_class]),
+              sql_text(violation->message)),
+        err);
+}
+
+static bool insert_power_step(struct db *db, const struct outcome *outcome, size_t index,
+                              struct error *err)
+{
+    const struct stored_power_step *step = &outcome->power_steps[index];
+    struct range_text allowed = range_format(&step->allowed_ms, "t");
+
+    return query_run(
+        QUERY(db,
+              "INSERT INTO power_steps (attempt_id, number, direction, switch, after, waited_ms,"
+              " allowed) VALUES (?, ?, ?, ?, ?, ?, ?)",
+              sql_integer(outcome->attempt_id), sql_integer(index + 1),
+              sql_text(step->up ? "up" : "down"), sql_text(step->name), sql_text(step->after),
+              sql_decimal(step->waited_ms),
+              sql_text(range_is_any(&step->allowed_ms) ? NULL : allowed.text)),
+        err);
+}
+
+static bool insert_each(struct db *db, const struct outcome *outcome, size_t count,
+                        bool (*insert)(struct db *, const struct outcome *, size_t, struct error *),
+                        struct error *err)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!insert(db, outcome, i, err))
+            return false;
+    return true;
+}
+
+bool db_end_attempt(struct db *db, const struct outcome *outcome, struct error *err)
+{
+    size_t violation_count = outcome->grade.violation_count + outcome->grade.question_count;
+    int64_t lot_id;
+
+    bool ok = db_begin(db, err) && insert_outcome(db, outcome, err) &&
+              insert_each(db, outcome, outcome->measurement_count, insert_measurement, err) &&
+              insert_each(db, outcome, outcome->reading_count, insert_reading, err) &&
+              insert_each(db, outcome, violation_count, insert_violation, err) &&
+              insert_each(db, outcome, outcome->power_step_count, insert_power_step, err) &&
+              query_integer(QUERY(db, "SELECT lot_id FROM attempts WHERE id = ?",
+                                  sql_integer(outcome->attempt_id)),
+                            &lot_id, err) &&
+              db_retally(db, lot_id, err);
+    return db_end(db, ok, err);
+}
