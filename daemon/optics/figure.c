@@ -56,15 +56,15 @@ static double unevenness(const double *const *series, size_t count)
 
 /* clang-format off */
 const struct figure figures[] = {
-    {"voltage",    "V",     3, SITE_RAIL,      {{QUANTITY_VOLTAGE, NULL}}, 1, mean},
-    {"current",    "mA",    2, SITE_RAIL,      {{QUANTITY_CURRENT, NULL}}, 1, mean},
+    {"voltage",    "V",     3, SITE_RAIL,      {{QUANTITY_VOLTAGE, NULL}}, 1, mean, true},
+    {"current",    "mA",    2, SITE_RAIL,      {{QUANTITY_CURRENT, NULL}}, 1, mean, true},
     {"power",      "W",     3, SITE_ALL_RAILS, {{QUANTITY_VOLTAGE, NULL},
-                                                {QUANTITY_CURRENT, NULL}}, 2, total_power},
-    {"luminance",  "cd/m2", 1, SITE_POINTS,    {{QUANTITY_LUMINANCE, NULL}}, 1, mean},
+                                                {QUANTITY_CURRENT, NULL}}, 2, total_power, true},
+    {"luminance",  "cd/m2", 1, SITE_POINTS,    {{QUANTITY_LUMINANCE, NULL}}, 1, mean, true},
     {"contrast",   "",      0, SITE_POINTS,    {{QUANTITY_LUMINANCE, "white"},
-                                                {QUANTITY_LUMINANCE, "black"}}, 2, contrast},
-    {"uniformity", "%",     1, SITE_POINTS,    {{QUANTITY_LUMINANCE, NULL}}, 1, uniformity},
-    {"unevenness", "",      3, SITE_POINTS,    {{QUANTITY_LUMINANCE, NULL}}, 1, unevenness},
+                                                {QUANTITY_LUMINANCE, "black"}}, 2, contrast, false},
+    {"uniformity", "%",     1, SITE_POINTS,    {{QUANTITY_LUMINANCE, NULL}}, 1, uniformity, false},
+    {"unevenness", "",      3, SITE_POINTS,    {{QUANTITY_LUMINANCE, NULL}}, 1, unevenness, false},
     {0},
 };
 /* clang-format on */

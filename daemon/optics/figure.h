@@ -30,6 +30,7 @@ struct figure {
     size_t input_count;
     /* series[input][site]. NAN where the readings give no figure, as for 0 / 0. */
     double (*compute)(const double *const *series, size_t site_count);
+    bool rises_with_inputs; /* so a least value of a reading gives a least value of the figure */
 };
 
 /* Ends with a NULL name. */

@@ -1,0 +1,87 @@
+/* Commit, then tell. */
+#include "base/log.h"
+#include "db/lots.h"
+#include "station/state.h"
+
+static void explain_failure(struct station *station, const struct error *failure,
+                            struct outcome *outcome)
+{
+    pthread_mutex_lock(&station->state);
+    bool stopping = station->stopping;
+    pthread_mutex_unlock(&station->state);
+
+    if (failure->kind != ERROR_STOPPED) {
+        outcome->grade = (struct grade){.verdict = VERDICT_ERROR};
+        outcome->reason = failure->message;
+    } else {
+        outcome->grade =
+            (struct grade){.verdict = stopping ? VERDICT_INTERRUPTED : VERDICT_ABORTED};
+        outcome->reason = stopping ? "the station was shut down" : "stopped on request";
+    }
+}
+
+static struct outcome gather(struct station *station, struct attempt *attempt,
+                             const struct error *failure, int64_t duration_ns)
+{
+    const struct survey *survey = &attempt->survey;
+    struct outcome outcome = {
+        .attempt_id = attempt->id,
+        .bench_text = station->fitted ? bench_text(station->bench) : NULL,
+        .duration_ms = duration_ns / NS_PER_MS,
+        .measurements = survey->measurements,
+        .measurement_count = survey->measurements ? attempt->profile->measurement_count : 0,
+        .readings = survey->log,
+        .reading_count = survey->log_count,
+        .power_steps = station->power.log,
+        .power_step_count = station->power.log_count,
+    };
+
+    if (failure)
+        explain_failure(station, failure, &outcome);
+    else
+        outcome.grade = attempt_grade(attempt, &attempt->arena);
+    return outcome;
+}
+
+/* What is told is read back from the disk. Without `record`, `err` says why it could not be. */
+static void tell(struct station *station, struct attempt *attempt, json_t *record, json_t *lot,
+                 const struct error *err)
+{
+    pthread_mutex_lock(&station->state);
+    attempt->unstored = !record;
+    attempt_amend(attempt, record ? record
+                                  : json_pack("{s:s, s:n, s:[], s:[], s:s}", "verdict",
+                                              verdict_names[VERDICT_ERROR], "class", "violations",
+                                              "questions", "reason", err->message));
+    if (lot) {
+        json_decref(station->lot);
+        station->lot = lot;
+    }
+    attempt->phase = PHASE_ENDED;
+    station_announce(station);
+    pthread_mutex_unlock(&station->state);
+}
+
+void attempt_end(struct station *station, struct attempt *attempt, const struct error *failure,
+                 int64_t duration_ns)
+{
+    json_t *record = NULL, *lot = NULL;
+    struct error err;
+
+    pthread_mutex_lock(&station->records);
+    struct outcome outcome = gather(station, attempt, failure, duration_ns);
+    if (outcome.grade.verdict == VERDICT_ERROR)
+        log_error("%s: %s", attempt->serial, outcome.reason);
+
+    if (!db_end_attempt(station->db, &outcome, &err))
+        error_prefix(&err, "the outcome could not be stored; test the unit again");
+    else if ((lot = db_lot_json(station->db, station->lot_id, &err)))
+        record = db_attempt_json(station->db, attempt->id, false, &err);
+
+    if (record)
+        log_info("%s: %s", attempt->serial, verdict_names[outcome.grade.verdict]);
+    else
+        log_error("%s: %s", attempt->serial, err.message);
+    tell(station, attempt, record, lot, &err);
+    pthread_mutex_unlock(&station->records);
+}

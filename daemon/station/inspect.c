@@ -1,0 +1,184 @@
+/* The operator's commands to a running attempt. */
+#include <string.h>
+
+#include "report/json.h"
+#include "station/state.h"
+
+/* These two need `state`. */
+static struct attempt *latest(struct station *station, int64_t id, struct error *err)
+{
+    if (station->attempt && station->attempt->id == id)
+        return station->attempt;
+    error_set(err, ERROR_CONFLICT, "that attempt is not the one on the bench");
+    return NULL;
+}
+
+static struct attempt *inspected(struct station *station, int64_t id, struct error *err)
+{
+    struct attempt *attempt = latest(station, id, err);
+
+    if (!attempt || (attempt->phase == PHASE_INSPECTING && !attempt->finishing))
+        return attempt;
+    error_set(err, ERROR_CONFLICT, "the inspection %s",
+              attempt->phase < PHASE_INSPECTING ? "has not begun yet" : "is over");
+    return NULL;
+}
+
+static void ask_bench(struct station *station)
+{
+    pthread_cond_signal(&station->asked);
+    station_announce(station);
+}
+
+bool station_show_step(struct station *station, int64_t attempt_id, long step, struct error *err)
+{
+    pthread_mutex_lock(&station->state);
+    struct attempt *attempt = inspected(station, attempt_id, err);
+    bool ok = attempt && ((size_t)step < attempt->profile->step_count ||
+                          fail(err, ERROR_INPUT, "step: the profile has no step %ld", step));
+    if (ok && (step != attempt->step || attempt->next_step != NO_STEP)) {
+        attempt->next_step = step;
+        ask_bench(station);
+    }
+    pthread_mutex_unlock(&station->state);
+    return ok;
+}
+
+static bool request_finish(struct station *station, int64_t attempt_id, struct error *err)
+{
+    struct attempt *attempt = latest(station, attempt_id, err);
+
+    if (attempt && attempt->finishing)
+        return true;
+    if (!attempt || !inspected(station, attempt_id, err))
+        return false;
+    if (!attempt_can_finish(attempt))
+        return fail(err, ERROR_CONFLICT, "not every step has been looked at yet");
+    attempt->finishing = true;
+    ask_bench(station);
+    return true;
+}
+
+/* `records` keeps a finding that is on its way to the disk from missing the grading. */
+bool station_finish(struct station *station, int64_t attempt_id, struct error *err)
+{
+    pthread_mutex_lock(&station->records);
+    pthread_mutex_lock(&station->state);
+    bool ok = request_finish(station, attempt_id, err);
+    pthread_mutex_unlock(&station->state);
+    pthread_mutex_unlock(&station->records);
+    return ok;
+}
+
+bool station_abort(struct station *station, int64_t attempt_id, struct error *err)
+{
+    pthread_mutex_lock(&station->state);
+    bool ok = latest(station, attempt_id, err) != NULL;
+    if (ok) {
+        latch_set(&station->stop);
+        pthread_cond_signal(&station->asked);
+    }
+    pthread_mutex_unlock(&station->state);
+    return ok;
+}
+
+/* The rest need `records`, which also keeps the attempt from ending. */
+
+static struct attempt *open_for_findings(struct station *station, int64_t id, struct error *err)
+{
+    pthread_mutex_lock(&station->state);
+    struct attempt *attempt = inspected(station, id, err);
+    pthread_mutex_unlock(&station->state);
+    return attempt;
+}
+
+static json_t *findings_json(const struct attempt *attempt)
+{
+    json_t *list = json_array();
+
+    for (size_t i = 0; i < attempt->finding_count; i++) {
+        struct finding placed = attempt->findings[i];
+        struct point place;
+        if (finding_place(&attempt->profile->screen, &placed, &place)) {
+            placed.x_mm = place.x_mm;
+            placed.y_mm = place.y_mm;
+        }
+        json_t *json = finding_json(&placed);
+        json_object_set_new(json, "id", json_integer(attempt->finding_ids[i]));
+        json_array_append_new(list, json);
+    }
+    return list;
+}
+
+static void regrade(struct station *station, struct attempt *attempt)
+{
+    struct arena arena = {0};
+    struct grade grade = attempt_grade(attempt, &arena);
+    json_t *changes = json_pack("{s:o}", "findings", findings_json(attempt));
+
+    pthread_mutex_lock(&station->state);
+    attempt_amend(attempt, changes);
+    attempt_show_grade(attempt, &grade);
+    station_announce(station);
+    pthread_mutex_unlock(&station->state);
+    arena_free(&arena);
+}
+
+static bool add_finding(struct station *station, struct attempt *attempt, const json_t *json,
+                        struct error *err)
+{
+    struct arena *arena = &attempt->arena;
+    size_t count = attempt->finding_count;
+    struct finding finding;
+    int64_t id;
+
+    if (count == FINDINGS_PER_UNIT_MAX)
+        return fail(err, ERROR_INPUT, "a unit can have %d findings at most", FINDINGS_PER_UNIT_MAX);
+    if (!finding_from_json(arena, attempt->profile, json, &finding, err) ||
+        !db_add_finding(station->db, attempt->id, &attempt->profile->screen, &finding, &id, err))
+        return false;
+
+    *ARENA_PUSH(arena, attempt->finding_ids, count) = id;
+    *ARENA_PUSH(arena, attempt->findings, attempt->finding_count) = finding;
+    regrade(station, attempt);
+    return true;
+}
+
+bool station_add_finding(struct station *station, int64_t attempt_id, const json_t *finding,
+                         struct error *err)
+{
+    pthread_mutex_lock(&station->records);
+    struct attempt *attempt = open_for_findings(station, attempt_id, err);
+    bool ok = attempt && add_finding(station, attempt, finding, err);
+    pthread_mutex_unlock(&station->records);
+    return ok;
+}
+
+static bool withdraw_finding(struct station *station, struct attempt *attempt, int64_t id,
+                             struct error *err)
+{
+    size_t at = 0;
+
+    while (at < attempt->finding_count && attempt->finding_ids[at] != id)
+        at++;
+    if (at == attempt->finding_count)
+        return fail(err, ERROR_NOT_FOUND, "the attempt has no such finding");
+    if (!db_withdraw_finding(station->db, id, err))
+        return false;
+
+    size_t after = --attempt->finding_count - at;
+    memmove(&attempt->findings[at], &attempt->findings[at + 1], after * sizeof(struct finding));
+    memmove(&attempt->finding_ids[at], &attempt->finding_ids[at + 1], after * sizeof(int64_t));
+    regrade(station, attempt);
+    return true;
+}
+
+bool station_withdraw_finding(struct station *station, int64_t attempt_id, int64_t finding_id,
+                              struct error *err)
+{
+    pthread_mutex_lock(&station->records);
+    struct attempt *attempt = open_for_findings(station, attempt_id, err);
+    bool ok = attempt && withdraw_finding(station, attempt, finding_id, err);
+    pthread_mutex_unlock(&station->records);
+    return ok;
+}

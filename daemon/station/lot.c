@@ -1,0 +1,134 @@
+/* Opening lots, and the one that the station works on. */
+#include <string.h>
+
+#include "db/lots.h"
+#include "station/state.h"
+
+bool station_check_idle(struct station *station, struct error *err)
+{
+    pthread_mutex_lock(&station->state);
+    const struct attempt *attempt = station->attempt;
+    bool idle = !attempt || attempt->phase == PHASE_ENDED;
+    if (!idle)
+        error_set(err, ERROR_CONFLICT, "%s is still under test", attempt->serial);
+    pthread_mutex_unlock(&station->state);
+    return idle;
+}
+
+static const struct profile *keep_profile(struct station *station, const char *text,
+                                          struct error *err)
+{
+    for (size_t i = 0; i < station->profile_count; i++)
+        if (strcmp(station->profiles[i]->text, text) == 0)
+            return station->profiles[i];
+
+    struct profile *profile = profile_parse("the lot's profile", text, err);
+    if (profile)
+        *ARENA_PUSH(&station->arena, station->profiles, station->profile_count) = profile;
+    return profile;
+}
+
+static const struct profile *profile_of_lot(struct station *station, int64_t lot_id,
+                                            struct error *err)
+{
+    struct arena arena = {0};
+    const char *text = db_lot_profile(station->db, &arena, lot_id, err);
+    const struct profile *profile = text ? keep_profile(station, text, err) : NULL;
+
+    arena_free(&arena);
+    return profile;
+}
+
+static bool check_same_reality(const struct station *station, const json_t *lot, struct error *err)
+{
+    bool simulated = json_is_true(json_object_get(lot, "simulated"));
+
+    if (simulated == (bench_simulator(station->bench) != NULL))
+        return true;
+    return fail(err, ERROR_CONFLICT,
+                "the lot was opened on a %s bench, and cannot go on on a %s one",
+                simulated ? "simulated" : "real", simulated ? "real" : "simulated");
+}
+
+/* The lot's latest attempt, as the page showed it when it ended; NULL if there is none. */
+static bool recall_attempt(struct station *station, int64_t lot_id, const struct profile *profile,
+                           struct attempt **attempt, struct error *err)
+{
+    int64_t id;
+
+    if (!db_latest_attempt(station->db, lot_id, &id, err))
+        return false;
+    if (id == 0)
+        return true;
+
+    json_t *json = db_attempt_json(station->db, id, false, err);
+    if (!json)
+        return false;
+    *attempt = attempt_new();
+    (*attempt)->id = id;
+    (*attempt)->profile = profile;
+    (*attempt)->phase = PHASE_ENDED;
+    (*attempt)->json = json;
+    return true;
+}
+
+bool station_enter_lot(struct station *station, int64_t lot_id, struct error *err)
+{
+    if (lot_id == station->lot_id)
+        return true;
+    if (!station_check_idle(station, err) || !db_interrupt_attempt(station->db, err))
+        return false;
+
+    const struct profile *profile = profile_of_lot(station, lot_id, err);
+    json_t *lot = profile ? db_lot_json(station->db, lot_id, err) : NULL;
+    struct attempt *attempt = NULL;
+    if (!lot || !check_same_reality(station, lot, err) ||
+        !bench_suits(station->bench, profile, err) ||
+        !recall_attempt(station, lot_id, profile, &attempt, err) ||
+        !db_set_current_lot(station->db, lot_id, err)) {
+        attempt_free(attempt);
+        json_decref(lot);
+        return false;
+    }
+
+    pthread_mutex_lock(&station->state);
+    attempt_free(station->attempt);
+    json_decref(station->lot);
+    station->lot_id = lot_id;
+    station->profile = profile;
+    station->lot = lot;
+    station->attempt = attempt;
+    station_announce(station);
+    pthread_mutex_unlock(&station->state);
+    return true;
+}
+
+bool station_select_lot(struct station *station, int64_t lot_id, struct error *err)
+{
+    pthread_mutex_lock(&station->records);
+    bool ok = station_enter_lot(station, lot_id, err);
+    pthread_mutex_unlock(&station->records);
+    return ok;
+}
+
+/* It does not become the current lot: a script must not change that under an operator's hands. */
+bool station_open_lot(struct station *station, const struct lot_request *request, int64_t *lot_id,
+                      struct error *err)
+{
+    static const enum severity normal[CLASS_COUNT] = {SEVERITY_NORMAL};
+    struct new_lot lot = {
+        .name = request->name,
+        .supplier = request->supplier,
+        .operator_name = request->operator_name,
+        .profile = request->profile,
+        .plan = lot_plan_make(&request->profile->scheme, request->lot_size, normal),
+        .simulated = bench_simulator(station->bench) != NULL,
+    };
+
+    if (!bench_suits(station->bench, request->profile, err))
+        return false;
+    pthread_mutex_lock(&station->records);
+    bool ok = db_add_lot(station->db, &lot, lot_id, err);
+    pthread_mutex_unlock(&station->records);
+    return ok;
+}

@@ -1,0 +1,142 @@
+/* An attempt's way over the bench: power up, measure, be inspected, power down. */
+#include "report/json.h"
+#include "station/state.h"
+
+static void announce_phase(struct station *station, struct attempt *attempt, enum phase phase)
+{
+    pthread_mutex_lock(&station->state);
+    attempt->phase = phase;
+    attempt->step = attempt->next_step = NO_STEP;
+    station_announce(station);
+    pthread_mutex_unlock(&station->state);
+}
+
+static void announce_pattern(struct station *station, struct attempt *attempt,
+                             const struct pattern *pattern)
+{
+    pthread_mutex_lock(&station->state);
+    attempt->pattern = pattern;
+    station_announce(station);
+    pthread_mutex_unlock(&station->state);
+}
+
+static void announce_measurements(struct station *station, struct attempt *attempt)
+{
+    json_t *list = json_array();
+
+    for (size_t i = 0; i < attempt->profile->measurement_count; i++)
+        if (!attempt->survey.pending[i])
+            json_array_append_new(list, measurement_json(&attempt->survey.measurements[i]));
+
+    pthread_mutex_lock(&station->state);
+    attempt_amend(attempt, json_pack("{s:o}", "measurements", list));
+    station_announce(station);
+    pthread_mutex_unlock(&station->state);
+}
+
+static bool fit_bench(struct station *station, const struct profile *profile, struct error *err)
+{
+    if (station->fitted != profile)
+        station->fitted = bench_fit(station->bench, profile, err) ? profile : NULL;
+    return station->fitted != NULL;
+}
+
+static bool switch_on(struct station *station, struct attempt *attempt, struct error *err)
+{
+    return power_is_on(&station->power) || (bench_prepare(station->bench, attempt->serial, err) &&
+                                            power_up(&station->power, &station->stop, err));
+}
+
+/* No pattern means no power. */
+static bool show(struct station *station, struct attempt *attempt, const struct pattern *pattern,
+                 struct error *err)
+{
+    bool ok = pattern ? switch_on(station, attempt, err) && bench_show(station->bench, pattern, err)
+                      : power_down(&station->power, err);
+
+    if (ok)
+        announce_pattern(station, attempt, pattern);
+    return ok;
+}
+
+static bool measure(struct station *station, struct attempt *attempt, struct error *err)
+{
+    struct survey *survey = &attempt->survey;
+
+    announce_phase(station, attempt, PHASE_MEASURING);
+    for (size_t i = 0; i < survey->exposure_count; i++) {
+        struct exposure *exposure = &survey->exposures[i];
+        if (!show(station, attempt, exposure->pattern, err) ||
+            !survey_expose(survey, exposure, &station->stop, err))
+            return fail_in(err, "measuring on %s", exposure->pattern->name);
+        announce_measurements(station, attempt);
+    }
+    return true;
+}
+
+/* Notes that `shown` is up, and waits for the operator. NO_STEP when the inspection is over. */
+static long await_step(struct station *station, struct attempt *attempt, long shown)
+{
+    pthread_mutex_lock(&station->state);
+    attempt->phase = PHASE_INSPECTING;
+    attempt->step = shown;
+    attempt->seen[shown] = true;
+    if (attempt->next_step == shown)
+        attempt->next_step = NO_STEP;
+    station_announce(station);
+
+    while (attempt->next_step == NO_STEP && !attempt->finishing && !station->stop.is_set)
+        pthread_cond_wait(&station->asked, &station->state);
+    long next = attempt->finishing || station->stop.is_set ? NO_STEP : attempt->next_step;
+    pthread_mutex_unlock(&station->state);
+    return next;
+}
+
+static bool inspect(struct station *station, struct attempt *attempt, struct error *err)
+{
+    struct grade grade = attempt_grade(attempt, &attempt->bench_arena);
+
+    announce_measurements(station, attempt);
+    pthread_mutex_lock(&station->state);
+    attempt_show_grade(attempt, &grade);
+    pthread_mutex_unlock(&station->state);
+
+    for (long step = 0; step != NO_STEP; step = await_step(station, attempt, step))
+        if (!show(station, attempt, attempt->profile->steps[step].pattern, err))
+            return false;
+
+    pthread_mutex_lock(&station->state);
+    bool finished = attempt->finishing;
+    pthread_mutex_unlock(&station->state);
+    return finished || fail(err, ERROR_STOPPED, "stopped on request");
+}
+
+static bool test(struct station *station, struct attempt *attempt, struct error *err)
+{
+    if (!fit_bench(station, attempt->profile, err))
+        return false;
+    survey_plan(&attempt->survey, &attempt->bench_arena, attempt->profile, station->bench,
+                attempt->position);
+    return switch_on(station, attempt, err) && measure(station, attempt, err) &&
+           (attempt->from_file || inspect(station, attempt, err));
+}
+
+void attempt_run(struct station *station, struct attempt *attempt)
+{
+    struct clock *clock = bench_clock(station->bench);
+    int64_t start = clock_now(clock);
+    struct error err, down;
+
+    power_begin(&station->power, &attempt->profile->power, &attempt->bench_arena);
+    bool ok = test(station, attempt, &err);
+
+    announce_phase(station, attempt, PHASE_POWERING_DOWN);
+    if (!power_down(&station->power, &down)) {
+        if (!ok && err.kind != ERROR_STOPPED)
+            error_prefix(&down, "%s; then", err.message);
+        err = down;
+        ok = false;
+    }
+    announce_pattern(station, attempt, NULL);
+    attempt_end(station, attempt, ok ? NULL : &err, clock_now(clock) - start);
+}

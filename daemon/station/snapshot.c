@@ -1,0 +1,136 @@
+/* What clients see of the station, and their waits for it to change. */
+#include <time.h>
+
+#include "report/json.h"
+#include "station/state.h"
+
+static const char *const phase_names[] = {
+    "powering_up", "measuring", "inspecting", "powering_down", "ended",
+};
+
+void station_announce(struct station *station)
+{
+    station->revision++;
+    pthread_cond_broadcast(&station->changed);
+}
+
+void attempt_amend(struct attempt *attempt, json_t *changes)
+{
+    json_t *amended = json_copy(attempt->json);
+
+    json_object_update_new(amended, changes);
+    json_decref(attempt->json);
+    attempt->json = amended;
+}
+
+/* The reasons are shown as they arise. The verdict is not, until it is on disk. */
+void attempt_show_grade(struct attempt *attempt, const struct grade *grade)
+{
+    json_t *changes = grade_json(grade);
+
+    json_object_del(changes, "verdict");
+    json_object_del(changes, "grade");
+    json_object_del(changes, "shortfalls");
+    attempt_amend(attempt, changes);
+    attempt->fails_gravely = grade->worst >= CLASS_MAJOR;
+}
+
+bool attempt_can_finish(const struct attempt *attempt)
+{
+    bool all_seen = true;
+
+    for (size_t i = 0; i < attempt->profile->step_count; i++)
+        all_seen &= attempt->seen[i];
+    return attempt->phase == PHASE_INSPECTING && (all_seen || attempt->fails_gravely);
+}
+
+static json_t *step_json(long step)
+{
+    return step == NO_STEP ? json_null() : json_integer(step);
+}
+
+static json_t *attempt_snapshot(const struct attempt *attempt)
+{
+    json_t *json = json_copy(attempt->json);
+    json_t *seen = json_array();
+
+    for (size_t i = 0; i < attempt->profile->step_count; i++)
+        json_array_append_new(seen, json_boolean(attempt->seen[i]));
+    json_object_update_new(
+        json,
+        json_pack("{s:s, s:s?, s:o, s:o, s:o, s:b, s:O}", "phase", phase_names[attempt->phase],
+                  "pattern", attempt->pattern ? attempt->pattern->name : NULL, "step",
+                  step_json(attempt->step), "next_step", step_json(attempt->next_step), "seen",
+                  seen, "can_finish", attempt_can_finish(attempt), "warnings", attempt->warnings));
+    return json;
+}
+
+json_t *station_snapshot(const struct station *station)
+{
+    return json_pack("{s:I, s:s, s:b, s:O?, s:o?}", "revision", (json_int_t)station->revision,
+                     "station", bench_station(station->bench), "simulated",
+                     bench_simulator(station->bench) != NULL, "lot", station->lot, "attempt",
+                     station->attempt ? attempt_snapshot(station->attempt) : NULL);
+}
+
+json_t *station_json(struct station *station)
+{
+    pthread_mutex_lock(&station->state);
+    json_t *json = station_snapshot(station);
+    pthread_mutex_unlock(&station->state);
+    return json;
+}
+
+static struct timespec deadline_in(long seconds)
+{
+    struct timespec deadline;
+
+    clock_gettime(CLOCK_MONOTONIC, &deadline);
+    deadline.tv_sec += seconds;
+    return deadline;
+}
+
+/* False once there is no point in waiting longer. */
+static bool await_change(struct station *station, const struct timespec *deadline)
+{
+    return !station->stopped && pthread_cond_clockwait(&station->changed, &station->state,
+                                                       CLOCK_MONOTONIC, deadline) == 0;
+}
+
+enum station_news station_wait(struct station *station, int64_t revision, long timeout_s)
+{
+    struct timespec deadline = deadline_in(timeout_s);
+
+    pthread_mutex_lock(&station->state);
+    while (station->revision == revision && await_change(station, &deadline))
+        continue;
+    enum station_news news = station->revision != revision ? NEWS_CHANGED
+                             : station->stopped            ? NEWS_STOPPED
+                                                           : NEWS_NONE;
+    pthread_mutex_unlock(&station->state);
+    return news;
+}
+
+static const struct attempt *find_attempt(const struct station *station, int64_t id)
+{
+    return station->attempt && station->attempt->id == id ? station->attempt : NULL;
+}
+
+bool station_wait_attempt(struct station *station, int64_t attempt_id, long timeout_s,
+                          struct error *err)
+{
+    struct timespec deadline = deadline_in(timeout_s);
+    const struct attempt *attempt;
+
+    pthread_mutex_lock(&station->state);
+    while ((attempt = find_attempt(station, attempt_id)) && attempt->phase != PHASE_ENDED &&
+           await_change(station, &deadline))
+        continue;
+
+    attempt = find_attempt(station, attempt_id);
+    bool ok =
+        !attempt || !attempt->unstored ||
+        fail(err, ERROR_STATION, "%s", json_string_value(json_object_get(attempt->json, "reason")));
+    pthread_mutex_unlock(&station->state);
+    return ok;
+}

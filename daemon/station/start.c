@@ -1,0 +1,120 @@
+/* From a scan to an attempt that is on disk and handed to the bench's thread. */
+#include "report/json.h"
+#include "station/state.h"
+
+static bool read_findings(struct attempt *attempt, const json_t *list, struct error *err)
+{
+    size_t count = json_array_size(list);
+
+    if (count > FINDINGS_PER_UNIT_MAX)
+        return fail(err, ERROR_INPUT, "findings: more than %d", FINDINGS_PER_UNIT_MAX);
+    for (size_t i = 0; i < count; i++) {
+        struct finding *finding =
+            ARENA_PUSH(&attempt->arena, attempt->findings, attempt->finding_count);
+        if (!finding_from_json(&attempt->arena, attempt->profile, json_array_get(list, i), finding,
+                               err))
+            return fail_in(err, "finding %zu", i + 1);
+    }
+    return true;
+}
+
+static long lot_number(const struct station *station, const char *key)
+{
+    return (long)json_integer_value(json_object_get(station->lot, key));
+}
+
+static bool consult_history(struct station *station, struct attempt *attempt, struct error *err)
+{
+    const char *serial = attempt->serial;
+    struct unit_history history;
+
+    if (!db_unit_history(station->db, &attempt->arena, station->lot_id, serial, &history, err))
+        return false;
+    attempt->position = history.position;
+    if (history.position > lot_number(station, "lot_size"))
+        return fail(err, ERROR_INPUT, "%s would be unit %ld of a lot of %ld", serial,
+                    history.position, lot_number(station, "lot_size"));
+
+    if (history.counted)
+        json_array_append_new(
+            attempt->warnings,
+            json_sprintf("%s was already tested in this lot, and that %s is the one that counts.",
+                         serial, history.counted));
+    else if (history.position > lot_number(station, "sample_size"))
+        json_array_append_new(
+            attempt->warnings,
+            json_sprintf("The sample is already drawn; %s is not in it.", serial));
+    if (history.other_lot)
+        json_array_append_new(attempt->warnings, json_sprintf("%s was also tested in lot %s.",
+                                                              serial, history.other_lot));
+    return true;
+}
+
+static bool store(struct station *station, const struct attempt_request *request,
+                  struct attempt *attempt, struct error *err)
+{
+    struct new_attempt row = {
+        .lot_id = station->lot_id,
+        .serial = attempt->serial,
+        .operator_name = request->operator_name,
+        .station = bench_station(station->bench),
+        .screen = &attempt->profile->screen,
+        .from_file = attempt->from_file,
+        .findings = attempt->findings,
+        .finding_count = attempt->finding_count,
+    };
+
+    if (!db_start_attempt(station->db, &row, &attempt->id, err))
+        return false;
+    attempt->json = db_attempt_json(station->db, attempt->id, false, err);
+    return attempt->json != NULL;
+}
+
+/* On success the station owns the attempt. */
+static json_t *hand_over(struct station *station, struct attempt *attempt, struct error *err)
+{
+    json_t *snapshot = NULL;
+
+    pthread_mutex_lock(&station->state);
+    if (station->stopping) {
+        error_set(err, ERROR_STATION, "the station is stopping");
+    } else {
+        attempt_free(station->attempt);
+        station->attempt = attempt;
+        latch_clear(&station->stop);
+        station_announce(station);
+        pthread_cond_signal(&station->asked);
+        snapshot = station_snapshot(station);
+    }
+    pthread_mutex_unlock(&station->state);
+    return snapshot;
+}
+
+static json_t *start(struct station *station, const struct attempt_request *request,
+                     struct error *err)
+{
+    struct attempt *attempt = attempt_new();
+    json_t *snapshot = NULL;
+
+    attempt->profile = station->profile;
+    attempt->serial = arena_strdup(&attempt->arena, request->serial);
+    attempt->from_file = request->findings != NULL;
+    if (read_findings(attempt, request->findings, err) && consult_history(station, attempt, err) &&
+        store(station, request, attempt, err))
+        snapshot = hand_over(station, attempt, err);
+    if (!snapshot)
+        attempt_free(attempt);
+    return snapshot;
+}
+
+json_t *station_start(struct station *station, const struct attempt_request *request,
+                      struct error *err)
+{
+    json_t *snapshot = NULL;
+
+    pthread_mutex_lock(&station->records);
+    if (station_check_idle(station, err) && station_enter_lot(station, request->lot_id, err))
+        snapshot = start(station, request, err);
+    pthread_mutex_unlock(&station->records);
+    return snapshot;
+}

@@ -1,0 +1,105 @@
+/*
+ * What the files of station/ share.
+ *
+ * There are two locks, taken in this order. `records` guards the database and may be held across
+ * a slow disk. `state` is only ever held for moments. The bench's thread takes `records` only with
+ * the power off, so nothing that a client or the disk does can delay a power-down.
+ */
+#pragma once
+
+#include <pthread.h>
+
+#include "station/power.h"
+#include "station/station.h"
+#include "station/survey.h"
+
+#define NO_STEP (-1)
+
+enum phase {
+    PHASE_POWERING_UP,
+    PHASE_MEASURING,
+    PHASE_INSPECTING,
+    PHASE_POWERING_DOWN,
+    PHASE_ENDED,
+};
+
+struct attempt {
+    /* Fixed before the bench's thread sees it. */
+    int64_t id;
+    const struct profile *profile;
+    const char *serial;
+    long position;
+    bool from_file;
+    json_t *warnings;
+
+    /* Under `records`. */
+    struct arena arena;
+    struct finding *findings;
+    int64_t *finding_ids;
+    size_t finding_count;
+
+    /* The bench's thread's own. Others may read the measurements once it is inspecting. */
+    struct arena bench_arena;
+    struct survey survey;
+
+    /* Under `state`. */
+    enum phase phase;
+    const struct pattern *pattern;
+    long step;
+    long next_step;
+    bool seen[INSPECTION_STEPS_MAX];
+    bool fails_gravely; /* nothing that is still to be seen could matter */
+    bool finishing;
+    bool unstored; /* it has ended, but its outcome is not on disk */
+    json_t *json;  /* its record so far. Replaced, never changed: snapshots share its parts */
+};
+
+struct station {
+    struct bench *bench;
+    struct power power;           /* the bench's thread's own, as is `fitted` */
+    const struct profile *fitted; /* what the bench is ready for */
+    pthread_t thread;
+
+    pthread_mutex_t records;
+    struct db *db;
+    struct arena arena;
+    struct profile **profiles; /* kept once used, since the bench may still refer to one */
+    size_t profile_count;
+
+    /* The next four change only under both locks, so either is enough to read them. */
+    int64_t lot_id;
+    const struct profile *profile;
+    json_t *lot;
+    struct attempt *attempt; /* the latest of the lot, or NULL */
+
+    pthread_mutex_t state;
+    pthread_cond_t changed; /* for clients */
+    pthread_cond_t asked;   /* for the bench's thread */
+    int64_t revision;
+    struct latch stop; /* cuts the running attempt short */
+    bool stopping;
+    bool stopped;
+};
+
+/* attempt.c */
+struct attempt *attempt_new(void);
+void attempt_free(struct attempt *attempt);
+struct grade attempt_grade(const struct attempt *attempt, struct arena *arena);
+
+/* run.c: the whole of an attempt, on the bench's thread. */
+void attempt_run(struct station *station, struct attempt *attempt);
+
+/* end.c: grades unless there was a `failure`, commits and tells. The power must be off. */
+void attempt_end(struct station *station, struct attempt *attempt, const struct error *failure,
+                 int64_t duration_ns);
+
+/* lot.c: both need `records`. */
+MUST_CHECK bool station_check_idle(struct station *station, struct error *err);
+MUST_CHECK bool station_enter_lot(struct station *station, int64_t lot_id, struct error *err);
+
+/* snapshot.c: these need `state`. */
+void station_announce(struct station *station);
+void attempt_amend(struct attempt *attempt, json_t *changes); /* takes the reference */
+void attempt_show_grade(struct attempt *attempt, const struct grade *grade);
+bool attempt_can_finish(const struct attempt *attempt);
+json_t *station_snapshot(const struct station *station);

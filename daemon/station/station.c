@@ -1,0 +1,107 @@
+/* The station's life, and its thread. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/log.h"
+#include "db/lots.h"
+#include "station/state.h"
+
+/* NULL once the station stops. An attempt that was already accepted is still seen to its end. */
+static struct attempt *await_attempt(struct station *station)
+{
+    struct attempt *attempt;
+
+    pthread_mutex_lock(&station->state);
+    for (;;) {
+        attempt =
+            station->attempt && station->attempt->phase != PHASE_ENDED ? station->attempt : NULL;
+        if (attempt || station->stopping)
+            break;
+        pthread_cond_wait(&station->asked, &station->state);
+    }
+    pthread_mutex_unlock(&station->state);
+    return attempt;
+}
+
+static void *run_bench(void *context)
+{
+    struct station *station = context;
+
+    for (struct attempt *attempt; (attempt = await_attempt(station));)
+        attempt_run(station, attempt);
+    return NULL;
+}
+
+/* A lot that no longer suits the bench must not keep the station from starting. */
+static bool resume(struct station *station, struct error *err)
+{
+    int64_t lot_id;
+
+    if (!db_interrupt_attempt(station->db, err) || !db_current_lot(station->db, &lot_id, err))
+        return false;
+    if (lot_id != 0 && !station_enter_lot(station, lot_id, err))
+        log_warning("the last lot is not resumed: %s", err->message);
+    return true;
+}
+
+static bool start_thread(struct station *station, struct error *err)
+{
+    int failure = pthread_create(&station->thread, NULL, run_bench, station);
+
+    return failure == 0 || fail(err, ERROR_STATION, "cannot start a thread: %s", strerror(failure));
+}
+
+static void station_free(struct station *station)
+{
+    attempt_free(station->attempt);
+    json_decref(station->lot);
+    for (size_t i = 0; i < station->profile_count; i++)
+        profile_free(station->profiles[i]);
+    arena_free(&station->arena);
+    db_close(station->db);
+    latch_destroy(&station->stop);
+    free(station);
+}
+
+struct station *station_open(struct bench *bench, const char *db_path, struct error *err)
+{
+    struct station *station = allocate(1, sizeof(*station));
+
+    *station = (struct station){
+        .bench = bench,
+        .records = PTHREAD_MUTEX_INITIALIZER,
+        .state = PTHREAD_MUTEX_INITIALIZER,
+        .changed = PTHREAD_COND_INITIALIZER,
+        .asked = PTHREAD_COND_INITIALIZER,
+    };
+    power_init(&station->power, bench);
+    if (latch_init(&station->stop, err) && (station->db = db_open_writer(db_path, err)) &&
+        resume(station, err) && start_thread(station, err))
+        return station;
+    station_free(station);
+    return NULL;
+}
+
+void station_stop(struct station *station)
+{
+    pthread_mutex_lock(&station->state);
+    station->stopping = true;
+    latch_set(&station->stop);
+    pthread_cond_signal(&station->asked);
+    pthread_mutex_unlock(&station->state);
+
+    pthread_join(station->thread, NULL);
+
+    pthread_mutex_lock(&station->state);
+    station->stopped = true;
+    pthread_cond_broadcast(&station->changed);
+    pthread_mutex_unlock(&station->state);
+}
+
+void station_close(struct station *station)
+{
+    if (!station->stopped)
+        station_stop(station);
+    bench_close(station->bench);
+    station_free(station);
+}

@@ -1,0 +1,63 @@
+/*
+ * The station: one thread that owns the bench and runs attempts, and the commands that steer it.
+ * Every function but station_open() and station_close() may be called from any thread.
+ */
+#pragma once
+
+#include <jansson.h>
+
+#include "hw/bench.h"
+
+struct station;
+
+/* Ends the attempt that a crash left open, and starts the thread. On success it owns the bench. */
+struct station *station_open(struct bench *bench, const char *db_path, struct error *err);
+
+/* Powers down and stores a running attempt as interrupted, then wakes all who wait. */
+void station_stop(struct station *station);
+void station_close(struct station *station);
+
+struct lot_request {
+    const char *name;
+    const char *supplier; /* may be NULL, like the operator */
+    const char *operator_name;
+    const struct profile *profile;
+    long lot_size;
+};
+
+MUST_CHECK bool station_open_lot(struct station *station, const struct lot_request *request,
+                                 int64_t *lot_id, struct error *err);
+MUST_CHECK bool station_select_lot(struct station *station, int64_t lot_id, struct error *err);
+
+struct attempt_request {
+    int64_t lot_id;
+    const char *serial;
+    const char *operator_name; /* may be NULL */
+    const json_t *findings;    /* a list, if the visual inspection was done elsewhere; or NULL */
+};
+
+/* Returns the station as it was when the attempt began. */
+json_t *station_start(struct station *station, const struct attempt_request *request,
+                      struct error *err);
+
+/* Each names its attempt, so that a late or doubled request cannot touch the next unit. */
+MUST_CHECK bool station_show_step(struct station *station, int64_t attempt_id, long step,
+                                  struct error *err);
+MUST_CHECK bool station_add_finding(struct station *station, int64_t attempt_id,
+                                    const json_t *finding, struct error *err);
+MUST_CHECK bool station_withdraw_finding(struct station *station, int64_t attempt_id,
+                                         int64_t finding_id, struct error *err);
+MUST_CHECK bool station_finish(struct station *station, int64_t attempt_id, struct error *err);
+MUST_CHECK bool station_abort(struct station *station, int64_t attempt_id, struct error *err);
+
+/* The station as docs/api.md describes it. */
+json_t *station_json(struct station *station);
+
+enum station_news { NEWS_CHANGED, NEWS_NONE, NEWS_STOPPED };
+
+/* Waits for a revision other than this one. */
+enum station_news station_wait(struct station *station, int64_t revision, long timeout_s);
+
+/* Waits for the attempt to end. Fails if it ended with an outcome that could not be stored. */
+MUST_CHECK bool station_wait_attempt(struct station *station, int64_t attempt_id, long timeout_s,
+                                     struct error *err);
