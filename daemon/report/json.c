@@ -2,6 +2,17 @@
 
 #include "base/names.h"
 
+static int append_piece(const char *piece, size_t size, void *out)
+{
+    buffer_append(out, piece, size);
+    return 0;
+}
+
+void json_append(struct buffer *out, const json_t *value)
+{
+    json_dump_callback(value, append_piece, out, JSON_FLAGS);
+}
+
 json_t *decimal_json(decimal value)
 {
     if (value == DECIMAL_NONE)

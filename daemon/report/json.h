@@ -1,13 +1,17 @@
-/* The JSON that the API and panelctl share. Every function here returns a new reference. */
+/* The JSON that the API and panelctl share. Each json_t returned is a new reference. */
 #pragma once
 
 #include <jansson.h>
 
+#include "base/buffer.h"
 #include "grading/grade.h"
 #include "sampling/tally.h"
 
 /* For json_dump*(): 15 digits print a decimal as it was written. */
 #define JSON_FLAGS (JSON_COMPACT | JSON_REAL_PRECISION(15))
+
+/* Appends the value as one line of text, without its line end. */
+void json_append(struct buffer *out, const json_t *value);
 
 /* A number, or null for DECIMAL_NONE. */
 json_t *decimal_json(decimal value);

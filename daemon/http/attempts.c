@@ -1,0 +1,72 @@
+#include "db/attempts.h"
+
+#include <limits.h>
+
+#include "http/routes.h"
+
+#define WAIT_MAX_S 60
+
+bool attempts_post(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"lot_id", "serial", "operator", "findings", NULL};
+    struct attempt_request attempt;
+    long lot_id;
+
+    if (!body_parse(request, fields, err) ||
+        !body_integer(request, "lot_id", 1, LONG_MAX, &lot_id, err) ||
+        !body_label(request, "serial", REQUIRED, &attempt.serial, err) ||
+        !body_label(request, "operator", OPTIONAL, &attempt.operator_name, err))
+        return false;
+
+    attempt.lot_id = lot_id;
+    attempt.findings = json_object_get(request->body, "findings");
+    if (attempt.findings && !json_is_array(attempt.findings))
+        return fail(err, ERROR_INPUT, "findings: must be a list");
+    return reply_json(request, MHD_HTTP_ACCEPTED, station_start(request->station, &attempt, err));
+}
+
+bool attempt_get(struct request *request, struct error *err)
+{
+    long wait_s = 0;
+
+    if (!request_query_integer(request, "wait", 0, WAIT_MAX_S, &wait_s, err) ||
+        !station_wait_attempt(request->station, request->ids[0], wait_s, err))
+        return false;
+
+    struct db *db = request_db(request, err);
+    return db && reply_json(request, MHD_HTTP_OK, db_attempt_json(db, request->ids[0], true, err));
+}
+
+bool attempt_put_step(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"step", NULL};
+    long step;
+
+    return body_parse(request, fields, err) &&
+           body_integer(request, "step", 0, INSPECTION_STEPS_MAX - 1, &step, err) &&
+           station_show_step(request->station, request->ids[0], step, err) &&
+           station_get(request, err);
+}
+
+bool attempt_post_finding(struct request *request, struct error *err)
+{
+    return body_parse(request, NULL, err) &&
+           station_add_finding(request->station, request->ids[0], request->body, err) &&
+           reply_json(request, MHD_HTTP_CREATED, station_json(request->station));
+}
+
+bool attempt_delete_finding(struct request *request, struct error *err)
+{
+    return station_withdraw_finding(request->station, request->ids[0], request->ids[1], err) &&
+           station_get(request, err);
+}
+
+bool attempt_post_finish(struct request *request, struct error *err)
+{
+    return station_finish(request->station, request->ids[0], err) && station_get(request, err);
+}
+
+bool attempt_post_abort(struct request *request, struct error *err)
+{
+    return station_abort(request->station, request->ids[0], err) && station_get(request, err);
+}

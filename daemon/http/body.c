@@ -1,0 +1,71 @@
+#include <string.h>
+
+#include "base/label.h"
+#include "http/request.h"
+
+static bool check_field(struct request *request, const char *name, const char *const *fields,
+                        struct error *err)
+{
+    struct buffer known = {.arena = &request->arena};
+
+    for (; *fields; fields++) {
+        if (strcmp(*fields, name) == 0)
+            return true;
+        buffer_list(&known, *fields);
+    }
+    return fail(err, ERROR_INPUT, "%.64s: unknown field; the fields are: %s", name,
+                buffer_text(&known));
+}
+
+bool body_parse(struct request *request, const char *const *fields, struct error *err)
+{
+    json_error_t problem;
+    const char *name;
+    json_t *value;
+
+    request->body = json_loadb(buffer_text(&request->upload), request->upload.length,
+                               JSON_REJECT_DUPLICATES, &problem);
+    if (!request->body)
+        return fail(err, ERROR_INPUT, "the body is not JSON: line %d, column %d: %s", problem.line,
+                    problem.column, problem.text);
+    if (!json_is_object(request->body))
+        return fail(err, ERROR_INPUT, "the body must be a JSON object");
+
+    json_object_foreach (request->body, name, value)
+        if (fields && !check_field(request, name, fields, err))
+            return false;
+    return true;
+}
+
+bool body_integer(const struct request *request, const char *name, long min, long max, long *value,
+                  struct error *err)
+{
+    const json_t *field = json_object_get(request->body, name);
+    json_int_t number = json_integer_value(field);
+
+    if (!field)
+        return fail(err, ERROR_INPUT, "%s: is missing", name);
+    if (!json_is_integer(field) || number < min || number > max)
+        return fail(err, ERROR_INPUT, "%s: must be a whole number from %ld to %ld", name, min, max);
+    *value = (long)number;
+    return true;
+}
+
+bool body_text(const struct request *request, const char *name, enum presence presence,
+               const char **value, struct error *err)
+{
+    const json_t *field = json_object_get(request->body, name);
+
+    if (field && !json_is_null(field) && !json_is_string(field))
+        return fail(err, ERROR_INPUT, "%s: must be text", name);
+    *value = json_string_length(field) > 0 ? json_string_value(field) : NULL;
+    return *value || presence == OPTIONAL || fail(err, ERROR_INPUT, "%s: is missing", name);
+}
+
+bool body_label(const struct request *request, const char *name, enum presence presence,
+                const char **value, struct error *err)
+{
+    if (!body_text(request, name, presence, value, err))
+        return false;
+    return !*value || label_check(*value, err) || fail_in(err, "%s", name);
+}

@@ -1,0 +1,97 @@
+#include "db/lots.h"
+
+#include <limits.h>
+#include <string.h>
+
+#include "http/routes.h"
+#include "profile/shipped.h"
+#include "report/profile_json.h"
+
+#define PAGE_DEFAULT 50
+#define PAGE_MAX 500
+
+static bool reply_lot(struct request *request, unsigned status, int64_t id, struct error *err)
+{
+    struct db *db = request_db(request, err);
+
+    return db && reply_json(request, status, db_lot_json(db, id, err));
+}
+
+static bool reply_list(struct request *request, const char *key, json_t *list)
+{
+    return list && reply_json(request, MHD_HTTP_OK, json_pack("{s:o}", key, list));
+}
+
+static struct profile *requested_profile(struct request *request, struct error *err)
+{
+    const char *panel, *text;
+
+    if (!body_text(request, "profile", OPTIONAL, &text, err) ||
+        !body_label(request, "panel", text ? OPTIONAL : REQUIRED, &panel, err))
+        return NULL;
+    if (!text)
+        return shipped_load(panel, err);
+    if (panel || strlen(text) > PROFILE_SIZE_MAX) {
+        error_set(err, ERROR_INPUT, "profile: %s", panel ? "cannot go with panel" : "is too large");
+        return NULL;
+    }
+    return profile_parse("profile", text, err);
+}
+
+bool lots_post(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"panel",    "profile",  "lot", "lot_size",
+                                         "supplier", "operator", NULL};
+    struct lot_request lot;
+    int64_t id;
+
+    if (!body_parse(request, fields, err) ||
+        !body_label(request, "lot", REQUIRED, &lot.name, err) ||
+        !body_integer(request, "lot_size", 1, LOT_SIZE_MAX, &lot.lot_size, err) ||
+        !body_label(request, "supplier", OPTIONAL, &lot.supplier, err) ||
+        !body_label(request, "operator", OPTIONAL, &lot.operator_name, err))
+        return false;
+
+    struct profile *profile = requested_profile(request, err);
+    lot.profile = profile;
+    bool ok = profile && station_open_lot(request->station, &lot, &id, err);
+    profile_free(profile);
+    return ok && reply_lot(request, MHD_HTTP_CREATED, id, err);
+}
+
+bool lots_get(struct request *request, struct error *err)
+{
+    struct lot_filter filter = {.name = request_query(request, "lot"), .limit = PAGE_DEFAULT};
+    long before = LONG_MAX;
+
+    if (!request_query_integer(request, "limit", 1, PAGE_MAX, &filter.limit, err) ||
+        !request_query_integer(request, "before", 1, LONG_MAX, &before, err))
+        return false;
+    filter.before = before;
+
+    struct db *db = request_db(request, err);
+    return db && reply_list(request, "lots", db_lots_json(db, &filter, err));
+}
+
+bool lot_get(struct request *request, struct error *err)
+{
+    return reply_lot(request, MHD_HTTP_OK, request->ids[0], err);
+}
+
+bool lot_get_units(struct request *request, struct error *err)
+{
+    struct db *db = request_db(request, err);
+
+    return db && reply_list(request, "units", db_units_json(db, request->ids[0], err));
+}
+
+bool lot_get_profile(struct request *request, struct error *err)
+{
+    struct db *db = request_db(request, err);
+    const char *text = db ? db_lot_profile(db, &request->arena, request->ids[0], err) : NULL;
+    struct profile *profile = text ? profile_parse("the lot's profile", text, err) : NULL;
+
+    bool ok = profile && reply_json(request, MHD_HTTP_OK, profile_json(profile));
+    profile_free(profile);
+    return ok;
+}

@@ -1,0 +1,24 @@
+/* A few read-only database connections, lent to one request at a time. */
+#pragma once
+
+#include <pthread.h>
+
+#include "db/db.h"
+
+#define READERS_MAX 4
+
+struct readers {
+    const char *path;
+    pthread_mutex_t lock;
+    pthread_cond_t returned;
+    struct db *idle[READERS_MAX];
+    int idle_count;
+    int lent_count;
+};
+
+void readers_init(struct readers *readers, const char *path);
+void readers_destroy(struct readers *readers);
+
+/* Waits while all are lent. */
+struct db *readers_borrow(struct readers *readers, struct error *err);
+void readers_return(struct readers *readers, struct db *db);

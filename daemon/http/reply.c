@@ -1,0 +1,53 @@
+#include "http/request.h"
+#include "report/json.h"
+
+static const struct {
+    const char *name;
+    const char *value;
+} common_headers[] = {
+    {"Content-Security-Policy",
+     "default-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'"},
+    {"X-Content-Type-Options", "nosniff"},
+    {"Referrer-Policy", "same-origin"},
+    {"Cache-Control", "no-store"},
+};
+
+bool reply_with(struct request *request, unsigned status, const char *type,
+                struct MHD_Response *response)
+{
+    request->status = status;
+    request->response = response;
+    if (response) {
+        MHD_add_response_header(response, MHD_HTTP_HEADER_CONTENT_TYPE, type);
+        for (size_t i = 0; i < COUNT_OF(common_headers); i++)
+            MHD_add_response_header(response, common_headers[i].name, common_headers[i].value);
+    }
+    return true;
+}
+
+static struct MHD_Response *lasting_bytes(const void *bytes, size_t size)
+{
+    return MHD_create_response_from_buffer(size, (void *)bytes, MHD_RESPMEM_PERSISTENT);
+}
+
+bool reply_bytes(struct request *request, const char *type, const void *bytes, size_t size)
+{
+    return reply_with(request, MHD_HTTP_OK, type, lasting_bytes(bytes, size));
+}
+
+bool reply_json(struct request *request, unsigned status, json_t *json)
+{
+    struct buffer text = {.arena = &request->arena};
+
+    if (!json)
+        return false;
+    json_append(&text, json);
+    buffer_append(&text, "\n", 1);
+    json_decref(json);
+    return reply_with(request, status, "application/json", lasting_bytes(text.data, text.length));
+}
+
+void reply_error(struct request *request, unsigned status, const char *message)
+{
+    reply_json(request, status, json_pack("{s:s}", "error", message));
+}

@@ -1,0 +1,76 @@
+/* One request, as its handler sees it. */
+#pragma once
+
+#include <microhttpd.h>
+
+#include "base/buffer.h"
+#include "http/readers.h"
+#include "http/server.h"
+
+#define BODY_SIZE_MAX (8 << 20)
+#define PATH_IDS_MAX 2
+
+struct server {
+    struct server_options options;
+    struct readers readers;
+    struct MHD_Daemon *daemon;
+};
+
+struct request {
+    struct arena arena; /* lasts until the answer is sent */
+    struct server *server;
+    struct station *station;
+    struct MHD_Connection *connection;
+    const char *path;
+    int64_t ids[PATH_IDS_MAX]; /* what stood for each {id} of the route */
+
+    struct buffer upload;
+    bool upload_too_large;
+    json_t *body;
+    struct db *db;
+
+    unsigned status;
+    struct MHD_Response *response;
+};
+
+/* A handler gives its answer through a reply_ function, or fails. */
+typedef bool handler_fn(struct request *request, struct error *err);
+
+/* request.c */
+
+/* A read-only connection, until the handler returns. */
+struct db *request_db(struct request *request, struct error *err);
+const char *request_header(const struct request *request, const char *name);
+const char *request_query(const struct request *request, const char *name);
+
+/* Leaves *value alone if the query lacks the name. */
+MUST_CHECK bool request_query_integer(const struct request *request, const char *name, long min,
+                                      long max, long *value, struct error *err);
+
+/* body.c */
+
+/* Parses the body as an object that has no fields but these. NULL allows any. */
+MUST_CHECK bool body_parse(struct request *request, const char *const *fields, struct error *err);
+
+/* A field that must be there. */
+MUST_CHECK bool body_integer(const struct request *request, const char *name, long min, long max,
+                             long *value, struct error *err);
+
+enum presence { OPTIONAL, REQUIRED };
+
+/* NULL for an optional field that is absent, null or empty. A label passes label_check(). */
+MUST_CHECK bool body_text(const struct request *request, const char *name, enum presence presence,
+                          const char **value, struct error *err);
+MUST_CHECK bool body_label(const struct request *request, const char *name, enum presence presence,
+                           const char **value, struct error *err);
+
+/* reply.c. All but reply_error() return true, for `return reply_...`. */
+
+/* Takes the reference. False for NULL, so that it can wrap a call that may fail. */
+bool reply_json(struct request *request, unsigned status, json_t *json);
+
+/* The bytes must last as long as the request's arena. */
+bool reply_bytes(struct request *request, const char *type, const void *bytes, size_t size);
+bool reply_with(struct request *request, unsigned status, const char *type,
+                struct MHD_Response *response);
+void reply_error(struct request *request, unsigned status, const char *message);

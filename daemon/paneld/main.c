@@ -1,0 +1,94 @@
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/log.h"
+#include "http/listener.h"
+#include "http/server.h"
+#include "hw/sim/simulator.h"
+#include "paneld/options.h"
+
+#define EXIT_USAGE 2
+#define EXIT_FAULT 4
+#define SERIALS_SHOWN_MAX 12
+
+/* Blocked in every thread and taken by main(), so that none can end the process with power on. */
+static sigset_t block_stop_signals(void)
+{
+    sigset_t signals;
+
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGINT);
+    sigaddset(&signals, SIGHUP);
+    sigaddset(&signals, SIGQUIT);
+    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    signal(SIGPIPE, SIG_IGN);
+    return signals;
+}
+
+static void greet(const struct bench *bench, const char *url)
+{
+    const struct simulator *simulator = bench_simulator(bench);
+    size_t count = 0;
+    const struct listed_unit *units = simulator ? simulator_units(simulator, &count) : NULL;
+
+    printf("paneld is ready at %s/\n", url);
+    if (simulator)
+        printf("The bench is simulated. %s\n", count > 0
+                                                   ? "Serials to try (any other is a good unit):"
+                                                   : "Every serial is a good unit.");
+    for (size_t i = 0; i < count && i < SERIALS_SHOWN_MAX; i++)
+        printf("  %-12s %s\n", units[i].serial, units[i].note);
+    fflush(stdout);
+}
+
+static bool serve(const struct server_options *options, const char *url, const sigset_t *signals,
+                  struct error *err)
+{
+    struct server *server = server_start(options, err);
+    int received;
+
+    if (!server)
+        return false;
+    greet(options->bench, url);
+    sigwait(signals, &received);
+    log_info("%s: stopping", strsignal(received));
+    station_stop(options->station);
+    server_stop(server);
+    return true;
+}
+
+static bool run(const struct options *options, struct error *err)
+{
+    sigset_t signals = block_stop_signals();
+    struct server_options server = {.db_path = options->db, .web = embedded_web};
+    struct listener listener;
+
+    if (!listener_open(&listener, options->listen, err))
+        return false;
+    server.socket = listener.socket;
+    server.bench = bench_open(&options->bench, err);
+    if (!server.bench)
+        return false;
+    server.station = station_open(server.bench, options->db, err);
+    if (!server.station) {
+        bench_close(server.bench);
+        return false;
+    }
+
+    bool ok = serve(&server, listener.url, &signals, err);
+    station_close(server.station);
+    return ok;
+}
+
+int main(int argc, char **argv)
+{
+    struct options options;
+    struct error err;
+
+    if (options_parse(&options, argc, argv, &err) && (options.done || run(&options, &err)))
+        return 0;
+    fprintf(stderr, "paneld: %s\n", err.message);
+    return err.kind == ERROR_STATION ? EXIT_FAULT : EXIT_USAGE;
+}

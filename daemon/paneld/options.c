@@ -1,0 +1,77 @@
+#include "paneld/options.h"
+
+#include <getopt.h>
+#include <stdio.h>
+
+#include "base/version.h"
+
+static const char usage[] =
+    "Usage: paneld --bench simulated|FILE --db FILE [OPTION]...\n"
+    "\n"
+    "Runs a test station for TFT-LCD modules.\n"
+    "\n"
+    "  --bench FILE           the bench file, or \"simulated\" for the built-in simulator\n"
+    "  --db FILE              the SQLite database; it is created if it is missing\n"
+    "  --listen ADDRESS:PORT  where to serve (default 127.0.0.1:8080; port 0 picks one)\n"
+    "  --sim-units FILE       a CSV of what simulated units are really like\n"
+    "  --virtual-time         skip the simulated bench's waits, with the same results\n"
+    "  --help, --version\n";
+
+/* clang-format off */
+static const struct option known[] = {
+    {"bench",        required_argument, NULL, 'b'},
+    {"db",           required_argument, NULL, 'd'},
+    {"listen",       required_argument, NULL, 'l'},
+    {"sim-units",    required_argument, NULL, 'u'},
+    {"virtual-time", no_argument,       NULL, 't'},
+    {"help",         no_argument,       NULL, 'h'},
+    {"version",      no_argument,       NULL, 'v'},
+    {0},
+};
+/* clang-format on */
+
+static bool take_option(struct options *options, int option, const char *word, struct error *err)
+{
+    switch (option) {
+    case 'b':
+        options->bench.bench = optarg;
+        return true;
+    case 'd':
+        options->db = optarg;
+        return true;
+    case 'l':
+        options->listen = optarg;
+        return true;
+    case 'u':
+        options->bench.sim_units = optarg;
+        return true;
+    case 't':
+        options->bench.virtual_time = true;
+        return true;
+    case 'h':
+    case 'v':
+        fputs(option == 'h' ? usage : "paneld " PANELD_VERSION "\n", stdout);
+        options->done = true;
+        return true;
+    case ':':
+        return fail(err, ERROR_INPUT, "%s needs a value", word);
+    default:
+        return fail(err, ERROR_INPUT, "unknown option %s; see paneld --help", word);
+    }
+}
+
+bool options_parse(struct options *options, int argc, char **argv, struct error *err)
+{
+    *options = (struct options){.listen = "127.0.0.1:8080"};
+
+    for (int option; (option = getopt_long(argc, argv, ":h", known, NULL)) != -1;)
+        if (!take_option(options, option, argv[optind - 1], err))
+            return false;
+
+    if (optind < argc)
+        return fail(err, ERROR_INPUT, "unexpected argument \"%s\"; see paneld --help",
+                    argv[optind]);
+    if (!options->done && (!options->bench.bench || !options->db))
+        return fail(err, ERROR_INPUT, "--bench and --db are needed; see paneld --help");
+    return true;
+}

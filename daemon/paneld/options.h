@@ -1,0 +1,12 @@
+#pragma once
+
+#include "hw/bench.h"
+
+struct options {
+    struct bench_options bench;
+    const char *db;
+    const char *listen;
+    bool done; /* --help or --version was answered */
+};
+
+MUST_CHECK bool options_parse(struct options *options, int argc, char **argv, struct error *err);

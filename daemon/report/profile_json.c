@@ -1,0 +1,56 @@
+#include "report/profile_json.h"
+
+#include "base/identity.h"
+#include "report/json.h"
+
+static json_t *screen_json(const struct screen *screen)
+{
+    return json_pack("{s:i, s:i, s:o, s:o}", "columns", screen->columns, "rows", screen->rows,
+                     "pitch_x_mm", decimal_json(screen->pitch_x_mm), "pitch_y_mm",
+                     decimal_json(screen->pitch_y_mm));
+}
+
+static json_t *step_json(const struct inspection_step *step)
+{
+    json_t *kinds = json_array();
+
+    for (size_t i = 0; i < step->kind_count; i++)
+        json_array_append_new(kinds, json_string(step->kinds[i]->name));
+    return json_pack("{s:s, s:s, s:s?, s:o}", "title", step->title, "prompt", step->prompt,
+                     "pattern", step->pattern ? step->pattern->name : NULL, "kinds", kinds);
+}
+
+static json_t *kind_json(const struct kind *kind)
+{
+    return json_pack("{s:s, s:s, s:s, s:b}", "name", kind->name, "title", kind->title, "shape",
+                     shape_names[kind->shape], "needs_call", kind->needs_call);
+}
+
+static json_t *spec_json(const struct measurement_spec *spec)
+{
+    json_t *json = measurement_json(&(struct measurement){.spec = spec, .value = DECIMAL_NONE});
+
+    json_object_del(json, "value");
+    json_object_del(json, "verdict");
+    json_object_del(json, "source");
+    json_object_del(json, "note");
+    return json;
+}
+
+json_t *profile_json(const struct profile *profile)
+{
+    json_t *steps = json_array(), *kinds = json_array(), *measurements = json_array();
+
+    for (size_t i = 0; i < profile->step_count; i++)
+        json_array_append_new(steps, step_json(&profile->steps[i]));
+    for (size_t i = 0; i < profile->kind_count; i++)
+        json_array_append_new(kinds, kind_json(&profile->kinds[i]));
+    for (size_t i = 0; i < profile->measurement_count; i++)
+        json_array_append_new(measurements, spec_json(&profile->measurements[i]));
+
+    return json_pack("{s:s, s:s, s:s, s:s, s:o, s:s, s:o, s:o, s:o}", "panel", profile->panel,
+                     "maker", profile->maker, "datasheet", profile->datasheet, "sha256",
+                     sha256_of(profile->text).text, "screen", screen_json(&profile->screen),
+                     "conditions", profile->viewing_conditions, "steps", steps, "kinds", kinds,
+                     "measurements", measurements);
+}
