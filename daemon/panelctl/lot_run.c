@@ -1,0 +1,216 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "base/names.h"
+#include "panelctl/lot_open.h"
+#include "panelctl/lot_print.h"
+#include "report/findings_file.h"
+#include "report/json.h"
+#include "sampling/plan.h"
+
+struct lot_run {
+    const struct invocation *call;
+    struct client *client;
+    long lot_id;
+    long sample_size;
+    bool simulated;
+    json_t *drawn; /* the verdict of each unit in the draw, by serial */
+};
+
+static int verdict_of(const json_t *attempt)
+{
+    return names_find(verdict_names, text_field(attempt, "verdict"));
+}
+
+static json_t *await_attempt(struct lot_run *run, long id, struct error *err)
+{
+    json_t *attempt;
+
+    do
+        attempt = client_call(run->client, "GET", NULL, err, "/attempts/%ld?wait=30", id);
+    while (attempt && strcmp(text_field(attempt, "verdict"), "running") == 0);
+    return attempt;
+}
+
+/* A run that was killed leaves its last unit to finish by itself. */
+static bool await_leftover(struct lot_run *run, struct error *err)
+{
+    json_t *station = client_call(run->client, "GET", NULL, err, "/station");
+    const json_t *attempt = json_object_get(station, "attempt");
+
+    if (!station || strcmp(text_field(attempt, "verdict"), "running") != 0 ||
+        strcmp(text_field(attempt, "inspection"), "file") != 0)
+        return station != NULL;
+    return await_attempt(run, integer_field(attempt, "id"), err) != NULL;
+}
+
+static bool read_draw(struct lot_run *run, struct error *err)
+{
+    json_t *answer = client_call(run->client, "GET", NULL, err, "/lots/%ld/units", run->lot_id);
+    const json_t *unit;
+    size_t i;
+
+    json_array_foreach (json_object_get(answer, "units"), i, unit)
+        if (integer_field(unit, "position") > 0)
+            json_object_set_new(run->drawn, text_field(unit, "serial"),
+                                json_integer(verdict_of(unit)));
+    return answer != NULL;
+}
+
+static bool needs_testing(const struct lot_run *run, const char *serial)
+{
+    const json_t *verdict = json_object_get(run->drawn, serial);
+
+    if (verdict)
+        return json_integer_value(verdict) == VERDICT_UNDECIDED;
+    return (long)json_object_size(run->drawn) < run->sample_size;
+}
+
+/* False if there is nobody to ask. */
+static bool await_operator(const char *serial)
+{
+    int key;
+
+    fprintf(stderr, "Put %s on the bench, then press Enter: ", serial);
+    do
+        key = getchar();
+    while (key != '\n' && key != EOF);
+    return key != EOF;
+}
+
+static json_t *test_unit(struct lot_run *run, const struct unit_findings *unit, struct error *err)
+{
+    json_t *findings = json_array();
+    for (size_t i = 0; i < unit->finding_count; i++)
+        json_array_append_new(findings, finding_json(&unit->findings[i]));
+
+    json_t *body = json_pack("{s:I, s:s, s:s*, s:o}", "lot_id", (json_int_t)run->lot_id, "serial",
+                             unit->serial, "operator", flag_value(run->call, "operator"),
+                             "findings", findings);
+    json_t *station = client_call(run->client, "POST", body, err, "/attempts");
+    if (!station)
+        return NULL;
+
+    const json_t *attempt = json_object_get(station, "attempt"), *warning;
+    size_t i;
+    json_array_foreach (json_object_get(attempt, "warnings"), i, warning)
+        fprintf(stderr, "panelctl: warning: %s\n", json_string_value(warning));
+    return await_attempt(run, integer_field(attempt, "id"), err);
+}
+
+static void print_reasons(const json_t *list)
+{
+    const json_t *item;
+    size_t i;
+
+    json_array_foreach (list, i, item)
+        printf("    %s: %s\n", text_field(item, "clause"), text_field(item, "message"));
+}
+
+static void print_unit(const struct invocation *call, json_t *attempt)
+{
+    static const char *const fields[] = {"serial",     "verdict",   "class", "attempt",
+                                         "violations", "questions", "reason"};
+
+    if (call->json) {
+        json_t *line = json_object();
+        for (size_t i = 0; i < COUNT_OF(fields); i++)
+            json_object_set(line, fields[i], json_object_get(attempt, fields[i]));
+        print_json(line);
+        return;
+    }
+    const char *worst = text_field(attempt, "class");
+    printf("%-20s %s%s%s\n", text_field(attempt, "serial"), text_field(attempt, "verdict"),
+           *worst ? ", " : "", worst);
+    print_reasons(json_object_get(attempt, "violations"));
+    print_reasons(json_object_get(attempt, "questions"));
+    fflush(stdout);
+}
+
+static bool test_units(struct lot_run *run, const struct findings_file *file, struct error *err)
+{
+    for (size_t i = 0; i < file->unit_count; i++) {
+        const struct unit_findings *unit = &file->units[i];
+        if (!needs_testing(run, unit->serial))
+            continue;
+        if (!run->simulated && !await_operator(unit->serial))
+            break;
+
+        json_t *attempt = test_unit(run, unit, err);
+        if (!attempt)
+            return fail_in(err, "%s:%ld: %s", run->call->operand, unit->line, unit->serial);
+        print_unit(run->call, attempt);
+
+        int verdict = verdict_of(attempt);
+        if (verdict < 0 || verdict >= VERDICT_ERROR)
+            return fail(err, ERROR_STATION, "%s: %s; run the same command again to go on",
+                        unit->serial, text_field(attempt, "reason"));
+        json_object_set_new(run->drawn, unit->serial, json_integer(verdict));
+    }
+    return true;
+}
+
+static bool run_lot(struct lot_run *run, const struct profile *profile, enum exit_code *code,
+                    struct error *err)
+{
+    const struct invocation *call = run->call;
+    struct findings_file file;
+    long lot_size = 0;
+
+    if (!flag_integer(call, "lot-size", 1, LOT_SIZE_MAX, &lot_size, err) ||
+        !findings_file_read(call->arena, profile, call->operand, flag_value(call, "encoding"),
+                            &file, err))
+        return false;
+    if (file.unit_count > (size_t)lot_size)
+        return fail(err, ERROR_INPUT, "%s:%ld: unit %ld, in a lot of %ld", call->operand,
+                    file.units[lot_size].line, lot_size + 1, lot_size);
+
+    json_t *lot = lot_find_or_open(call, run->client, profile, lot_size, err);
+    run->lot_id = integer_field(lot, "id");
+    run->sample_size = integer_field(lot, "sample_size");
+    run->simulated = json_is_true(json_object_get(lot, "simulated"));
+    if (!lot || !await_leftover(run, err) || !read_draw(run, err) || !test_units(run, &file, err))
+        return false;
+
+    lot = client_call(run->client, "GET", NULL, err, "/lots/%ld", run->lot_id);
+    if (lot)
+        *code = lot_print(call, lot);
+    return lot != NULL;
+}
+
+static bool lot_run(const struct invocation *call, enum exit_code *code, struct error *err)
+{
+    struct lot_run run = {.call = call, .client = client_open(call, err), .drawn = json_object()};
+    struct profile *profile = run.client ? profile_load(flag_value(call, "panel"), err) : NULL;
+
+    bool ok = profile && run_lot(&run, profile, code, err);
+    profile_free(profile);
+    json_decref(run.drawn);
+    client_close(run.client);
+    return ok;
+}
+
+const struct command lot_run_command = {
+    .name = "lot run",
+    .summary = "Put a lot's sample through a station's bench, and judge the lot.",
+    .operand = "FINDINGS.csv",
+    .flags =
+        (const struct flag[]){
+            {"panel", "PANEL", "a shipped model number, or a profile's path", .required = true},
+            {"lot", "NAME", "the lot; it is opened if it is new", .required = true},
+            {"lot-size", "N", "how many units were delivered", .required = true},
+            {"supplier", "NAME", .help = "who delivered them"},
+            {"operator", "NAME", .help = "who did the visual inspection"},
+            {"encoding", "NAME", .help = "the file's code page, if it cannot be detected"},
+            {0},
+        },
+    .details =
+        "Each serial of the file is powered and measured in turn, until the sample is complete.\n"
+        "The visual findings come from the file. On a real bench it waits for Enter before each\n"
+        "unit. Run again with the same arguments, it goes on where it stopped.\n"
+        "\n"
+        "Example:\n"
+        "  panelctl --url http://127.0.0.1:8080 lot run --panel my-panel.yaml \\\n"
+        "      --lot 2026-51 --lot-size 1000 findings.csv",
+    .run = lot_run,
+};
