@@ -1,0 +1,198 @@
+/* A display through DRM/KMS: dumb buffers, the panel's own timing, and page flips. */
+#include "hw/display/display.h"
+
+#include <drm_fourcc.h>
+#include <errno.h>
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <xf86drm.h>
+#include <xf86drmMode.h>
+
+#include "base/arena.h"
+#include "base/clock.h"
+#include "hw/display/drm_output.h"
+
+#define FLIP_TIME_LIMIT_MS 1000
+
+struct drm_display {
+    struct display display;
+    struct drm_output output;
+    int pending_flips; /* counted, so that the late event of one cannot pass for the next's */
+};
+
+struct drm_frame {
+    struct frame frame;
+    uint32_t handle;
+    uint32_t id;
+    uint64_t size;
+};
+
+static struct drm_display *drm_of(struct display *display)
+{
+    return CONTAINER_OF(display, struct drm_display, display);
+}
+
+static struct drm_frame *buffer_of(struct frame *frame)
+{
+    return CONTAINER_OF(frame, struct drm_frame, frame);
+}
+
+static void destroy_frame(struct display *display, struct frame *frame)
+{
+    struct drm_frame *buffer = buffer_of(frame);
+    int fd = drm_of(display)->output.fd;
+
+    if (frame->canvas.pixels)
+        munmap(frame->canvas.pixels, buffer->size);
+    if (buffer->id)
+        drmModeRmFB(fd, buffer->id);
+    if (buffer->handle)
+        drmModeDestroyDumbBuffer(fd, buffer->handle);
+    free(buffer);
+}
+
+static bool map_buffer(int fd, struct drm_frame *buffer, int width, int height)
+{
+    uint32_t pitch;
+    uint64_t offset;
+
+    if (drmModeCreateDumbBuffer(fd, width, height, 32, 0, &buffer->handle, &pitch, &buffer->size) ||
+        drmModeAddFB2(fd, width, height, DRM_FORMAT_XRGB8888, (uint32_t[4]){buffer->handle},
+                      (uint32_t[4]){pitch}, (uint32_t[4]){0}, &buffer->id, 0) ||
+        drmModeMapDumbBuffer(fd, buffer->handle, &offset))
+        return false;
+
+    /* The offset can lie beyond what a 32-bit system's off_t holds. */
+    void *pixels = mmap64(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, offset);
+    if (pixels == MAP_FAILED)
+        return false;
+    buffer->frame.canvas = (struct canvas){pixels, width, height, pitch};
+    return true;
+}
+
+static struct frame *create_frame(struct display *display, int width, int height, struct error *err)
+{
+    struct drm_frame *buffer = allocate(1, sizeof(*buffer));
+
+    if (map_buffer(drm_of(display)->output.fd, buffer, width, height))
+        return &buffer->frame;
+
+    error_set(err, ERROR_STATION, "the card gives no frame buffer of %d x %d: %s", width, height,
+              strerror(errno));
+    destroy_frame(display, &buffer->frame);
+    return NULL;
+}
+
+static drmModeModeInfo mode_of(const struct screen *screen)
+{
+    const struct blanking *h = &screen->horizontal, *v = &screen->vertical;
+    int64_t frame_ns = screen_frame_ns(screen);
+    drmModeModeInfo mode = {
+        .clock = (screen->clock_mhz * 1000 + DECIMAL_ONE / 2) / DECIMAL_ONE,
+        .hdisplay = screen->columns,
+        .hsync_start = screen->columns + h->front,
+        .hsync_end = screen->columns + h->front + h->sync,
+        .htotal = blanking_total(h, screen->columns),
+        .vdisplay = screen->rows,
+        .vsync_start = screen->rows + v->front,
+        .vsync_end = screen->rows + v->front + v->sync,
+        .vtotal = blanking_total(v, screen->rows),
+        .vrefresh = (NS_PER_S + frame_ns / 2) / frame_ns,
+        .flags = (h->sync_positive ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC) |
+                 (v->sync_positive ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC),
+        .type = DRM_MODE_TYPE_USERDEF,
+    };
+
+    snprintf(mode.name, sizeof(mode.name), "%dx%d", screen->columns, screen->rows);
+    return mode;
+}
+
+static bool start(struct display *display, const struct screen *screen, struct frame *frame,
+                  struct error *err)
+{
+    struct drm_output *output = &drm_of(display)->output;
+    drmModeModeInfo mode = mode_of(screen);
+
+    if (drmModeSetCrtc(output->fd, output->crtc, buffer_of(frame)->id, 0, 0, &output->connector, 1,
+                       &mode) != 0)
+        return fail(err, ERROR_STATION, "the card refuses the mode %s (%d x %d in all, %s MHz): %s",
+                    mode.name, mode.htotal, mode.vtotal, decimal_format(screen->clock_mhz).text,
+                    strerror(errno));
+    return true;
+}
+
+static void on_flip(int fd, unsigned sequence, unsigned seconds, unsigned micros, void *context)
+{
+    (void)fd, (void)sequence, (void)seconds, (void)micros;
+    ((struct drm_display *)context)->pending_flips--;
+}
+
+static bool await_flips(struct drm_display *self, struct error *err)
+{
+    drmEventContext events = {.version = 2, .page_flip_handler = on_flip};
+    struct pollfd card = {.fd = self->output.fd, .events = POLLIN};
+    int64_t deadline = clock_now(clock_real()) + FLIP_TIME_LIMIT_MS * NS_PER_MS;
+
+    while (self->pending_flips > 0) {
+        int64_t left_ms = (deadline - clock_now(clock_real())) / NS_PER_MS;
+        int ready = left_ms > 0 ? poll(&card, 1, left_ms) : 0;
+
+        if (ready == 0)
+            return fail(err, ERROR_STATION, "the card showed no new frame within %d ms",
+                        FLIP_TIME_LIMIT_MS);
+        if ((ready < 0 || drmHandleEvent(card.fd, &events) != 0) && errno != EINTR)
+            return fail(err, ERROR_STATION, "cannot wait for a new frame: %s", strerror(errno));
+    }
+    return true;
+}
+
+static bool flip(struct display *display, struct frame *frame, struct error *err)
+{
+    struct drm_display *self = drm_of(display);
+
+    if (drmModePageFlip(self->output.fd, self->output.crtc, buffer_of(frame)->id,
+                        DRM_MODE_PAGE_FLIP_EVENT, self) != 0)
+        return fail(err, ERROR_STATION, "the card refuses a new frame: %s", strerror(errno));
+    self->pending_flips++;
+    return await_flips(self, err);
+}
+
+static bool stop(struct display *display, struct error *err)
+{
+    struct drm_output *output = &drm_of(display)->output;
+
+    if (drmModeSetCrtc(output->fd, output->crtc, 0, 0, 0, NULL, 0, NULL) != 0)
+        return fail(err, ERROR_STATION, "cannot stop the video: %s", strerror(errno));
+    return true;
+}
+
+static void close_display(struct display *display)
+{
+    close(drm_of(display)->output.fd);
+    free(drm_of(display));
+}
+
+static const struct display_ops ops = {
+    .create_frame = create_frame,
+    .destroy_frame = destroy_frame,
+    .start = start,
+    .flip = flip,
+    .stop = stop,
+    .close = close_display,
+};
+
+struct display *drm_display_open(const struct display_address *address, struct error *err)
+{
+    struct drm_output output;
+
+    if (!drm_output_open(address, &output, err))
+        return NULL;
+
+    struct drm_display *self = allocate(1, sizeof(*self));
+    *self = (struct drm_display){.display.ops = &ops, .output = output};
+    return &self->display;
+}

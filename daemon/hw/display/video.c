@@ -1,0 +1,119 @@
+#include "hw/display/video.h"
+
+#include <string.h>
+
+#include "base/log.h"
+
+/* Frames come out of the graphics memory, of which a small board has little. */
+#define KEPT_BYTES_MAX ((size_t)128 << 20)
+
+/* The frame on the screen, one that a failed flip may still bring there, and a new one. */
+#define KEPT_FRAMES_MIN 3
+
+static bool is_full(const struct video *video)
+{
+    size_t frame_bytes = sizeof(uint32_t) * video->screen->columns * video->screen->rows;
+
+    return video->frame_count == VIDEO_FRAMES_MAX ||
+           (video->frame_count >= KEPT_FRAMES_MIN &&
+            (video->frame_count + 1) * frame_bytes > KEPT_BYTES_MAX);
+}
+
+static void drop_stalest(struct video *video)
+{
+    struct kept_frame *last = &video->frames[--video->frame_count];
+    struct kept_frame *stalest = last->frame == video->picture ? last - 1 : last;
+
+    video->display->ops->destroy_frame(video->display, stalest->frame);
+    *stalest = *last;
+}
+
+static bool add_frame(struct video *video, const struct pattern *pattern, struct error *err)
+{
+    if (is_full(video))
+        drop_stalest(video);
+
+    struct frame *frame = video->display->ops->create_frame(video->display, video->screen->columns,
+                                                            video->screen->rows, err);
+    if (!frame)
+        return false;
+
+    if (pattern)
+        pattern_draw(pattern, &frame->canvas);
+    else
+        memset(frame->canvas.pixels, 0, frame->canvas.pitch * frame->canvas.height);
+    video->frames[video->frame_count++] = (struct kept_frame){pattern, frame};
+    return true;
+}
+
+static struct frame *frame_of(struct video *video, const struct pattern *pattern, struct error *err)
+{
+    size_t i = 0;
+
+    while (i < video->frame_count && video->frames[i].pattern != pattern)
+        i++;
+    if (i == video->frame_count) {
+        if (!add_frame(video, pattern, err))
+            return NULL;
+        i = video->frame_count - 1;
+    }
+
+    struct kept_frame wanted = video->frames[i];
+    memmove(&video->frames[1], &video->frames[0], i * sizeof(wanted));
+    video->frames[0] = wanted;
+    return wanted.frame;
+}
+
+void video_reset(struct video *video)
+{
+    struct error err;
+
+    if (!video_stop(video, &err))
+        log_warning("%s", err.message);
+    for (size_t i = 0; i < video->frame_count; i++)
+        video->display->ops->destroy_frame(video->display, video->frames[i].frame);
+    *video = (struct video){.display = video->display, .clock = video->clock};
+}
+
+bool video_blank(struct video *video, const struct screen *screen, struct error *err)
+{
+    video->screen = screen;
+
+    struct frame *blank = frame_of(video, NULL, err);
+    if (!blank)
+        return false;
+    video->picture = blank;
+    return true;
+}
+
+bool video_start(struct video *video, struct error *err)
+{
+    if (!video->picture)
+        return fail(err, ERROR_STATION, "the bench has not been prepared for a unit");
+
+    /* A mode set that fails half way may leave a signal behind, which must be stopped too. */
+    video->is_running = true;
+    return video->display->ops->start(video->display, video->screen, video->picture, err);
+}
+
+bool video_stop(struct video *video, struct error *err)
+{
+    if (video->is_running && !video->display->ops->stop(video->display, err))
+        return false;
+    video->is_running = false;
+    return true;
+}
+
+bool video_show(struct video *video, const struct pattern *pattern, struct error *err)
+{
+    if (!video->is_running)
+        return fail(err, ERROR_STATION, "the video is off");
+
+    struct frame *frame = frame_of(video, pattern, err);
+    if (!frame || !video->display->ops->flip(video->display, frame, err))
+        return false;
+
+    video->picture = frame;
+    clock_sleep_until(video->clock, clock_now(video->clock) + screen_frame_ns(video->screen));
+    return true;
+}

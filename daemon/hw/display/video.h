@@ -1,0 +1,37 @@
+/* Patterns on a display. Drawn frames are kept, so that a lot draws each pattern once. */
+#pragma once
+
+#include "base/clock.h"
+#include "hw/display/display.h"
+#include "patterns/pattern.h"
+
+#define VIDEO_FRAMES_MAX 24
+
+struct kept_frame {
+    const struct pattern *pattern; /* NULL for the blank frame */
+    struct frame *frame;
+};
+
+/* Fill in the first two members, and zero the rest. */
+struct video {
+    struct display *display;
+    struct clock *clock;
+
+    const struct screen *screen;
+    struct kept_frame frames[VIDEO_FRAMES_MAX]; /* the most recently wanted comes first */
+    size_t frame_count;
+    struct frame *picture; /* what is shown, or will be when the signal starts */
+    bool is_running;
+};
+
+/* Stops the signal and forgets the frames, whose patterns may be gone. */
+void video_reset(struct video *video);
+
+/* Makes black the picture that video_start() will begin with. */
+MUST_CHECK bool video_blank(struct video *video, const struct screen *screen, struct error *err);
+
+MUST_CHECK bool video_start(struct video *video, struct error *err);
+MUST_CHECK bool video_stop(struct video *video, struct error *err);
+
+/* Returns after one whole frame of it. Patterns are known by their address until a reset. */
+MUST_CHECK bool video_show(struct video *video, const struct pattern *pattern, struct error *err);

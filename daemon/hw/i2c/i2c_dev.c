@@ -1,0 +1,132 @@
+/* A bus through Linux's i2c-dev: plain transfers where the adapter has them, or else SMBus. */
+#include "hw/i2c/i2c.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "base/arena.h"
+
+#define SMBUS_NEEDED (I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WORD_DATA)
+
+struct kernel_bus {
+    struct i2c_bus bus;
+    int fd;
+    bool smbus_only;
+};
+
+static bool plain_transfer(int fd, const struct i2c_transfer *transfer)
+{
+    struct i2c_msg messages[2];
+    struct i2c_rdwr_ioctl_data request = {.msgs = messages};
+
+    if (transfer->out_size)
+        messages[request.nmsgs++] = (struct i2c_msg){
+            .addr = transfer->address, .len = transfer->out_size, .buf = (uint8_t *)transfer->out};
+    if (transfer->in_size)
+        messages[request.nmsgs++] = (struct i2c_msg){.addr = transfer->address,
+                                                     .flags = I2C_M_RD,
+                                                     .len = transfer->in_size,
+                                                     .buf = transfer->in};
+
+    int done = ioctl(fd, I2C_RDWR, &request);
+    if (done >= 0)
+        errno = EIO; /* the cause, should it have stopped half way */
+    return done == (int)request.nmsgs;
+}
+
+static bool smbus_call(int fd, int direction, uint8_t command, int size, union i2c_smbus_data *data)
+{
+    struct i2c_smbus_ioctl_data request = {
+        .read_write = direction, .command = command, .size = size, .data = data};
+
+    return ioctl(fd, I2C_SMBUS, &request) == 0;
+}
+
+/* Picks the SMBus call that puts the same bytes on the wire. Its words go low byte first. */
+static bool smbus_transfer(int fd, const struct i2c_transfer *transfer)
+{
+    const uint8_t *out = transfer->out;
+    union i2c_smbus_data data = {0};
+
+    if (transfer->out_size == 1 && transfer->in_size == 0)
+        return smbus_call(fd, I2C_SMBUS_WRITE, out[0], I2C_SMBUS_BYTE, NULL);
+    if (transfer->out_size == 3 && transfer->in_size == 0) {
+        data.word = out[1] | out[2] << 8;
+        return smbus_call(fd, I2C_SMBUS_WRITE, out[0], I2C_SMBUS_WORD_DATA, &data);
+    }
+    if (transfer->out_size == 0 && transfer->in_size == 1) {
+        bool ok = smbus_call(fd, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
+        transfer->in[0] = data.byte;
+        return ok;
+    }
+    if (transfer->out_size == 1 && transfer->in_size == 2) {
+        bool ok = smbus_call(fd, I2C_SMBUS_READ, out[0], I2C_SMBUS_WORD_DATA, &data);
+        transfer->in[0] = data.word & 0xff;
+        transfer->in[1] = data.word >> 8;
+        return ok;
+    }
+    errno = EOPNOTSUPP;
+    return false;
+}
+
+static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfer,
+                         struct error *err)
+{
+    struct kernel_bus *self = CONTAINER_OF(bus, struct kernel_bus, bus);
+
+    /* I2C_RDWR needs no I2C_SLAVE, but would talk over a kernel driver without noticing. */
+    if (ioctl(self->fd, I2C_SLAVE, (unsigned long)transfer->address) < 0)
+        return fail(err, ERROR_STATION, "%s",
+                    errno == EBUSY ? "a kernel driver holds this address; unbind it"
+                                   : strerror(errno));
+
+    if (self->smbus_only ? smbus_transfer(self->fd, transfer) : plain_transfer(self->fd, transfer))
+        return true;
+    return fail(err, ERROR_STATION, "%s",
+                errno == ENXIO || errno == EREMOTEIO ? "no answer" : strerror(errno));
+}
+
+static void bus_close(struct i2c_bus *bus)
+{
+    struct kernel_bus *self = CONTAINER_OF(bus, struct kernel_bus, bus);
+
+    close(self->fd);
+    free(self);
+}
+
+static const struct i2c_ops ops = {.transfer = bus_transfer, .close = bus_close};
+
+struct i2c_bus *i2c_dev_open(int number, struct error *err)
+{
+    char path[32];
+    snprintf(path, sizeof(path), "/dev/i2c-%d", number);
+
+    int fd = open(path, O_RDWR | O_CLOEXEC);
+    if (fd < 0) {
+        error_set(err, ERROR_STATION, "%s: %s", path,
+                  errno == ENOENT ? "no such bus; is it enabled, and i2c-dev loaded?"
+                                  : strerror(errno));
+        return NULL;
+    }
+
+    unsigned long functions = 0;
+    if (ioctl(fd, I2C_FUNCS, &functions) < 0 ||
+        !(functions & I2C_FUNC_I2C || (functions & SMBUS_NEEDED) == SMBUS_NEEDED)) {
+        error_set(err, ERROR_STATION, "%s: the adapter has neither I2C nor SMBus word transfers",
+                  path);
+        close(fd);
+        return NULL;
+    }
+
+    struct kernel_bus *self = allocate(1, sizeof(*self));
+    *self =
+        (struct kernel_bus){.bus.ops = &ops, .fd = fd, .smbus_only = !(functions & I2C_FUNC_I2C)};
+    return &self->bus;
+}
