@@ -46,10 +46,13 @@ MUST_CHECK bool bench_prepare(struct bench *bench, const char *serial, struct er
 MUST_CHECK bool bench_switch(struct bench *bench, const struct power_step *step, bool on,
                              struct error *err);
 
-/* How long the step's output takes to get to its new level after bench_switch() returns. */
+/*
+ * How long the step's output takes to get to its new level after bench_switch() returns: its rise
+ * for a step in the profile's own power.up, and its fall for one in power.down.
+ */
 int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step);
 
-/* Returns once a whole frame of the pattern has been scanned out. */
+/* Returns once a whole frame of one of the profile's patterns has been scanned out. */
 MUST_CHECK bool bench_show(struct bench *bench, const struct pattern *pattern, struct error *err);
 
 /* Whether a sensor is wired for the reading. If not, the error says what the bench lacks. */

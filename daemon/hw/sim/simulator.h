@@ -1,6 +1,8 @@
 /* What the simulated bench shows of itself to the operator's page. Safe from any thread. */
 #pragma once
 
+#include <stdbool.h>
+
 #include "base/arena.h"
 #include "patterns/canvas.h"
 

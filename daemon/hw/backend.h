@@ -1,0 +1,15 @@
+/* Where a bench gets its devices: from the kernel, or from the simulator. */
+#pragma once
+
+#include "hw/wiring.h"
+
+/* Each device is given back through its own ops table. */
+struct backend {
+    struct gpio_line *(*claim_line)(struct backend *backend, const struct output *output,
+                                    struct error *err);
+    struct i2c_bus *(*open_bus)(struct backend *backend, int number, struct error *err);
+    struct display *(*open_display)(struct backend *backend, const struct display_address *address,
+                                    struct error *err);
+};
+
+struct backend *backend_kernel(void);

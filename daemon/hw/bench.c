@@ -1,0 +1,257 @@
+#include "hw/bench.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "hw/display/video.h"
+#include "hw/sensing.h"
+#include "hw/sim/control.h"
+#include "hw/switches.h"
+
+struct bench {
+    struct wiring *file; /* NULL for the bench that wires itself */
+    struct virtual_clock virtual_clock;
+    struct clock *clock;
+    struct simulator *simulator;
+    const struct profile *profile; /* NULL until it is fitted */
+
+    /* The wiring in force, and its devices. */
+    struct wiring *wiring;
+    struct switches *switches;
+    struct video video;
+    struct sensing sensing;
+};
+
+static bool fail_at_display(const struct bench *bench, struct error *err)
+{
+    return fail_in(err, "%s: display %s", bench->wiring->display_place,
+                   bench->wiring->display.connector);
+}
+
+static bool connect_devices(struct bench *bench, struct wiring *wiring, struct error *err)
+{
+    struct backend *backend =
+        bench->simulator ? simulator_wire(bench->simulator, wiring) : backend_kernel();
+
+    bench->wiring = wiring;
+    bench->switches = switches_claim(wiring, backend, err);
+    if (!bench->switches)
+        return false;
+
+    bench->video = (struct video){.display = backend->open_display(backend, &wiring->display, err),
+                                  .clock = bench->clock};
+    if (!bench->video.display)
+        return fail_at_display(bench, err);
+
+    bench->sensing = (struct sensing){wiring, buses_open(wiring, backend, err), bench->clock};
+    return bench->sensing.buses != NULL;
+}
+
+static void disconnect_devices(struct bench *bench)
+{
+    buses_close(bench->sensing.buses);
+    switches_release(bench->switches);
+    if (bench->video.display) {
+        video_reset(&bench->video);
+        bench->video.display->ops->close(bench->video.display);
+    }
+    if (bench->wiring != bench->file)
+        wiring_free(bench->wiring);
+
+    bench->wiring = NULL;
+    bench->switches = NULL;
+    bench->video = (struct video){0};
+    bench->sensing = (struct sensing){0};
+}
+
+static bool set_up(struct bench *bench, const struct bench_options *options, struct error *err)
+{
+    if (strcmp(options->bench, SIMULATED_BENCH) != 0) {
+        bench->file = wiring_load(options->bench, err);
+        if (!bench->file)
+            return false;
+    }
+
+    bench->clock = options->virtual_time ? virtual_clock_init(&bench->virtual_clock) : clock_real();
+    if (!bench->file || bench->file->is_simulated) {
+        bench->simulator = simulator_create(bench->clock, options->sim_units, err);
+        if (!bench->simulator)
+            return false;
+    } else if (options->virtual_time || options->sim_units) {
+        return fail(err, ERROR_INPUT, "%s needs a simulated bench, and %s is a real one",
+                    options->virtual_time ? "--virtual-time" : "--sim-units", options->bench);
+    }
+    return !bench->file || connect_devices(bench, bench->file, err);
+}
+
+struct bench *bench_open(const struct bench_options *options, struct error *err)
+{
+    struct bench *bench = allocate(1, sizeof(*bench));
+
+    if (set_up(bench, options, err))
+        return bench;
+    bench_close(bench);
+    return NULL;
+}
+
+static void unfit(struct bench *bench)
+{
+    bench->profile = NULL;
+    if (bench->simulator)
+        simulator_fit(bench->simulator, NULL);
+}
+
+void bench_close(struct bench *bench)
+{
+    if (!bench)
+        return;
+    unfit(bench);
+    disconnect_devices(bench);
+    simulator_destroy(bench->simulator);
+    wiring_free(bench->file);
+    free(bench);
+}
+
+const char *bench_station(const struct bench *bench)
+{
+    return bench->file ? bench->file->station : SIMULATED_BENCH;
+}
+
+struct clock *bench_clock(const struct bench *bench)
+{
+    return bench->clock;
+}
+
+struct simulator *bench_simulator(const struct bench *bench)
+{
+    return bench->simulator;
+}
+
+const char *bench_text(const struct bench *bench)
+{
+    return bench->wiring ? bench->wiring->text : "";
+}
+
+bool bench_suits(const struct bench *bench, const struct profile *profile, struct error *err)
+{
+    if (bench->file)
+        return wiring_suits(bench->file, profile, err);
+
+    struct wiring *wiring = simulator_generate_wiring(profile, err);
+    bool suits = wiring && wiring_suits(wiring, profile, err);
+    wiring_free(wiring);
+    return suits;
+}
+
+static bool rewire(struct bench *bench, const struct profile *profile, struct error *err)
+{
+    disconnect_devices(bench);
+
+    struct wiring *wiring = simulator_generate_wiring(profile, err);
+    return wiring && connect_devices(bench, wiring, err);
+}
+
+bool bench_fit(struct bench *bench, const struct profile *profile, struct error *err)
+{
+    unfit(bench);
+    if (bench->file)
+        video_reset(&bench->video);
+    else if (!rewire(bench, profile, err))
+        return false;
+
+    if (!wiring_suits(bench->wiring, profile, err))
+        return false;
+    if (bench->simulator)
+        simulator_fit(bench->simulator, profile);
+    bench->profile = profile;
+    return true;
+}
+
+bool bench_prepare(struct bench *bench, const char *serial, struct error *err)
+{
+    assert(bench->profile);
+    if (bench->simulator && !simulator_mount(bench->simulator, serial, err))
+        return false;
+    if (!sensing_identify(&bench->sensing, err))
+        return false;
+
+    bool is_gated = wiring_output(bench->wiring, SWITCH_VIDEO, NULL) != NULL;
+    if (!video_blank(&bench->video, &bench->profile->screen, err) ||
+        (is_gated && !video_start(&bench->video, err)))
+        return fail_at_display(bench, err);
+    return true;
+}
+
+/* One strap that fails must not keep the others from going low. */
+static bool switch_straps(struct bench *bench, bool on, struct error *err)
+{
+    bool ok = true;
+
+    for (size_t i = 0; i < bench->profile->strap_count; i++) {
+        const struct strap *strap = &bench->profile->straps[i];
+        const struct output *output = wiring_output(bench->wiring, SWITCH_STRAPS, strap->name);
+
+        ok = switches_set(bench->switches, output, on && strap->high, err) && ok;
+    }
+    return ok;
+}
+
+bool bench_switch(struct bench *bench, const struct power_step *step, bool on, struct error *err)
+{
+    assert(bench->profile);
+    if (step->kind == SWITCH_STRAPS)
+        return switch_straps(bench, on, err);
+
+    const struct output *output = wiring_output(bench->wiring, step->kind, step->name);
+    if (output)
+        return switches_set(bench->switches, output, on, err);
+
+    assert(step->kind == SWITCH_VIDEO);
+    return (on ? video_start(&bench->video, err) : video_stop(&bench->video, err)) ||
+           fail_at_display(bench, err);
+}
+
+static bool is_step_up(const struct power_order *order, const struct power_step *step)
+{
+    for (size_t i = 0; i < order->step_count; i++)
+        if (step == &order->up[i])
+            return true;
+    return false;
+}
+
+int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step)
+{
+    assert(bench->profile);
+    bool rises = is_step_up(&bench->profile->power, step);
+    int64_t slowest = 0;
+
+    for (size_t i = 0; i < bench->wiring->output_count; i++) {
+        const struct output *output = &bench->wiring->outputs[i];
+        int64_t ramp = rises ? output->rise_ns : output->fall_ns;
+
+        if (output->kind == step->kind && ramp > slowest &&
+            (step->kind != SWITCH_RAIL || strcmp(output->name, step->name) == 0))
+            slowest = ramp;
+    }
+    return slowest;
+}
+
+bool bench_show(struct bench *bench, const struct pattern *pattern, struct error *err)
+{
+    assert(bench->profile);
+    return video_show(&bench->video, pattern, err) || fail_at_display(bench, err);
+}
+
+bool bench_can_read(const struct bench *bench, const struct reading *reading, struct error *err)
+{
+    assert(bench->wiring);
+    return sensing_can_read(&bench->sensing, reading, err);
+}
+
+bool bench_read(struct bench *bench, struct reading *readings, size_t count,
+                const struct latch *stop, struct error *err)
+{
+    assert(bench->profile);
+    return sensing_read(&bench->sensing, readings, count, stop, err);
+}

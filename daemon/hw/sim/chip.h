@@ -1,0 +1,52 @@
+/* A sensor chip as its registers, beneath the real driver. */
+#pragma once
+
+#include "hw/sim/probe.h"
+#include "hw/wiring.h"
+
+#define CHIP_REGISTERS 8
+
+struct chip {
+    const struct chip_model *model;
+    const struct sensor_wiring *wiring;
+    uint8_t pointer;
+    uint16_t registers[CHIP_REGISTERS];
+
+    /* The conversion under way. Only chip.c and the simulator touch these. */
+    bool is_converting;
+    bool is_fresh; /* it has been asked for, and has yet to be given its start */
+    bool repeats;
+    int64_t duration_ns;
+    int64_t summed_until;
+    double inputs[SENSOR_CHANNELS_MAX];
+    double sums[SENSOR_CHANNELS_MAX];
+    struct probe_event event;
+};
+
+struct chip_model {
+    const char *chip; /* as its driver is called */
+    void (*reset)(struct chip *chip);
+    uint16_t (*read)(struct chip *chip, uint8_t reg);
+    void (*write)(struct chip *chip, uint8_t reg, uint16_t value);
+    /* Takes each input's mean over a conversion, in the terms of the driver's raw samples. */
+    void (*finish)(struct chip *chip, const double *inputs);
+};
+
+extern const struct chip_model ina226_model, opt3001_model;
+
+/* For models: abandon any conversion, and start another or none. */
+void chip_convert(struct chip *chip, int64_t nominal_ns, bool repeats);
+void chip_halt(struct chip *chip);
+
+/* Every driver has a model. */
+void chip_init(struct chip *chip, const struct sensor_wiring *wiring);
+void chip_reset(struct chip *chip);
+
+/* Bytes read are ANDed into the transfer's, as when several chips pull on one wire. */
+void chip_transfer(struct chip *chip, const struct i2c_transfer *transfer);
+
+/* Begins the conversion that was asked for, or the next of a series. */
+void chip_begin(struct chip *chip, int64_t now);
+
+/* Adds up the inputs until `now`. True if that ends a single conversion. */
+bool chip_advance(struct chip *chip, int64_t now);

@@ -1,0 +1,24 @@
+/* The simulator as the bench drives it, from the thread that owns the hardware. */
+#pragma once
+
+#include "base/clock.h"
+#include "hw/backend.h"
+#include "hw/sim/simulator.h"
+
+/* What --bench calls the bench that wires itself, and that station's name. */
+#define SIMULATED_BENCH "simulated"
+
+/* `units_path` is the --sim-units file, or NULL. */
+struct simulator *simulator_create(struct clock *clock, const char *units_path, struct error *err);
+void simulator_destroy(struct simulator *simulator);
+
+/* Writes a bench file for the panel, and loads it like any other. */
+struct wiring *simulator_generate_wiring(const struct profile *profile, struct error *err);
+
+/* Builds the wiring's devices, once those of the last one have all been given back. */
+struct backend *simulator_wire(struct simulator *simulator, const struct wiring *wiring);
+
+/* Takes the unit off, and makes the next ones of this panel. NULL lets go of the profile. */
+void simulator_fit(struct simulator *simulator, const struct profile *profile);
+
+MUST_CHECK bool simulator_mount(struct simulator *simulator, const char *serial, struct error *err);

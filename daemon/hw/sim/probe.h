@@ -1,0 +1,46 @@
+/* For tests: what really happened on the simulated bench, and faults. Safe from any thread. */
+#pragma once
+
+#include "hw/sim/simulator.h"
+
+#define PROBE_EVENTS_MAX 1024
+
+enum probe_event_kind { PROBE_OUTPUT, PROBE_FRAME, PROBE_CONVERSION };
+
+struct probe_event {
+    enum probe_event_kind kind;
+    int64_t at; /* on the bench's clock; for a conversion, its end */
+
+    /* The sensor's name, or the output's: a rail's, a strap's, "video" or "backlight". */
+    const char *name;
+    bool on; /* an output's new level. Only changes are logged; video is on if it gets through */
+
+    /* A frame whose scan-out began, or what the panel showed as a conversion began. */
+    uint64_t fingerprint; /* 0 if it had no power or no video */
+    uint32_t color;       /* the mean 0xRRGGBB: under a light sensor, otherwise of the screen */
+
+    /* For a conversion. */
+    int64_t since;
+    bool lit;    /* the backlight was on as it began */
+    bool steady; /* neither the picture nor an output changed before its end */
+};
+
+/* Those since the unit was mounted, oldest first; the latest PROBE_EVENTS_MAX at most. */
+const struct probe_event *probe_events(struct simulator *simulator, struct arena *arena,
+                                       size_t *count);
+
+/* What events say of a frame with these pixels. It samples them, so it can miss a small change. */
+uint64_t probe_fingerprint(const struct canvas *canvas);
+
+enum probe_fault {
+    PROBE_NO_FAULT,
+    PROBE_FAIL_ONCE,    /* the call has no effect, and returns an error */
+    PROBE_FAIL_FROM_ON, /* and so do all that follow */
+    PROBE_BROWN_OUT,    /* every I2C chip resets just before the call */
+};
+
+/* Replaces any earlier fault with one at the n-th hardware call from now; 1 is the next. */
+void probe_inject(struct simulator *simulator, enum probe_fault fault, long nth);
+
+/* The GPIO writes, I2C transfers and display calls so far. */
+long probe_calls(struct simulator *simulator);

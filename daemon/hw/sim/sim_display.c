@@ -1,0 +1,143 @@
+#include "hw/sim/world.h"
+
+#include <stdlib.h>
+
+#define MODE_SET_NS (10 * NS_PER_MS)
+
+/* As with real cards, rows are longer than their pixels. */
+#define ROW_PADDING 64
+
+struct sim_display {
+    struct display display;
+    struct simulator *simulator;
+    int64_t started_at;
+    int64_t frame_ns;
+};
+
+static struct sim_display *sim_of(struct display *display)
+{
+    return CONTAINER_OF(display, struct sim_display, display);
+}
+
+static struct frame *create_frame(struct display *display, int width, int height, struct error *err)
+{
+    struct simulator *simulator = sim_of(display)->simulator;
+    int64_t now;
+
+    if (!world_enter(simulator, &now, err))
+        return NULL;
+    world_leave(simulator);
+
+    struct sim_frame *frame = allocate(1, sizeof(*frame));
+    size_t pitch = sizeof(uint32_t) * width + ROW_PADDING;
+    frame->frame.canvas = (struct canvas){allocate(height, pitch), width, height, pitch};
+    return &frame->frame;
+}
+
+/* `frame` is NULL to end the signal. Needs the lock. */
+static bool scan_out(struct simulator *simulator, struct frame *frame, int64_t now,
+                     struct error *err)
+{
+    struct sim_frame *next = frame ? CONTAINER_OF(frame, struct sim_frame, frame) : NULL;
+
+    if (next && !next->is_surveyed) {
+        next->picture = picture_survey(&frame->canvas);
+        next->is_surveyed = true;
+    }
+
+    world_before_change(simulator, now);
+    simulator->scanned = next;
+    world_after_change(simulator);
+    if (next)
+        world_log(simulator, (struct probe_event){.kind = PROBE_FRAME,
+                                                  .at = now,
+                                                  .name = "frame",
+                                                  .fingerprint = next->picture.fingerprint,
+                                                  .color = next->picture.whole.color});
+    return world_route_video(simulator, now, 0, err);
+}
+
+static void destroy_frame(struct display *display, struct frame *frame)
+{
+    struct simulator *simulator = sim_of(display)->simulator;
+    struct sim_frame *self = CONTAINER_OF(frame, struct sim_frame, frame);
+    struct error ignored;
+
+    /* A card that loses the frame it is showing ends the signal. */
+    pthread_mutex_lock(&simulator->view_lock);
+    pthread_mutex_lock(&simulator->lock);
+    if (simulator->scanned == self)
+        scan_out(simulator, NULL, clock_now(simulator->clock), &ignored);
+    pthread_mutex_unlock(&simulator->lock);
+    pthread_mutex_unlock(&simulator->view_lock);
+
+    free(frame->canvas.pixels);
+    free(self);
+}
+
+static bool scan_out_at(struct simulator *simulator, struct frame *frame, int64_t when,
+                        struct error *err)
+{
+    int64_t now;
+
+    clock_sleep_until(simulator->clock, when);
+    if (!world_enter(simulator, &now, err))
+        return false;
+
+    bool ok = scan_out(simulator, frame, now, err);
+    world_leave(simulator);
+    return ok;
+}
+
+static bool start(struct display *display, const struct screen *screen, struct frame *frame,
+                  struct error *err)
+{
+    struct sim_display *self = sim_of(display);
+
+    self->frame_ns = screen_frame_ns(screen);
+    self->started_at = clock_now(self->simulator->clock) + MODE_SET_NS;
+    return scan_out_at(self->simulator, frame, self->started_at, err);
+}
+
+static bool flip(struct display *display, struct frame *frame, struct error *err)
+{
+    struct sim_display *self = sim_of(display);
+
+    /* Only this thread writes it. */
+    if (!self->simulator->scanned)
+        return fail(err, ERROR_STATION, "no mode is set");
+
+    int64_t frames = (clock_now(self->simulator->clock) - self->started_at) / self->frame_ns;
+    return scan_out_at(self->simulator, frame, self->started_at + (frames + 1) * self->frame_ns,
+                       err);
+}
+
+static bool stop(struct display *display, struct error *err)
+{
+    return scan_out_at(sim_of(display)->simulator, NULL, 0, err);
+}
+
+static void close_display(struct display *display)
+{
+    free(sim_of(display));
+}
+
+static const struct display_ops ops = {
+    .create_frame = create_frame,
+    .destroy_frame = destroy_frame,
+    .start = start,
+    .flip = flip,
+    .stop = stop,
+    .close = close_display,
+};
+
+struct display *sim_open_display(struct backend *backend, const struct display_address *address,
+                                 struct error *err)
+{
+    struct sim_display *self = allocate(1, sizeof(*self));
+
+    (void)address, (void)err;
+    self->display.ops = &ops;
+    self->simulator = CONTAINER_OF(backend, struct simulator, backend);
+    return &self->display;
+}

@@ -1,0 +1,78 @@
+/* A bus as a wire: every chip that is connected and has the address takes part, even several. */
+#include "hw/sim/world.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+struct sim_bus {
+    struct i2c_bus bus;
+    struct simulator *simulator;
+    int number;
+};
+
+static bool is_connected(const struct simulator *simulator, const struct sensor_wiring *sensor)
+{
+    return !sensor->mux ||
+           tca9548a_connects(&simulator->muxes[sensor->mux - simulator->wiring->muxes],
+                             sensor->mux_channel);
+}
+
+/* Whether any chip answered. The muxes come last, since they switch when the transfer is over. */
+static bool broadcast(struct simulator *simulator, int bus, const struct i2c_transfer *transfer,
+                      int64_t now)
+{
+    const struct wiring *wiring = simulator->wiring;
+    bool answered = false;
+
+    for (size_t i = 0; i < wiring->sensor_count; i++) {
+        const struct sensor_wiring *sensor = &wiring->sensors[i];
+
+        if (sensor->bus == bus && sensor->address == transfer->address &&
+            is_connected(simulator, sensor)) {
+            chip_transfer(&simulator->chips[i], transfer);
+            world_start_chip(simulator, &simulator->chips[i], now);
+            answered = true;
+        }
+    }
+    for (size_t i = 0; i < wiring->mux_count; i++) {
+        if (wiring->muxes[i].bus == bus && wiring->muxes[i].address == transfer->address) {
+            tca9548a_transfer(&simulator->muxes[i], transfer);
+            answered = true;
+        }
+    }
+    return answered;
+}
+
+static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfer,
+                         struct error *err)
+{
+    struct sim_bus *self = CONTAINER_OF(bus, struct sim_bus, bus);
+    int64_t now;
+
+    if (!world_enter(self->simulator, &now, err))
+        return false;
+    if (transfer->in_size > 0)
+        memset(transfer->in, 0xff, transfer->in_size);
+
+    bool answered = broadcast(self->simulator, self->number, transfer, now);
+    world_leave(self->simulator);
+    return answered || fail(err, ERROR_STATION, "no answer");
+}
+
+static void bus_close(struct i2c_bus *bus)
+{
+    free(CONTAINER_OF(bus, struct sim_bus, bus));
+}
+
+static const struct i2c_ops ops = {.transfer = bus_transfer, .close = bus_close};
+
+struct i2c_bus *sim_open_bus(struct backend *backend, int number, struct error *err)
+{
+    struct sim_bus *self = allocate(1, sizeof(*self));
+
+    (void)err;
+    self->bus.ops = &ops;
+    self->simulator = CONTAINER_OF(backend, struct simulator, backend);
+    self->number = number;
+    return &self->bus;
+}

@@ -1,0 +1,101 @@
+/* Time on the simulated bench. Nothing runs by itself: each call first catches up with the clock.
+ */
+#include "hw/sim/world.h"
+
+void world_log(struct simulator *simulator, struct probe_event event)
+{
+    simulator->events[simulator->event_count++ % PROBE_EVENTS_MAX] = event;
+}
+
+void world_advance(struct simulator *simulator, int64_t now)
+{
+    for (size_t i = 0; i < simulator->wiring->sensor_count; i++)
+        if (chip_advance(&simulator->chips[i], now))
+            world_log(simulator, simulator->chips[i].event);
+}
+
+void world_start_chip(struct simulator *simulator, struct chip *chip, int64_t now)
+{
+    if (!chip->is_fresh)
+        return;
+
+    const struct sim_frame *frame = panel_frame(simulator);
+    chip->event = (struct probe_event){
+        .kind = PROBE_CONVERSION,
+        .name = chip->wiring->name,
+        .fingerprint = frame ? frame->picture.fingerprint : 0,
+        .color = panel_feed(simulator, chip),
+        .lit = panel_is_lit(simulator),
+        .steady = true,
+    };
+    chip_begin(chip, now);
+}
+
+static void brown_out(struct simulator *simulator, int64_t now)
+{
+    for (size_t i = 0; i < simulator->wiring->mux_count; i++)
+        simulator->muxes[i] = (struct tca9548a_model){0};
+    for (size_t i = 0; i < simulator->wiring->sensor_count; i++) {
+        chip_reset(&simulator->chips[i]);
+        world_start_chip(simulator, &simulator->chips[i], now);
+    }
+}
+
+bool world_enter(struct simulator *simulator, int64_t *now, struct error *err)
+{
+    pthread_mutex_lock(&simulator->lock);
+    *now = clock_now(simulator->clock);
+    world_advance(simulator, *now);
+
+    long past_fault = ++simulator->calls - simulator->fault_at;
+    if (simulator->fault == PROBE_BROWN_OUT && past_fault == 0)
+        brown_out(simulator, *now);
+    if ((simulator->fault == PROBE_FAIL_ONCE && past_fault == 0) ||
+        (simulator->fault == PROBE_FAIL_FROM_ON && past_fault >= 0)) {
+        world_leave(simulator);
+        return fail(err, ERROR_STATION, "simulated hardware fault");
+    }
+    return true;
+}
+
+void world_leave(struct simulator *simulator)
+{
+    pthread_mutex_unlock(&simulator->lock);
+}
+
+void world_before_change(struct simulator *simulator, int64_t now)
+{
+    world_advance(simulator, now);
+    for (size_t i = 0; i < simulator->wiring->sensor_count; i++)
+        simulator->chips[i].event.steady = false;
+    world_advance(simulator, now);
+}
+
+void world_after_change(struct simulator *simulator)
+{
+    for (size_t i = 0; i < simulator->wiring->sensor_count; i++)
+        if (simulator->chips[i].is_converting)
+            panel_feed(simulator, &simulator->chips[i]);
+}
+
+bool world_drive(struct simulator *simulator, const struct edge *edge, struct error *err)
+{
+    world_before_change(simulator, edge->at);
+    world_log(simulator,
+              (struct probe_event){
+                  .kind = PROBE_OUTPUT, .at = edge->at, .name = edge->name, .on = edge->on});
+    if (edge->kind == SWITCH_VIDEO)
+        simulator->has_video = edge->on;
+
+    bool is_allowed = !simulator->profile || referee_judge(&simulator->referee, edge, err);
+    world_after_change(simulator);
+    return is_allowed;
+}
+
+bool world_route_video(struct simulator *simulator, int64_t now, int64_t ramp_ns, struct error *err)
+{
+    bool gets_through = simulator->scanned && simulator->is_gate_open;
+    struct edge edge = {SWITCH_VIDEO, "video", gets_through, now, ramp_ns};
+
+    return gets_through == simulator->has_video || world_drive(simulator, &edge, err);
+}

@@ -1,0 +1,94 @@
+/* The simulator's state, as its own files share it. */
+#pragma once
+
+#include <pthread.h>
+
+#include "hw/sim/chip.h"
+#include "hw/sim/control.h"
+#include "hw/sim/picture.h"
+#include "hw/sim/referee.h"
+#include "hw/sim/specimen.h"
+#include "hw/sim/tca9548a_model.h"
+
+struct sim_frame {
+    struct frame frame;
+    bool is_surveyed;
+    struct picture picture;
+};
+
+struct simulator {
+    struct backend backend;
+    struct clock *clock;
+    struct units_file units;
+
+    /*
+     * `lock` guards all that follows, and is never held for long: a power step may be waiting.
+     * A look paints under `view_lock` alone, which comes first and keeps the profile and the
+     * frames in being.
+     */
+    pthread_mutex_t view_lock;
+    pthread_mutex_t lock;
+
+    /* The bench. */
+    const struct wiring *wiring;
+    struct chip *chips;           /* one for each of the wiring's sensors */
+    struct tca9548a_model *muxes; /* likewise */
+    bool is_gate_open;            /* always, where there is no gate */
+    struct sim_frame *scanned;    /* NULL while the card sends nothing */
+    bool has_video;               /* it reaches the panel */
+
+    /* The panel, and the unit of it that is on the bench. */
+    const struct profile *profile;
+    struct referee referee;
+    struct specimen typical;
+    struct specimen unit;
+    bool is_mounted;
+
+    /* The probe. */
+    struct probe_event events[PROBE_EVENTS_MAX]; /* a ring */
+    size_t event_count;
+    long calls;
+    enum probe_fault fault;
+    long fault_at;
+};
+
+/*
+ * A hardware call takes the lock, brings the chips up to now and meets any injected fault. If
+ * that fails the lock is not held; otherwise world_leave() gives it back.
+ */
+MUST_CHECK bool world_enter(struct simulator *simulator, int64_t *now, struct error *err);
+void world_leave(struct simulator *simulator);
+
+/* All of the following need the lock. */
+
+void world_advance(struct simulator *simulator, int64_t now);
+void world_log(struct simulator *simulator, struct probe_event event);
+
+/* Starts the conversion that a chip has just been asked for, if any. */
+void world_start_chip(struct simulator *simulator, struct chip *chip, int64_t now);
+
+/* These two go around any change to what sensors can sense. */
+void world_before_change(struct simulator *simulator, int64_t now);
+void world_after_change(struct simulator *simulator);
+
+/* A pin of the panel changes its level. That takes effect even if it breaks the power sequence. */
+MUST_CHECK bool world_drive(struct simulator *simulator, const struct edge *edge,
+                            struct error *err);
+
+/* Lets the panel's video follow `scanned` and `is_gate_open`. */
+MUST_CHECK bool world_route_video(struct simulator *simulator, int64_t now, int64_t ramp_ns,
+                                  struct error *err);
+
+/* What the unit shows, or NULL, and whether it is lit. */
+const struct sim_frame *panel_frame(const struct simulator *simulator);
+bool panel_is_lit(const struct simulator *simulator);
+
+/* Sets the chip's inputs to what the unit gives it now, and returns the colour that it faces. */
+uint32_t panel_feed(const struct simulator *simulator, struct chip *chip);
+
+/* The back end. */
+struct gpio_line *sim_claim_line(struct backend *backend, const struct output *output,
+                                 struct error *err);
+struct i2c_bus *sim_open_bus(struct backend *backend, int number, struct error *err);
+struct display *sim_open_display(struct backend *backend, const struct display_address *address,
+                                 struct error *err);

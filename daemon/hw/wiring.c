@@ -1,0 +1,176 @@
+/* Loads a bench file: the station, its display and its outputs. */
+#include "hw/wiring.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/decode.h"
+#include "base/label.h"
+#include "hw/wiring_sensors.h"
+
+#define LINE_OFFSET_MAX 65535
+#define RAMP_MS_MAX 10000
+
+static bool same_text(const char *a, const char *b)
+{
+    return a && b && strcmp(a, b) == 0;
+}
+
+/* One line given once by name and once by offset is left for the kernel to refuse. */
+static bool same_line(const struct line_address *a, const struct line_address *b)
+{
+    if (a->chip && b->chip && !same_text(a->chip, b->chip))
+        return false;
+    return a->name || b->name ? same_text(a->name, b->name) : a->offset == b->offset;
+}
+
+static void load_line(const struct wiring *wiring, struct output *output, struct node *node,
+                      const char *default_chip)
+{
+    struct line_address *address = &output->line;
+    struct node *line = node_need(node, "line");
+
+    address->chip = node_text(node_get(node, "gpio_chip"), default_chip);
+    address->active_low = node_bool(node_get(node, "active_low"), false);
+    address->name = node_text(line, "");
+    if (!*address->name)
+        return;
+
+    if (isdigit((unsigned char)address->name[0]) || address->name[0] == '-') {
+        address->name = NULL;
+        address->offset = node_integer(line, 0, LINE_OFFSET_MAX, LINE_OFFSET_MAX);
+        if (!address->chip)
+            node_problem(line, "a line given by its offset needs a gpio_chip");
+    }
+    for (const struct output *other = wiring->outputs; other < output; other++)
+        if (same_line(&other->line, address))
+            node_problem(line, "\"%s\" uses this line too, at %s", other->name, other->place);
+}
+
+/* A millionth of a millisecond is a nanosecond. */
+static int64_t load_ramp_ns(struct node *node)
+{
+    decimal ms = node_decimal(node, 0);
+
+    if (ms < 0 || ms > RAMP_MS_MAX * DECIMAL_ONE)
+        node_problem(node, "must be from 0 to %d", RAMP_MS_MAX);
+    return ms;
+}
+
+static void load_output(struct wiring *wiring, enum switch_kind kind, const char *name,
+                        struct node *node, const char *default_chip)
+{
+    if (!node)
+        return;
+
+    struct output *output = ARENA_PUSH(&wiring->arena, wiring->outputs, wiring->output_count);
+    *output = (struct output){.name = name, .place = node_place(node), .kind = kind};
+    load_line(wiring, output, node, default_chip);
+    output->rise_ns = load_ramp_ns(node_get(node, "rise_ms"));
+    output->fall_ns = load_ramp_ns(node_get(node, "fall_ms"));
+    if (kind == SWITCH_RAIL) {
+        output->volts = node_decimal(node_need(node, "volts"), 0);
+        output->constant_ma = node_positive(node_get(node, "constant_ma"), DECIMAL_NONE);
+    }
+}
+
+static void load_named_outputs(struct wiring *wiring, enum switch_kind kind, struct node *mapping,
+                               const char *default_chip)
+{
+    for (size_t i = 0, count = node_entry_count(mapping); i < count; i++) {
+        struct node *entry = node_entry(mapping, i);
+        load_output(wiring, kind, node_key(entry), entry, default_chip);
+    }
+}
+
+static void load_outputs(struct wiring *wiring, struct node *root)
+{
+    const char *chip = node_text(node_get(root, "gpio_chip"), NULL);
+
+    load_named_outputs(wiring, SWITCH_RAIL, node_get(root, "rails"), chip);
+    load_named_outputs(wiring, SWITCH_STRAPS, node_get(root, "straps"), chip);
+    load_output(wiring, SWITCH_VIDEO, "video", node_get(root, "video_gate"), chip);
+    load_output(wiring, SWITCH_BACKLIGHT, "backlight",
+                node_get(node_get(root, "backlight"), "enable"), chip);
+}
+
+static void load_station(struct wiring *wiring, struct node *root)
+{
+    struct node *station = node_need(root, "station");
+    struct node *display = node_need(root, "display");
+    struct error err;
+
+    wiring->station = node_text(station, NULL);
+    if (wiring->station && !label_check(wiring->station, &err))
+        node_problem(station, "%s", err.message);
+    wiring->is_simulated = node_bool(node_get(root, "simulated"), false);
+
+    wiring->display.card = node_text(node_get(display, "card"), NULL);
+    wiring->display.connector = node_text(node_need(display, "connector"), NULL);
+    wiring->display_place = display ? node_place(display) : NULL;
+}
+
+static bool load(struct wiring *wiring, struct error *err)
+{
+    struct document *document = document_parse(&wiring->arena, wiring->name, wiring->text, err);
+    if (!document)
+        return false;
+
+    /* Another format's keys would only bury this message under complaints about each of them. */
+    struct node *root = document_root(document);
+    struct node *format = node_get(root, "bench");
+    if (!format)
+        return fail(err, ERROR_INPUT, "%s:1: not a bench file: it lacks \"bench: %d\"",
+                    wiring->name, WIRING_FORMAT);
+    if (node_integer(format, 0, INT16_MAX, 0) != WIRING_FORMAT)
+        return fail(err, ERROR_INPUT, "%s: bench: this version reads format %d only",
+                    node_place(format), WIRING_FORMAT);
+
+    load_station(wiring, root);
+    load_outputs(wiring, root);
+    wiring_load_sensors(wiring, root);
+    return document_finish(document, err);
+}
+
+struct wiring *wiring_parse(const char *name, const char *text, struct error *err)
+{
+    struct wiring *wiring = allocate(1, sizeof(*wiring));
+
+    wiring->name = arena_strdup(&wiring->arena, name);
+    wiring->text = arena_strdup(&wiring->arena, text);
+    if (load(wiring, err))
+        return wiring;
+    wiring_free(wiring);
+    return NULL;
+}
+
+struct wiring *wiring_load(const char *path, struct error *err)
+{
+    struct arena arena = {0};
+    const char *text = decode_file(&arena, path, WIRING_SIZE_MAX, NULL, err);
+    struct wiring *wiring = text ? wiring_parse(path, text, err) : NULL;
+
+    arena_free(&arena);
+    return wiring;
+}
+
+void wiring_free(struct wiring *wiring)
+{
+    if (wiring)
+        arena_free(&wiring->arena);
+    free(wiring);
+}
+
+const struct output *wiring_output(const struct wiring *wiring, enum switch_kind kind,
+                                   const char *name)
+{
+    bool is_named = kind == SWITCH_RAIL || kind == SWITCH_STRAPS;
+
+    for (size_t i = 0; i < wiring->output_count; i++) {
+        const struct output *output = &wiring->outputs[i];
+        if (output->kind == kind && (!is_named || same_text(output->name, name)))
+            return output;
+    }
+    return NULL;
+}

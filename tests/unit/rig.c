@@ -1,0 +1,154 @@
+#include "rig.h"
+
+#include <string.h>
+
+#include "base/file.h"
+#include "profile/shipped.h"
+#include "test.h"
+
+const char *rig_profile_text(void)
+{
+    return shipped_find(RIG_PANEL)->data;
+}
+
+const char *rig_example_text(void)
+{
+    struct buffer file = {.arena = &test_arena};
+    REQUIRE_OK(file_read("fixtures/benches/" RIG_PANEL ".yaml", 1 << 16, &file, &test_err));
+
+    const char *text = test_replace(buffer_text(&file), "simulated: false", "simulated: true");
+    while (strstr(text, "]}\n"))
+        text = test_replace(text, "]}\n", "], calibration: {lux_per_cd_m2: 2, dark_lux: 0.03}}\n");
+    return text;
+}
+
+struct rig rig_open_with(const char *profile, const struct bench_options *options)
+{
+    struct rig rig;
+
+    rig.profile = profile_parse("panel.yaml", profile ? profile : rig_profile_text(), &test_err);
+    REQUIRE_OK(rig.profile);
+    rig.bench = bench_open(options, &test_err);
+    REQUIRE_OK(rig.bench);
+    REQUIRE_OK(bench_fit(rig.bench, rig.profile, &test_err));
+    rig.simulator = bench_simulator(rig.bench);
+    return rig;
+}
+
+struct rig rig_open(const char *profile, const char *bench, const char *units)
+{
+    struct bench_options options = {
+        .bench = bench ? test_file("bench.yaml", bench) : "simulated",
+        .sim_units = units ? test_file("units.csv", units) : NULL,
+        .virtual_time = true,
+    };
+
+    return rig_open_with(profile, &options);
+}
+
+void rig_close(struct rig *rig)
+{
+    bench_close(rig->bench);
+    profile_free(rig->profile);
+}
+
+static void pass_time(const struct rig *rig, int64_t ns)
+{
+    struct clock *clock = bench_clock(rig->bench);
+
+    clock_sleep_until(clock, clock_now(clock) + ns);
+}
+
+bool rig_switch(const struct rig *rig, double wait_ms, const char *name, bool on)
+{
+    const struct power_order *order = &rig->profile->power;
+    const struct power_step *steps = on ? order->up : order->down;
+
+    pass_time(rig, decimal_round(wait_ms, 6));
+    for (size_t i = 0; i < order->step_count; i++)
+        if (strcmp(steps[i].name, name) == 0)
+            return bench_switch(rig->bench, &steps[i], on, &test_err);
+    test_abandon(__FILE__, __LINE__, name);
+}
+
+static int64_t least_ns(const struct range *wait_ms)
+{
+    return (wait_ms->low == DECIMAL_NONE ? 0 : wait_ms->low) + NS_PER_US;
+}
+
+static void take_steps(const struct rig *rig, const struct power_step *steps, bool on)
+{
+    for (size_t i = 0; i < rig->profile->power.step_count; i++) {
+        pass_time(rig, least_ns(&steps[i].wait_ms));
+        REQUIRE_OK(bench_switch(rig->bench, &steps[i], on, &test_err));
+        pass_time(rig, bench_ramp_ns(rig->bench, &steps[i]));
+    }
+}
+
+void rig_up(const struct rig *rig, const char *serial)
+{
+    REQUIRE_OK(bench_prepare(rig->bench, serial, &test_err));
+    take_steps(rig, rig->profile->power.up, true);
+}
+
+void rig_down(const struct rig *rig)
+{
+    take_steps(rig, rig->profile->power.down, false);
+    pass_time(rig, least_ns(&rig->profile->power.off_ms));
+}
+
+void rig_show(const struct rig *rig, const char *pattern)
+{
+    REQUIRE_OK(bench_show(rig->bench, profile_pattern(rig->profile, pattern), &test_err));
+}
+
+struct reading rig_rail(const struct rig *rig, enum quantity quantity, const char *rail)
+{
+    struct reading reading = {.quantity = quantity, .rail = profile_rail(rig->profile, rail)};
+
+    REQUIRE_OK(bench_read(rig->bench, &reading, 1, NULL, &test_err));
+    return reading;
+}
+
+struct reading rig_light(const struct rig *rig, double x_mm, double y_mm)
+{
+    struct reading reading = {.quantity = QUANTITY_LUMINANCE,
+                              .point = {decimal_round(x_mm, 6), decimal_round(y_mm, 6)}};
+
+    REQUIRE_OK(bench_read(rig->bench, &reading, 1, NULL, &test_err));
+    return reading;
+}
+
+static const double *read_series(const struct rig *rig, const struct measurement_spec *spec,
+                                 const struct figure_input *input, size_t sites)
+{
+    struct reading *readings = ARENA_NEW(&test_arena, struct reading, sites);
+    double *values = ARENA_NEW(&test_arena, double, sites);
+
+    for (size_t i = 0; i < sites; i++) {
+        readings[i].quantity = input->quantity;
+        if (spec->points)
+            readings[i].point = spec->points->points[i];
+        else
+            readings[i].rail = spec->rail ? spec->rail : &rig->profile->rails[i];
+    }
+    rig_show(rig, input->pattern ? input->pattern : spec->pattern->name);
+    REQUIRE_OK(bench_read(rig->bench, readings, sites, NULL, &test_err));
+    for (size_t i = 0; i < sites; i++)
+        values[i] = readings[i].value;
+    return values;
+}
+
+double rig_measure(const struct rig *rig, const char *name)
+{
+    const struct measurement_spec *spec = rig->profile->measurements;
+    const double *series[FIGURE_INPUTS_MAX];
+
+    while (strcmp(spec->name, name) != 0)
+        spec++;
+
+    size_t sites = spec->points ? spec->points->count : spec->rail ? 1 : rig->profile->rail_count;
+    for (size_t i = 0; i < spec->figure->input_count; i++)
+        series[i] = read_series(rig, spec, &spec->figure->inputs[i], sites);
+    return spec->figure->compute(series, sites);
+}
