@@ -25,7 +25,7 @@ static void check_volts(const struct output *supply, const struct rail *rail, co
                rail->name, decimal_format(supply->volts).text,
                harms ? "absolute maximum rating" : "operating range", panel,
                range_format(range, "V").text);
-    else if (range_is_any(range) && supply->volts != rail->volts)
+    else if (range_is_any(&rail->operating_v) && supply->volts != rail->volts)
         object(reasons, supply->place,
                "rail \"%s\" is set to %s V, but %s is specified at %s V only", rail->name,
                decimal_format(supply->volts).text, panel, decimal_format(rail->volts).text);

@@ -1,0 +1,182 @@
+/* The sensors' drivers against plain registers that hold the datasheets' own examples. */
+#include "hw/sensors/driver.h"
+#include "test.h"
+
+struct registers {
+    struct i2c_bus bus;
+    uint16_t words[256];
+    struct i2c_device device;
+    struct conversion conversion;
+};
+
+static bool transfer(struct i2c_bus *bus, const struct i2c_transfer *request, struct error *err)
+{
+    uint16_t *words = CONTAINER_OF(bus, struct registers, bus)->words;
+
+    (void)err;
+    if (request->out_size == 3)
+        words[request->out[0]] = request->out[1] << 8 | request->out[2];
+    if (request->in_size == 2) {
+        request->in[0] = words[request->out[0]] >> 8;
+        request->in[1] = words[request->out[0]] & 0xff;
+    }
+    if (request->in_size == 1)
+        request->in[0] = words[0];
+    return true;
+}
+
+static struct registers *new_chip(void)
+{
+    static const struct i2c_ops ops = {.transfer = transfer};
+    struct registers *chip = ARENA_NEW(&test_arena, struct registers, 1);
+
+    chip->bus.ops = &ops;
+    chip->device.bus = &chip->bus;
+    return chip;
+}
+
+static enum collected collect(const struct sensor_driver *driver, struct registers *chip)
+{
+    return driver->collect(&chip->device, &chip->conversion, &test_err);
+}
+
+static struct registers *ina226_holding(uint16_t shunt, uint16_t bus)
+{
+    struct registers *chip = new_chip();
+
+    REQUIRE_OK(ina226_driver.start(&chip->device, &chip->conversion, &test_err));
+    chip->words[0x01] = shunt;
+    chip->words[0x02] = bus;
+    chip->words[0x06] = 0x0008;
+    return chip;
+}
+
+TEST(ina226_results_are_decoded)
+{
+    static const struct {
+        uint16_t shunt, bus;
+        double millivolts, volts;
+        bool saturated;
+    } cases[] = {
+        {0x1f40, 0x2570, 20, 11.98, false},        /* 10 A through 2 milliohms */
+        {0x137f, 0x0a4b, 12.4775, 3.29375, false}, /* 1248 mA through 10 milliohms */
+        {0x4e20, 0, 50, 0, false},                 /* 0.5 A through 0.1 ohms */
+        {0x8300, 0, -80, 0, false},
+        {0xffff, 0, -0.0025, 0, false},
+        {0x7fff, 0, 81.9175, 0, true},
+        {0x8000, 0, -81.92, 0, true},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct registers *chip = ina226_holding(cases[i].shunt, cases[i].bus);
+
+        CHECK_INT(collect(&ina226_driver, chip), COLLECTED_SAMPLES);
+        CHECK_NEAR(chip->conversion.samples[0].raw, cases[i].millivolts, 1e-9);
+        CHECK_NEAR(chip->conversion.samples[1].raw, cases[i].volts, 1e-9);
+        CHECK_INT(chip->conversion.samples[0].saturated, cases[i].saturated);
+    }
+}
+
+TEST(ina226_results_that_cannot_be_trusted_are_refused)
+{
+    struct registers *chip = ina226_holding(0x1f40, 0x2570);
+
+    chip->words[0x06] = 0;
+    CHECK_INT(collect(&ina226_driver, chip), COLLECTED_NOTHING_YET);
+
+    chip = ina226_holding(0x1f40, 0x2570);
+    chip->words[0x00] = 0x4127;
+    CHECK_INT(collect(&ina226_driver, chip), COLLECTED_ERROR);
+    CHECK_CONTAINS(test_err.message, "was reset");
+
+    CHECK_INT(collect(&ina226_driver, ina226_holding(0xffff, 0xffff)), COLLECTED_ERROR);
+    CHECK_CONTAINS(test_err.message, "0xffff cannot be a bus voltage");
+
+    chip = ina226_holding(0, 0x7fff);
+    CHECK_INT(collect(&ina226_driver, chip), COLLECTED_SAMPLES);
+    CHECK(chip->conversion.samples[1].saturated);
+}
+
+TEST(chips_are_known_by_their_ids)
+{
+    struct registers *chip = new_chip();
+
+    chip->words[0xfe] = 0x5449;
+    chip->words[0xff] = 0x2261; /* a later revision */
+    CHECK(ina226_driver.identify(&chip->device, &test_err));
+    CHECK(!opt3001_driver.identify(&chip->device, &test_err));
+    CHECK_CONTAINS(test_err.message, "not an OPT3001");
+
+    chip->words[0xff] = 0x2270; /* an INA260 */
+    chip->words[0x7e] = 0x5449;
+    chip->words[0x7f] = 0x3001;
+    CHECK(opt3001_driver.identify(&chip->device, &test_err));
+    CHECK(!ina226_driver.identify(&chip->device, &test_err));
+    CHECK_CONTAINS(test_err.message, "not an INA226: its ID is 0x5449 0x2270");
+}
+
+static void opt3001_finish(struct registers *chip, uint16_t result, uint16_t flags)
+{
+    REQUIRE_OK(opt3001_driver.start(&chip->device, &chip->conversion, &test_err));
+    chip->words[0x00] = result;
+    chip->words[0x01] = (chip->words[0x01] & ~0x0600) | flags;
+}
+
+TEST(opt3001_results_are_decoded_and_dim_light_is_read_again_slowly)
+{
+    static const struct {
+        uint16_t result;
+        double lux;
+    } cases[] = {{0x0001, 0.01},    {0x3456, 88.80},   {0x789a, 2818.56},
+                 {0x8800, 5242.88}, {0xb100, 5242.88}, {0xbfff, 83865.60}};
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct registers *chip = new_chip();
+
+        REQUIRE_OK(opt3001_driver.start(&chip->device, &chip->conversion, &test_err));
+        CHECK_INT(chip->words[0x01], 0xc210);
+        CHECK_INT(collect(&opt3001_driver, chip), COLLECTED_NOTHING_YET);
+
+        opt3001_finish(chip, cases[i].result, 0x0080);
+        if (cases[i].lux < 1) {
+            CHECK_INT(collect(&opt3001_driver, chip), COLLECTED_TOO_COARSE);
+            REQUIRE_OK(opt3001_driver.start(&chip->device, &chip->conversion, &test_err));
+            CHECK_INT(chip->words[0x01], 0xca10);
+            opt3001_finish(chip, cases[i].result, 0x0080);
+        }
+        CHECK_INT(collect(&opt3001_driver, chip), COLLECTED_SAMPLES);
+        CHECK_NEAR(chip->conversion.samples[0].raw, cases[i].lux, 1e-9);
+        CHECK_INT(chip->conversion.samples[0].saturated, cases[i].result == 0xbfff);
+    }
+}
+
+TEST(opt3001_results_that_cannot_be_trusted_are_refused)
+{
+    struct registers *chip = new_chip();
+
+    opt3001_finish(chip, 0x3456, 0x0180); /* a peak overflowed */
+    CHECK_INT(collect(&opt3001_driver, chip), COLLECTED_SAMPLES);
+    CHECK(chip->conversion.samples[0].saturated);
+
+    opt3001_finish(chip, 0xc000, 0x0080);
+    CHECK_INT(collect(&opt3001_driver, chip), COLLECTED_ERROR);
+
+    opt3001_finish(chip, 0x3456, 0); /* shut down with an old result */
+    CHECK_INT(collect(&opt3001_driver, chip), COLLECTED_ERROR);
+
+    opt3001_finish(chip, 0, 0x0080); /* reset between the flag and the result */
+    chip->words[0x03] = 0xbfff;
+    CHECK_INT(collect(&opt3001_driver, chip), COLLECTED_ERROR);
+    CHECK_CONTAINS(test_err.message, "was reset");
+}
+
+TEST(a_mux_must_read_back_its_channel)
+{
+    struct registers *chip = new_chip();
+
+    CHECK(tca9548a_driver.select(&chip->device, MUX_CLOSED, &test_err));
+    chip->words[0] = 0x80;
+    CHECK(tca9548a_driver.select(&chip->device, 7, &test_err));
+    CHECK(!tca9548a_driver.select(&chip->device, 0, &test_err));
+    CHECK_CONTAINS(test_err.message, "was set to 0x01, but reads 0x80");
+}

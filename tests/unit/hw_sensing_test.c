@@ -1,0 +1,88 @@
+/* What a reading makes of a chip that misbehaves in ways that the simulated ones never do. */
+#include "hw/sensing.h"
+#include "test.h"
+
+/* An INA226 whose results and flags stay as the test sets them. */
+static uint16_t registers[256];
+static int starts;
+
+static bool transfer(struct i2c_bus *bus, const struct i2c_transfer *request, struct error *err)
+{
+    uint16_t *word = &registers[request->out[0]];
+
+    (void)bus, (void)err;
+    if (request->in_size == 0) {
+        *word = request->out[1] << 8 | request->out[2];
+        starts++;
+    } else {
+        request->in[0] = *word >> 8;
+        request->in[1] = *word & 0xff;
+    }
+    return true;
+}
+
+static void close_bus(struct i2c_bus *bus)
+{
+    (void)bus;
+}
+
+static struct i2c_bus *open_bus(struct backend *backend, int number, struct error *err)
+{
+    static const struct i2c_ops ops = {transfer, close_bus};
+    static struct i2c_bus bus = {&ops};
+
+    (void)backend, (void)number, (void)err;
+    return &bus;
+}
+
+static bool read_ma(uint16_t shunt, uint16_t flags, double *ma)
+{
+    static const char text[] =
+        "bench: 1\nstation: s\ndisplay: {connector: DPI-1}\nrails: {v: {line: EN, volts: 3.3}}\n"
+        "sensors: {i: {chip: ina226, bus: 1, address: 0x40, rail: v, shunt_ohm: 0.002}}\n";
+    struct wiring *wiring = wiring_parse("b.yaml", text, &test_err);
+    REQUIRE_OK(wiring);
+
+    struct virtual_clock clock;
+    struct backend backend = {.open_bus = open_bus};
+    struct sensing sensing = {wiring, buses_open(wiring, &backend, &test_err),
+                              virtual_clock_init(&clock)};
+    struct reading reading = {QUANTITY_CURRENT, .rail = &(struct rail){.name = "v"}};
+
+    registers[0x01] = shunt;
+    registers[0x06] = flags;
+    starts = 0;
+    bool ok = sensing_read(&sensing, &reading, 1, NULL, &test_err);
+    *ma = reading.value;
+    buses_close(sensing.buses);
+    wiring_free(wiring);
+    return ok;
+}
+
+TEST(current_is_the_shunts_voltage_over_its_resistance)
+{
+    double ma;
+
+    CHECK(read_ma(0x1f40, 0x0008, &ma));
+    CHECK_NEAR(ma, 10000, 1e-6);
+    CHECK(read_ma(0xfffc, 0x0008, &ma)); /* the chip's largest offset, 10 microvolts */
+    CHECK_NEAR(ma, -5, 1e-6);
+}
+
+TEST(a_shunt_that_is_wired_backwards_cannot_pass_a_limit)
+{
+    double ma;
+
+    CHECK(!read_ma(0x8300, 0x0008, &ma));
+    CHECK_INT(test_err.kind, ERROR_STATION);
+    CHECK_CONTAINS(test_err.message, "b.yaml:5: sensor \"i\": /dev/i2c-1 0x40: the current flows");
+}
+
+TEST(a_conversion_that_never_ends_is_tried_three_times)
+{
+    double ma;
+
+    CHECK(!read_ma(0x1f40, 0, &ma));
+    CHECK_CONTAINS(test_err.message, "its conversion never finished");
+    CHECK_INT(starts, 3);
+}
