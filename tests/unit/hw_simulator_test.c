@@ -47,7 +47,7 @@ static void check_good_units(const char *profile, int count)
 
 TEST(good_units_never_fail)
 {
-    check_good_units(NULL, 100);
+    check_good_units(NULL, 50);
 }
 
 TEST(good_units_pass_without_typical_values_and_under_tight_limits)

@@ -59,9 +59,15 @@ struct mux_driver {
     bool (*select)(const struct i2c_device *device, int channel, struct error *err);
 };
 
+/* Each chip's name, once. Its driver is NAME_driver, and the simulator's model NAME_model. */
+#define SENSOR_CHIPS(CHIP) \
+    CHIP(ina226) \
+    CHIP(opt3001)
+
+#define SENSOR_DRIVER_DECLARATION(name) extern const struct sensor_driver name##_driver;
+SENSOR_CHIPS(SENSOR_DRIVER_DECLARATION)
+extern const struct mux_driver tca9548a_driver;
+
 /* Both end with NULL. */
 extern const struct sensor_driver *const sensor_drivers[];
 extern const struct mux_driver *const mux_drivers[];
-
-extern const struct sensor_driver ina226_driver, opt3001_driver;
-extern const struct mux_driver tca9548a_driver;

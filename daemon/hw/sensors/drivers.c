@@ -1,12 +1,6 @@
 #include "hw/sensors/driver.h"
 
-const struct sensor_driver *const sensor_drivers[] = {
-    &ina226_driver,
-    &opt3001_driver,
-    NULL,
-};
+#define DRIVER_ADDRESS(name) &name##_driver,
 
-const struct mux_driver *const mux_drivers[] = {
-    &tca9548a_driver,
-    NULL,
-};
+const struct sensor_driver *const sensor_drivers[] = {SENSOR_CHIPS(DRIVER_ADDRESS) NULL};
+const struct mux_driver *const mux_drivers[] = {&tca9548a_driver, NULL};

@@ -6,10 +6,11 @@
 /* A chip's oscillator may be a tenth off. These run slow, so a driver that does not poll fails. */
 #define SLOWNESS 1.02
 
-static const struct chip_model *const models[] = {
-    &ina226_model,
-    &opt3001_model,
-};
+#define MODEL_DECLARATION(name) extern const struct chip_model name##_model;
+#define MODEL_ADDRESS(name) &name##_model,
+
+SENSOR_CHIPS(MODEL_DECLARATION)
+static const struct chip_model *const models[] = {SENSOR_CHIPS(MODEL_ADDRESS)};
 
 void chip_init(struct chip *chip, const struct sensor_wiring *wiring)
 {

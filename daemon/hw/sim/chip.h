@@ -32,13 +32,10 @@ struct chip_model {
     void (*finish)(struct chip *chip, const double *inputs);
 };
 
-extern const struct chip_model ina226_model, opt3001_model;
-
 /* For models: abandon any conversion, and start another or none. */
 void chip_convert(struct chip *chip, int64_t nominal_ns, bool repeats);
 void chip_halt(struct chip *chip);
 
-/* Every driver has a model. */
 void chip_init(struct chip *chip, const struct sensor_wiring *wiring);
 void chip_reset(struct chip *chip);
 

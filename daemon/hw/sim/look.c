@@ -3,7 +3,8 @@
 
 #include <math.h>
 
-#define FULL_GAIN 256
+/* Shades are in fixed point. Two of them times a level still fit 32 bits. */
+#define SHADE_BITS 12
 
 /* What is copied under the lock, to be painted without it. */
 struct scene {
@@ -27,9 +28,14 @@ static unsigned *shades_along(struct arena *arena, int extent, double falloff)
 
     for (int i = 0; i < extent; i++) {
         double offset = (2.0 * i + 1) / extent - 1;
-        shades[i] = lround(FULL_GAIN * encode(exp(-falloff * offset * offset / 2)));
+        shades[i] = lround(ldexp(encode(exp(-falloff * offset * offset / 2)), SHADE_BITS));
     }
     return shades;
+}
+
+static uint32_t shaded(uint32_t level, uint32_t shade_product)
+{
+    return (level * shade_product + (1U << (2 * SHADE_BITS - 1))) >> 2 * SHADE_BITS;
 }
 
 static void paint_lit(const struct scene *scene, struct arena *arena, const struct canvas *view)
@@ -54,7 +60,7 @@ static void paint_lit(const struct scene *scene, struct arena *arena, const stru
             unsigned shade = columns[x] * rows[y];
 
             for (int shift = 0; shift < 24; shift += 8)
-                seen[x] |= levels[pixel >> shift & 0xff] * shade / (FULL_GAIN * FULL_GAIN) << shift;
+                seen[x] |= shaded(levels[pixel >> shift & 0xff], shade) << shift;
         }
     }
 }
