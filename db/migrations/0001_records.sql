@@ -1,14 +1,6 @@
 -- Results are append-only: db/migrate.c guards every table but `station` against UPDATE and DELETE.
 -- Order comes from ids, times are UTC, and durations come from the monotonic clock.
 
--- The station's own state, which is not a result.
-CREATE TABLE station (
-    id INTEGER PRIMARY KEY CHECK (id = 1),
-    lot_id INTEGER REFERENCES lots
-) STRICT;
-
-INSERT INTO station (id) VALUES (1);
-
 -- Every profile and bench file that a record was made under, whole.
 CREATE TABLE files (
     id INTEGER PRIMARY KEY,
@@ -30,6 +22,14 @@ CREATE TABLE lots (
     opened_by TEXT,
     opened_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
+
+-- The station's own state, which is not a result.
+CREATE TABLE station (
+    id INTEGER PRIMARY KEY CHECK (id = 1),
+    lot_id INTEGER REFERENCES lots
+) STRICT;
+
+INSERT INTO station (id) VALUES (1);
 
 CREATE TABLE plans (
     lot_id INTEGER NOT NULL REFERENCES lots,
