@@ -57,7 +57,13 @@ export function FindingForm({ attempt, kinds, likelyKinds, draft, onDraft, onClo
             <Choice key={field} options={OPTIONS[field]} {...bind(field)} />
           ))}
         </div>
-        <Field placeholder={text.optional} {...bind("note")} />
+        <input
+          aria-label={fields.note}
+          placeholder={fields.note}
+          autocomplete="off"
+          value={draft.note ?? ""}
+          onInput={(event) => onDraft({ ...draft, note: event.currentTarget.value })}
+        />
       </div>
       <Problem message={problem} />
       <div class="actions">

@@ -1,6 +1,9 @@
 import type { Kind } from "../api/types";
 import { text } from "../messages";
 
+// With the list, these fill three rows, which is what the smallest screen has room for.
+const BUTTONS_MAX = 8;
+
 interface Props {
   kinds: Kind[];
   likely: Kind[];
@@ -8,9 +11,9 @@ interface Props {
   onValue: (kind: Kind) => void;
 }
 
-/** A button for each kind that is likely at this step, and a list of all the others. */
+/** Buttons for the kinds that are likeliest at this step, and a list of all the others. */
 export function KindPicker({ kinds, likely, value, onValue }: Props) {
-  const others = kinds.filter((kind) => !likely.includes(kind));
+  const others = [...likely.slice(BUTTONS_MAX), ...kinds.filter((kind) => !likely.includes(kind))];
   const isOther = others.includes(value);
 
   function choose(name: string) {
@@ -20,7 +23,7 @@ export function KindPicker({ kinds, likely, value, onValue }: Props) {
 
   return (
     <fieldset class="kinds" aria-label={text.findings.kind}>
-      {likely.map((kind) => (
+      {likely.slice(0, BUTTONS_MAX).map((kind) => (
         <button
           key={kind.name}
           type="button"
