@@ -1,0 +1,146 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { PANEL, panelctl, ROOT, scratchFile, sql, startStation } from "./support.mjs";
+
+const serial = (n) => `U${String(n).padStart(3, "0")}`;
+
+/** A findings file of `count` units, clean but for `rows`, which are keyed by unit number. */
+function findings(count, rows = {}) {
+  const lines = Array.from(
+    { length: count },
+    (_, i) => `${serial(i + 1)},${rows[i + 1] ?? "none"}`,
+  );
+  return scratchFile("findings.csv", `serial,kind,length_mm\n${lines.join("\n")}\n`);
+}
+
+function lotRun(station, file, { lot = "L1", size = 1000, panel = PANEL } = {}) {
+  const flags = ["--panel", panel, "--lot", lot, "--lot-size", String(size), "--json"];
+  return panelctl("--url", station.url, "lot", "run", ...flags, file);
+}
+
+const counts = (lot) =>
+  lot.classes.map((c) => [c.class, c.sample_size, c.accept, c.reject, c.inspected, c.count]);
+
+test("a good lot of 1000 is accepted after 80 units", async (t) => {
+  const station = await startStation(t);
+  const { status, json } = lotRun(station, findings(100));
+
+  assert.equal(status, 0);
+  assert.deepEqual(
+    json.slice(0, -1).map((unit) => [unit.serial, unit.verdict]),
+    Array.from({ length: 80 }, (_, i) => [serial(i + 1), "pass"]),
+  );
+  assert.equal(json.at(-1).verdict, "accept");
+  assert.deepEqual(counts(json.at(-1)), [
+    ["major", 80, 1, 2, 80, 0],
+    ["minor", 80, 3, 4, 80, 0],
+  ]);
+  assert.deepEqual(
+    sql(station.db, "SELECT lot, panel, lot_size, verdict, simulated FROM lot_results"),
+    [{ lot: "L1", panel: PANEL, lot_size: 1000, verdict: "accept", simulated: 1 }],
+  );
+});
+
+test("two units out of limits reject it, and SQL shows which and why", async (t) => {
+  const units = "serial,white_cd_m2,backlight_ma\nU007,185,\nU042,,850\n";
+  const station = await startStation(t, { units });
+  const { status, json } = lotRun(station, findings(80));
+
+  assert.equal(status, 1);
+  assert.equal(json.length, 81, "testing goes on to the full sample");
+  const rows = sql(
+    station.db,
+    `SELECT serial, name, value, unit, low, high FROM measurement_results
+     WHERE verdict = 'fail' ORDER BY serial, name`,
+  );
+  // 12 V x 850 mA + 3.3 V x 500 mA = 11.85 W, so that unit breaks the power limit too.
+  const expected = [
+    ["U007", "luminance", 185, "cd/m2", 200, null],
+    ["U042", "idd", 850, "mA", null, 800],
+    ["U042", "power", 11.85, "W", null, 11],
+  ];
+  assert.deepEqual(
+    rows.map((r, i) => [r.serial, r.name, expected[i]?.[2], r.unit, r.low, r.high]),
+    expected,
+  );
+  for (const [i, row] of rows.entries()) assert.ok(Math.abs(row.value / expected[i][2] - 1) < 0.01);
+  assert.deepEqual(sql(station.db, "SELECT DISTINCT serial, class FROM violation_results"), [
+    { serial: "U007", class: "major" },
+    { serial: "U042", class: "major" },
+  ]);
+});
+
+test("findings from the file count, each class in its own sample", async (t) => {
+  const station = await startStation(t);
+  const big = "dark_spot,0.4";
+  const { status, json } = lotRun(station, findings(80, { 3: big, 50: big, 51: big }), {
+    size: 400,
+  });
+
+  assert.equal(status, 0);
+  assert.deepEqual(counts(json.at(-1)), [
+    ["major", 80, 1, 2, 80, 0],
+    ["minor", 50, 2, 3, 50, 2],
+  ]);
+  assert.match(json.at(-1).notes.join(), /U051/);
+  assert.equal(sql(station.db, "SELECT * FROM finding_results").length, 3);
+});
+
+test("a run resumes across a restart, and tests no decided unit twice", async (t) => {
+  const first = await startStation(t);
+  assert.equal(lotRun(first, findings(30, { 5: "dark_line,2" })).status, 3);
+  assert.equal(await first.stop(), 0);
+
+  const second = await startStation(t, { db: first.db });
+  const { status, json } = lotRun(second, findings(80));
+  assert.equal(status, 0);
+  assert.deepEqual(
+    json.slice(0, 2).map((unit) => [unit.serial, unit.attempt]),
+    [
+      ["U005", 2],
+      ["U031", 1],
+    ],
+  );
+  assert.equal(lotRun(second, findings(80)).json.length, 1);
+  assert.equal(sql(second.db, "SELECT * FROM unit_results").length, 81);
+});
+
+test("a serial from another lot gives a warning", async (t) => {
+  const station = await startStation(t);
+  lotRun(station, findings(2), { size: 2 });
+  const { status, stderr } = lotRun(station, findings(2), { lot: "L2", size: 2 });
+
+  assert.equal(status, 0);
+  assert.match(stderr, /warning: U001 was also tested in lot L1/);
+});
+
+test("a site's own profile is frozen on the lot", async (t) => {
+  const station = await startStation(t, { units: "serial,white_cd_m2\nU001,250\n" });
+  const shipped = readFileSync(join(ROOT, "fixtures/panels", `${PANEL}.yaml`), "utf8");
+  const strict = scratchFile("strict.yaml", shipped.replace("min: 200", "min: 290"));
+  const other = scratchFile("other.yaml", shipped);
+
+  assert.equal(lotRun(station, findings(2), { size: 2, panel: strict }).status, 1);
+  const again = lotRun(station, findings(2), { size: 2, panel: other });
+  assert.equal(again.status, 2);
+  assert.match(again.stderr, /opened with another profile/);
+});
+
+test("bad input exits 2 before anything is stored, and a dead station 4", async (t) => {
+  const station = await startStation(t);
+  const bad = lotRun(station, findings(5, { 4: "smudge" }));
+  assert.equal(bad.status, 2);
+  assert.match(bad.stderr, /findings\.csv:5: .*smudge/);
+  assert.match(
+    lotRun(station, findings(5), { size: 4 }).stderr,
+    /findings\.csv:6: unit 5, in a lot of 4/,
+  );
+  assert.deepEqual(sql(station.db, "SELECT * FROM lot_results"), []);
+
+  lotRun(station, findings(1));
+  assert.match(lotRun(station, findings(1), { size: 999 }).stderr, /already exists, as 1000 x/);
+  await station.stop();
+  assert.equal(lotRun(station, findings(1)).status, 4);
+});

@@ -1,0 +1,36 @@
+#include "optics/figure.h"
+
+#include <math.h>
+
+#include "test.h"
+
+static double compute(const char *name, const double *first, const double *second, size_t count)
+{
+    const struct figure *figure = figure_find(name);
+
+    REQUIRE(figure != NULL);
+    return figure->compute((const double *const[]){first, second}, count);
+}
+
+TEST(optical_figures_follow_the_datasheets_formulas)
+{
+    const double white[] = {260, 200, 250, 240, 250}, black[] = {0.5, 0.3, 0.4, 0.4, 0.4};
+
+    CHECK_NEAR(compute("luminance", white, NULL, 5), 240, 1e-9);
+    CHECK_NEAR(compute("contrast", white, black, 5), 600, 1e-9); /* not the mean of the ratios */
+    CHECK_NEAR(compute("uniformity", white, NULL, 5), 76.923, 1e-3);
+    CHECK_NEAR(compute("unevenness", white, NULL, 5), 1.3, 1e-9);
+}
+
+TEST(total_power_adds_up_the_rails_whatever_their_sign)
+{
+    CHECK_NEAR(compute("power", (double[]){3.3, 12, -6}, (double[]){500, 750, 1}, 3), 10.656, 1e-9);
+}
+
+TEST(darkness_gives_no_ratio)
+{
+    const double dark[] = {0, 0}, lit[] = {250, 250};
+
+    CHECK(isnan(compute("contrast", lit, dark, 2)));
+    CHECK(isnan(compute("uniformity", dark, NULL, 2)));
+}

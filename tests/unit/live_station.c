@@ -1,0 +1,104 @@
+#include "live_station.h"
+
+#include <string.h>
+
+#include "report/json.h"
+#include "test.h"
+
+struct live_station live_open(const char *profile_text, const char *bench, const char *units)
+{
+    struct bench_options options = {bench, units ? test_file("units.csv", units) : NULL, true};
+    struct live_station live = {.profile = profile_parse("profile", profile_text, &test_err)};
+    REQUIRE_OK(live.profile);
+
+    struct bench *opened = bench_open(&options, &test_err);
+    REQUIRE_OK(opened);
+    live.simulator = bench_simulator(opened);
+    live.station = station_open(opened, test_path("station.db"), &test_err);
+    REQUIRE_OK(live.station);
+
+    struct lot_request lot = {.name = "L1", .profile = live.profile, .lot_size = 1000};
+    REQUIRE_OK(station_open_lot(live.station, &lot, &live.lot_id, &test_err));
+    return live;
+}
+
+void live_close(struct live_station *live)
+{
+    station_close(live->station);
+    profile_free(live->profile);
+}
+
+void live_start(struct live_station *live, const char *serial, bool attended)
+{
+    json_t *none = attended ? NULL : json_array();
+    struct attempt_request request = {.lot_id = live->lot_id, .serial = serial, .findings = none};
+    json_t *station = station_start(live->station, &request, &test_err);
+
+    json_decref(none);
+    REQUIRE_OK(station);
+    live->attempt_id =
+        json_integer_value(json_object_get(json_object_get(station, "attempt"), "id"));
+    json_decref(station);
+}
+
+void live_await(struct live_station *live, const char *phase, long step)
+{
+    for (;;) {
+        json_t *station = station_json(live->station);
+        const json_t *attempt = json_object_get(station, "attempt");
+        const json_t *shown = json_object_get(attempt, "step");
+        int64_t revision = json_integer_value(json_object_get(station, "revision"));
+        bool there = !strcmp(json_string_value(json_object_get(attempt, "phase")), phase) &&
+                     (json_is_null(shown) ? -1 : json_integer_value(shown)) == step;
+
+        json_decref(station);
+        if (there)
+            return;
+        REQUIRE(station_wait(live->station, revision, 30) == NEWS_CHANGED);
+    }
+}
+
+static const char *field(struct live_station *live, const char *part, const char *name)
+{
+    json_t *station = station_json(live->station);
+    const json_t *value = json_object_get(json_object_get(station, part), name);
+    struct buffer text = {.arena = &test_arena};
+
+    if (json_is_string(value))
+        buffer_printf(&text, "%s", json_string_value(value));
+    else if (json_is_integer(value))
+        buffer_printf(&text, "%lld", json_integer_value(value));
+    else
+        json_append(&text, value);
+    json_decref(station);
+    return buffer_text(&text);
+}
+
+const char *live_attempt_field(struct live_station *live, const char *name)
+{
+    return field(live, "attempt", name);
+}
+
+const char *live_lot_field(struct live_station *live, const char *name)
+{
+    return field(live, "lot", name);
+}
+
+const char *live_verdict(struct live_station *live)
+{
+    live_await(live, "ended", -1);
+    return live_attempt_field(live, "verdict");
+}
+
+const char *live_switchings(struct live_station *live)
+{
+    struct buffer text = {.arena = &test_arena};
+    size_t count;
+    const struct probe_event *events = probe_events(live->simulator, &test_arena, &count);
+
+    for (size_t i = 0; i < count; i++)
+        if (events[i].kind == PROBE_OUTPUT)
+            buffer_printf(&text, "%s%c%s", text.length ? " " : "", events[i].on ? '+' : '-',
+                          events[i].name);
+    return buffer_text(&text);
+}

@@ -1,0 +1,33 @@
+/* A whole station on the simulated bench and virtual time, driven as the API drives it. */
+#pragma once
+
+#include "hw/sim/probe.h"
+#include "station/station.h"
+
+struct live_station {
+    struct station *station;
+    struct simulator *simulator;
+    struct profile *profile;
+    int64_t lot_id;
+    int64_t attempt_id;
+};
+
+/* With a lot of 1000 open. `units` is the text of a --sim-units file, or NULL. */
+struct live_station live_open(const char *profile_text, const char *bench, const char *units);
+void live_close(struct live_station *live);
+
+/* Starts a unit. An attended one then waits for its operator. */
+void live_start(struct live_station *live, const char *serial, bool attended);
+
+/* Waits until the attempt is in this phase and on this step, which is -1 outside an inspection. */
+void live_await(struct live_station *live, const char *phase, long step);
+
+/* Waits for the attempt to end, and gives its verdict. */
+const char *live_verdict(struct live_station *live);
+
+/* A field of the latest attempt or of the lot, as JSON text without quotes. */
+const char *live_attempt_field(struct live_station *live, const char *name);
+const char *live_lot_field(struct live_station *live, const char *name);
+
+/* What the simulated panel's pins saw since the unit was mounted, as "+vcc +video -video ...". */
+const char *live_switchings(struct live_station *live);

@@ -1,0 +1,176 @@
+/* What the panel's pins see, against figures taken from the datasheet and not from the profile. */
+#include <string.h>
+
+#include "live_station.h"
+#include "profile/shipped.h"
+#include "test.h"
+
+#define PROFILE (shipped_find("LTTD1024768150-L4")->data)
+#define WHOLE_CYCLE "+vcc +video +vdd +backlight -backlight -vdd -video -vcc"
+
+static double edge_ms(struct live_station *live, const char *name, bool on)
+{
+    size_t count;
+    const struct probe_event *events = probe_events(live->simulator, &test_arena, &count);
+
+    for (size_t i = 0; i < count; i++)
+        if (events[i].kind == PROBE_OUTPUT && events[i].on == on && !strcmp(events[i].name, name))
+            return (double)events[i].at / NS_PER_MS;
+    test_abandon(__FILE__, __LINE__, name);
+}
+
+static void check_whole_cycle(struct live_station *live)
+{
+    double t2 = edge_ms(live, "video", true) - edge_ms(live, "vcc", true);
+    double t5 = edge_ms(live, "vdd", true) - edge_ms(live, "video", true);
+    double t6 = edge_ms(live, "video", false) - edge_ms(live, "vdd", false);
+    double t3 = edge_ms(live, "vcc", false) - edge_ms(live, "video", false);
+
+    CHECK_TEXT(live_switchings(live), WHOLE_CYCLE);
+    CHECK_THAT(t2 > 0.5 && t2 < 50, "t2 is %g ms", t2);
+    CHECK_THAT(t5 > 200, "t5 is %g ms", t5);
+    CHECK_THAT(t6 > 200, "t6 is %g ms", t6);
+    CHECK_THAT(t3 > 0 && t3 < 50, "t3 is %g ms", t3);
+}
+
+TEST(a_unit_is_powered_in_the_datasheets_order_and_times)
+{
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+    check_whole_cycle(&live);
+    live_close(&live);
+}
+
+TEST(a_retest_waits_out_the_time_off)
+{
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+
+    live_start(&live, "A", false);
+    live_verdict(&live);
+    double off = edge_ms(&live, "vcc", false);
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+    CHECK(edge_ms(&live, "vcc", true) - off > 1000);
+    live_close(&live);
+}
+
+TEST(a_high_strap_is_high_only_while_the_logic_is_powered)
+{
+    struct live_station live =
+        live_open(test_replace(PROFILE, "msl: low", "msl: high"), "simulated", NULL);
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+    CHECK_TEXT(live_switchings(&live),
+               "+vcc +msl +video +vdd +backlight -backlight -vdd -video -msl -vcc");
+    live_close(&live);
+}
+
+TEST(an_abort_powers_down_in_order)
+{
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+
+    live_start(&live, "A", true);
+    live_await(&live, "inspecting", 0);
+    REQUIRE_OK(station_abort(live.station, live.attempt_id, &test_err));
+    CHECK_TEXT(live_verdict(&live), "aborted");
+    check_whole_cycle(&live);
+    live_close(&live);
+}
+
+TEST(stopping_the_station_powers_down_in_order)
+{
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+
+    live_start(&live, "A", true);
+    live_await(&live, "inspecting", 0);
+    station_stop(live.station);
+    CHECK_TEXT(live_verdict(&live), "interrupted");
+    check_whole_cycle(&live);
+    live_close(&live);
+}
+
+TEST(an_unlit_step_powers_down_and_a_lit_one_up_again)
+{
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+    long unlit = (long)live.profile->step_count - 1;
+
+    live_start(&live, "A", true);
+    live_await(&live, "inspecting", 0);
+    REQUIRE_OK(station_show_step(live.station, live.attempt_id, unlit, &test_err));
+    live_await(&live, "inspecting", unlit);
+    check_whole_cycle(&live);
+
+    double off = edge_ms(&live, "vcc", false);
+    REQUIRE_OK(station_show_step(live.station, live.attempt_id, 1, &test_err));
+    live_await(&live, "inspecting", 1);
+    CHECK_TEXT(live_switchings(&live), "+vcc +video +vdd +backlight");
+    CHECK(edge_ms(&live, "vcc", true) - off > 1000);
+    live_close(&live);
+}
+
+TEST(a_window_that_the_bench_cannot_keep_is_the_stations_error)
+{
+    /* The simulated supply takes 1 ms to rise. */
+    const char *profile = test_replace(PROFILE, "after: vcc, wait_ms: 0.5 < t < 50",
+                                       "after: vcc, wait_ms: 0.5 < t < 0.9");
+    struct live_station live = live_open(profile, "simulated", NULL);
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "error");
+    CHECK_CONTAINS(live_attempt_field(&live, "reason"), "after vcc, where the datasheet allows");
+    CHECK_TEXT(live_switchings(&live), "+vcc -vcc");
+    CHECK_TEXT(live_lot_field(&live, "drawn"), "0");
+    live_close(&live);
+}
+
+static bool is_orderly(const char *switchings)
+{
+    static const char *const orders[] = {
+        "",          "+vcc -vcc", "+vcc +video -video -vcc", "+vcc +video +vdd -vdd -video -vcc",
+        WHOLE_CYCLE, NULL};
+
+    for (const char *const *order = orders; *order; order++)
+        if (strcmp(*order, switchings) == 0)
+            return true;
+    return false;
+}
+
+TEST(a_failure_at_any_hardware_call_ends_with_the_power_off_and_no_blame)
+{
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+    int errors = 0;
+
+    live_start(&live, "first", false);
+    live_verdict(&live);
+    long before = probe_calls(live.simulator);
+    live_start(&live, "second", false);
+    live_verdict(&live);
+    long calls = probe_calls(live.simulator) - before;
+
+    for (long nth = 1; nth <= calls; nth++) {
+        probe_inject(live.simulator, PROBE_FAIL_ONCE, nth);
+        live_start(&live, "A", false);
+        const char *verdict = live_verdict(&live);
+        errors += !strcmp(verdict, "error");
+        CHECK_THAT(!strcmp(verdict, "pass") || !strcmp(verdict, "error"), "%ld: %s", nth, verdict);
+        CHECK_THAT(is_orderly(live_switchings(&live)), "%ld: %s", nth, live_switchings(&live));
+    }
+    CHECK(errors > 0);
+    live_close(&live);
+}
+
+TEST(a_rail_that_cannot_be_switched_off_is_called_out)
+{
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+
+    live_start(&live, "A", true);
+    live_await(&live, "inspecting", 0);
+    probe_inject(live.simulator, PROBE_FAIL_FROM_ON, 1);
+    REQUIRE_OK(station_abort(live.station, live.attempt_id, &test_err));
+    CHECK_TEXT(live_verdict(&live), "error");
+    CHECK_CONTAINS(live_attempt_field(&live, "reason"), "may still be on");
+    live_close(&live);
+}

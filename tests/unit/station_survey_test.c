@@ -1,0 +1,162 @@
+#include <string.h>
+
+#include "base/file.h"
+#include "live_station.h"
+#include "profile/shipped.h"
+#include "test.h"
+
+#define PROFILE (shipped_find("LTTD1024768150-L4")->data)
+
+/* The pattern of the profile that has these pixels. */
+static const char *pattern_with(const struct profile *profile, uint64_t fingerprint)
+{
+    static uint32_t pixels[1024 * 768];
+    struct canvas canvas = {(uint8_t *)pixels, 1024, 768, 1024 * sizeof(pixels[0])};
+
+    for (size_t i = 0; i < profile->pattern_count; i++) {
+        pattern_draw(&profile->patterns[i], &canvas);
+        if (probe_fingerprint(&canvas) == fingerprint)
+            return profile->patterns[i].name;
+    }
+    return "nothing";
+}
+
+/* The patterns that were really on the panel while the sensor converted, in order. */
+static const char *patterns_seen_by(struct live_station *live, const char *sensor)
+{
+    struct buffer seen = {.arena = &test_arena};
+    uint64_t last = 1;
+    size_t count;
+    const struct probe_event *events = probe_events(live->simulator, &test_arena, &count);
+
+    for (const struct probe_event *event = events; event < events + count; event++) {
+        if (event->kind != PROBE_CONVERSION || strcmp(event->name, sensor) != 0)
+            continue;
+        CHECK_THAT(event->steady && event->lit, "the panel changed under %s", sensor);
+        if (event->fingerprint != last)
+            buffer_list(&seen, pattern_with(live->profile, event->fingerprint));
+        last = event->fingerprint;
+    }
+    return buffer_text(&seen);
+}
+
+static json_t *find_measurement(struct live_station *live, const char *name)
+{
+    json_t *list = json_loads(live_attempt_field(live, "measurements"), 0, NULL);
+    json_t *item, *found = NULL;
+    size_t i;
+
+    json_array_foreach (list, i, item)
+        if (strcmp(json_string_value(json_object_get(item, "name")), name) == 0)
+            found = json_incref(item);
+    json_decref(list);
+    REQUIRE(found != NULL);
+    return found;
+}
+
+static double value_of(struct live_station *live, const char *name)
+{
+    json_t *measurement = find_measurement(live, name);
+    double value = json_number_value(json_object_get(measurement, "value"));
+
+    json_decref(measurement);
+    return value;
+}
+
+static const char *text_of(struct live_station *live, const char *name, const char *key)
+{
+    json_t *measurement = find_measurement(live, name);
+    const char *text =
+        arena_strdup(&test_arena, json_string_value(json_object_get(measurement, key)));
+
+    json_decref(measurement);
+    return text;
+}
+
+TEST(each_sensor_converts_on_the_pattern_that_the_datasheet_names)
+{
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+    CHECK_TEXT(patterns_seen_by(&live, text_of(&live, "icc", "source")),
+               "checkerboard, 2h1v, 2h1v_transposed");
+    CHECK_TEXT(patterns_seen_by(&live, text_of(&live, "idd", "source")), "checkerboard, white");
+
+    char *sensors = arena_strdup(&test_arena, text_of(&live, "contrast", "source"));
+    int count = 0;
+    for (char *sensor; (sensor = strtok_r(sensors, ", ", &sensors)); count++)
+        CHECK_TEXT(patterns_seen_by(&live, sensor), "white, black");
+    CHECK_INT(count, 5);
+    live_close(&live);
+}
+
+TEST(measurements_recover_what_the_unit_is_really_like)
+{
+    struct live_station live = live_open(PROFILE, "simulated",
+                                         "serial,white_cd_m2,black_cd_m2,uniformity,backlight_ma,"
+                                         "logic_ma\nA,240,0.5,75,700,600\n");
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "fail");
+    CHECK_NEAR(value_of(&live, "luminance"), 240, 0.5);
+    CHECK_NEAR(value_of(&live, "contrast"), 480, 5);
+    CHECK_NEAR(value_of(&live, "uniformity"), 75, 0.3);
+    CHECK_NEAR(value_of(&live, "idd"), 700, 0.5);
+    CHECK_NEAR(value_of(&live, "power"), 12 * 0.7 + 3.3 * 0.6, 0.05);
+
+    /* The simulated panel draws 18 % more on 2H1V, which is what breaks the 700 mA. */
+    CHECK_NEAR(value_of(&live, "icc_checkerboard"), 600, 0.5);
+    CHECK_NEAR(value_of(&live, "icc"), 708, 2);
+    CHECK_TEXT(text_of(&live, "icc", "verdict"), "fail");
+    live_close(&live);
+}
+
+TEST(a_current_beyond_the_sensors_range_still_fails)
+{
+    struct live_station live = live_open(PROFILE, "simulated", "serial,backlight_ma\nA,9000\n");
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "fail");
+    CHECK_CONTAINS(text_of(&live, "idd", "note"), "at least this much");
+    live_close(&live);
+}
+
+TEST(a_dead_backlight_fails_although_it_gives_no_contrast)
+{
+    struct live_station live = live_open(PROFILE, "simulated", "serial,white_cd_m2\nA,0\n");
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "fail");
+    CHECK_TEXT(text_of(&live, "contrast", "verdict"), "missing");
+    live_close(&live);
+}
+
+TEST(a_bench_without_calibration_leaves_the_unit_undecided)
+{
+    struct buffer text = {.arena = &test_arena};
+    REQUIRE_OK(file_read("fixtures/benches/LTTD1024768150-L4.yaml", 1 << 20, &text, &test_err));
+    const char *bench = test_replace(text.data, "simulated: false", "simulated: true");
+    struct live_station live = live_open(PROFILE, test_file("bench.yaml", bench), NULL);
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "undecided");
+    CHECK_TEXT(text_of(&live, "idd", "verdict"), "pass");
+    CHECK_TEXT(text_of(&live, "luminance", "verdict"), "missing");
+    CHECK_CONTAINS(text_of(&live, "luminance", "note"), "calibrat");
+    live_close(&live);
+}
+
+TEST(a_measurement_may_be_taken_on_the_first_units_only)
+{
+    const char *profile = test_replace(PROFILE, "min: 400", "min: 400\n    take: first 1");
+    struct live_station live = live_open(profile, "simulated", NULL);
+    static const char *const runs[][2] = {{"A", "pass"}, {"B", "not_measured"}, {"A", "pass"}};
+
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        live_start(&live, runs[i][0], false);
+        CHECK_TEXT(live_verdict(&live), "pass");
+        CHECK_TEXT(text_of(&live, "contrast", "verdict"), runs[i][1]);
+    }
+    live_close(&live);
+}
