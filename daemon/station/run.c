@@ -36,8 +36,9 @@ static void announce_measurements(struct station *station, struct attempt *attem
 
 static bool fit_bench(struct station *station, const struct profile *profile, struct error *err)
 {
-    if (station->fitted != profile)
-        station->fitted = bench_fit(station->bench, profile, err) ? profile : NULL;
+    if (station->fitted == profile)
+        return true;
+    station->fitted = bench_fit(station->bench, profile, err) ? profile : NULL;
     return station->fitted != NULL;
 }
 
