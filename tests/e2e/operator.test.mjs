@@ -8,6 +8,7 @@ const STEPS = ["Black", "White", "Red", "Green", "Blue", "Power off"];
 const UNITS = `serial,white_cd_m2,kind,column,row,color
 DOT,,dark_dot,300,200,g
 DIM,185,,,,
+OFF,,dark_dot,5000,1,g
 `;
 
 let browser;
@@ -69,6 +70,7 @@ pageTest(
     await button(page, /^Operator/).click();
     await page.getByLabel("Your name").fill("Op 7");
     await page.keyboard.press("Enter");
+    await page.reload();
     await openLot(page);
     await scan(page, "DOT");
     await pressThrough(page, "Black", "Green");
@@ -136,7 +138,7 @@ pageTest("a failing unit shows its reasons", async (page) => {
 });
 
 pageTest(
-  "a reload or a stray scan in mid-unit changes nothing, and Stop ends it",
+  "a reload, a stray scan or a double tap does no harm; Stop and an error say why",
   async (page, { db }) => {
     await openLot(page);
     await scan(page, "GOOD");
@@ -149,20 +151,33 @@ pageTest(
     await heading(page, "Red");
     await assertShows(page.getByRole("list", { name: "Findings" }), /Dark dot.*Red/);
 
+    const asked = [];
+    page.on(
+      "request",
+      (request) => request.method() === "PUT" && asked.push(request.postDataJSON().step),
+    );
     await button(page, "Back").click();
     await heading(page, "White");
+    // The second half of a double tap, after the step has changed.
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
     await page.keyboard.type("STRAY 1\n");
-    await button(page, "Next: Red Space").click();
+    await button(page, /Space$/).click();
     await heading(page, "Red");
+    assert.deepEqual(asked, [1, 2]);
 
     await button(page, "Stop").click();
     await heading(page, "Stopped");
     await assertShows(page.getByRole("region", { name: "Major" }), "0 of 80");
-    await scan(page, "NEXT");
-    await heading(page, "Black");
-    assert.deepEqual(sql(db, "SELECT serial, verdict FROM unit_results WHERE serial <> 'NEXT'"), [
+    assert.deepEqual(sql(db, "SELECT serial, verdict FROM unit_results"), [
       { serial: "GOOD", verdict: "aborted" },
     ]);
+
+    // The simulator cannot make this unit, whose dot lies off the panel.
+    await scan(page, "OFF");
+    await heading(page, "Station error");
+    const [{ reason }] = sql(db, "SELECT reason FROM unit_results WHERE serial = 'OFF'");
+    await page.getByText(reason).waitFor();
   },
 );
 

@@ -34,7 +34,7 @@ function Row({ spec, result }: { spec: MeasurementSpec; result?: Measurement }) 
       <td>{result && <Mark of={result.verdict} label={words.verdicts[result.verdict]} />}</td>
       <th scope="row">{spec.title}</th>
       <td class="value">{value === null ? words.pending : formatMeasured(value, [low, high])}</td>
-      <td class="symbol">{spec.unit}</td>
+      <td class="symbol">{spec.unit.replace(/m2$/, "m²")}</td>
       <td class="limit">{limitText(low, high)}</td>
     </tr>
   );

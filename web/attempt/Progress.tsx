@@ -21,7 +21,7 @@ export function Progress({ attempt, profile, simulated, problem }: Props) {
     <>
       <main class="running">
         <div class="stack">
-          <ol class="track">
+          <ol class="track phases">
             {phases.map(([phase, title], index) => (
               <li
                 key={phase}

@@ -17,13 +17,13 @@ export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profi
         <Mark of={verdict} />
         <h1>{text.attempt.verdicts[verdict]}</h1>
         <div class="result-unit">
-          <strong class="clip">{attempt.serial}</strong>
+          <strong class="serial">{attempt.serial}</strong>
           <p>{formatList(weight, text.attempt.advice[verdict])}</p>
         </div>
       </div>
-      <div class="card result-details">
-        <div class="stack scroll">
-          {attempt.reason && <p class={`notice ${toneClass(verdict)}`}>{attempt.reason}</p>}
+      <div class="card result-details scroll">
+        <div class="stack">
+          {attempt.reason && <p class="lead">{attempt.reason}</p>}
           <Reasons attempt={attempt} />
           <Warnings attempt={attempt} />
           <div>
@@ -32,7 +32,7 @@ export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profi
             <FindingList findings={findings} kinds={profile?.kinds ?? []} />
           </div>
         </div>
-        <div class="scroll">
+        <div>
           <Measurements specs={profile?.measurements ?? measurements} taken={measurements} />
         </div>
       </div>

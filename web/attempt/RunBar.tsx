@@ -22,7 +22,7 @@ export function RunBar({ attempt, children }: { attempt: Attempt; children?: Com
           <span class="label">
             {attempt.attempt > 1 ? text.attempt.number(attempt.attempt) : text.scan.label}
           </span>
-          <strong class="clip">{attempt.serial}</strong>
+          <strong class="serial">{attempt.serial}</strong>
         </div>
         {children}
       </footer>

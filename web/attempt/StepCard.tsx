@@ -30,13 +30,13 @@ export function StepCard({ attempt, profile, onAdd, onUndo }: Props) {
         <small class="soft">{profile.conditions}</small>
       </div>
       <div class="stack scroll step-record">
-        <Reasons attempt={attempt} />
-        <Warnings attempt={attempt} />
         {findings.length > 0 ? (
           <FindingList findings={findings} kinds={profile.kinds} onUndo={onUndo} />
         ) : (
           <p class="soft">{text.findings.hint}</p>
         )}
+        <Reasons attempt={attempt} />
+        <Warnings attempt={attempt} />
       </div>
       <div class="spread">
         <strong class={`standing ${toneClass(grade)}`} role="status">

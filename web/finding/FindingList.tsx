@@ -9,12 +9,14 @@ interface Props {
   onUndo?: (finding: Finding) => void;
 }
 
+/** The newest first, so that its Undo is always in view. */
 export function FindingList({ findings, kinds, onUndo }: Props) {
+  const newestFirst = [...findings].reverse();
   return (
     <ol class="findings" aria-label={text.findings.title}>
-      {findings.map((finding, index) => (
+      {newestFirst.map((finding, index) => (
         <li key={finding.id}>
-          <span class="number">{index + 1}</span>
+          <span class="number">{findings.length - index}</span>
           <div>
             <strong>
               {kinds.find((kind) => kind.name === finding.kind)?.title ?? finding.kind}
@@ -22,8 +24,7 @@ export function FindingList({ findings, kinds, onUndo }: Props) {
             <small>{findingDetails(finding)}</small>
           </div>
           {onUndo && (
-            // The second click of a double one would land on the finding that has moved up.
-            <button type="button" onClick={(event) => event.detail < 2 && onUndo(finding)}>
+            <button type="button" onClick={() => onUndo(finding)}>
               {text.findings.undo}
             </button>
           )}

@@ -85,12 +85,12 @@ export const english = {
       pass: "Within the datasheet's limits.",
       fail: "Set this unit aside.",
       undecided: "Scan it again to give what is missing.",
-      error: "Not the unit's fault. It was not judged.",
+      error: "The unit was not judged.",
       aborted: "Not judged. Scan it again to start over.",
       interrupted: "Not judged. Scan it again to start over.",
     },
     reasons: "Reasons",
-    question: "Cannot be judged",
+    question: "Undecided",
     soFar: { pass: "Within limits so far", undecided: "Undecided so far", fail: "Fails" },
   },
 
@@ -130,7 +130,7 @@ export const english = {
     undo: "Undo",
     record: "Record",
     kind: "Kind",
-    otherKind: "Other kind…",
+    otherKind: "Other…",
     fields: {
       column: "Column",
       row: "Row",
@@ -156,7 +156,7 @@ export const english = {
   map: {
     label: "Map of the panel",
     magnifier: "Magnifier",
-    magnifierHint: "Tap the sub-pixel",
+    magnifierHint: "Tap the exact place",
   },
 
   simulator: {

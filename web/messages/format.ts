@@ -11,7 +11,11 @@ export function formatMeasured(value: number, limits: (number | null)[]): string
   const misleads = (shown: number) =>
     limits.some((limit) => limit !== null && Math.sign(shown - limit) !== Math.sign(value - limit));
   while (decimals < 9 && misleads(Number(value.toFixed(decimals)))) decimals++;
-  return formatNumber(value, decimals);
+  return value.toLocaleString(text.locale, {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+    useGrouping: false,
+  });
 }
 
 /** Those of the parts that are there, in one line. */

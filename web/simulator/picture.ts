@@ -4,7 +4,7 @@ import type { Pixel } from "../map/geometry";
 export interface Picture {
   bitmap: ImageBitmap;
   pixels: ImageData;
-  /** Pixels that stand out from their surroundings, and that scaling down would lose. */
+  /** Pixels that stand out from their surroundings and that scaling would lose, faintest first. */
   specks: Pixel[];
 }
 
@@ -45,13 +45,14 @@ export function pictureSnap({ specks }: Picture, pixel: Pixel, reach: number): P
  */
 function specksFind({ data, width, height }: ImageData): Pixel[] {
   const gap = (a: number, b: number) => Math.abs((data[a] ?? 0) - (data[b] ?? 0));
-  const differs = (a: number, b: number) =>
-    Number(Math.max(gap(a, b), gap(a + 1, b + 1), gap(a + 2, b + 2)) > SPECK_CONTRAST);
+  const contrast = (a: number, b: number) =>
+    Math.max(gap(a, b), gap(a + 1, b + 1), gap(a + 2, b + 2));
+  const differs = (a: number, b: number) => Number(contrast(a, b) > SPECK_CONTRAST);
   const before = (at: number) => at + (at >= SPECK_REACH ? -SPECK_REACH : SPECK_REACH);
   const after = (at: number, end: number) =>
     at + (at + SPECK_REACH < end ? SPECK_REACH : -SPECK_REACH);
 
-  const specks: Pixel[] = [];
+  const specks: (Pixel & { strength: number })[] = [];
   for (let y = 0; y < height; y++) {
     const above = before(y) * width;
     const below = after(y, height) * width;
@@ -62,9 +63,10 @@ function specksFind({ data, width, height }: ImageData): Pixel[] {
       const upper = differs(here, 4 * (above + left)) + differs(here, 4 * (above + right));
       if (upper === 0) continue;
       const lower = differs(here, 4 * (below + left)) + differs(here, 4 * (below + right));
-      if (upper + lower >= 3) specks.push({ column: x + 1, row: y + 1 });
+      if (upper + lower < 3) continue;
+      specks.push({ column: x + 1, row: y + 1, strength: contrast(here, 4 * (above + left)) });
     }
     if (specks.length > SPECKS_MAX) return [];
   }
-  return specks;
+  return specks.sort((a, b) => a.strength - b.strength);
 }
