@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "hw/reading.h"
+#include "optics/trace.h"
 #include "profile/profile.h"
 
 struct bench_options {
@@ -62,3 +63,31 @@ MUST_CHECK bool bench_can_read(const struct bench *bench, const struct reading *
 /* Starts a fresh conversion on all the sensors concerned at once, and waits for the slowest. */
 MUST_CHECK bool bench_read(struct bench *bench, struct reading *readings, size_t count,
                            const struct latch *stop, struct error *err);
+
+/* For hw/sources.h. Valid until the next bench_fit(). */
+const struct wiring *bench_wiring(const struct bench *bench);
+
+/*
+ * Samples the light at the reading's point for `duration_ns`, and fills in its sensor. If there is
+ * a `next` pattern, the screen changes to it once the first tenth of that time is over.
+ */
+MUST_CHECK bool bench_trace(struct bench *bench, struct reading *reading, int64_t duration_ns,
+                            const struct pattern *next, struct arena *arena, struct trace *trace,
+                            const struct latch *stop, struct error *err);
+
+/* Only while the backlight is on. It always comes on at full drive. */
+MUST_CHECK bool bench_dim(struct bench *bench, const struct dimming *dimming, struct error *err);
+
+/* One run of the command that gives a measurement whose source is SOURCE_INSTRUMENT. */
+struct instrument_run;
+
+/* Returns once the instrument is ready for what it is to catch, such as a power-up. */
+struct instrument_run *bench_instrument_start(struct bench *bench,
+                                              const struct measurement_spec *spec,
+                                              const struct latch *stop, struct error *err);
+
+/* Waits for its value, within its time limit. Either call ends the run and frees it. */
+MUST_CHECK bool bench_instrument_finish(struct instrument_run *run, double *value,
+                                        const char **name, const struct latch *stop,
+                                        struct error *err);
+void bench_instrument_cancel(struct instrument_run *run);

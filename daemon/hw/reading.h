@@ -7,7 +7,7 @@
 struct reading {
     enum quantity quantity;
     const struct rail *rail; /* for a voltage or a current */
-    struct point point;      /* for light */
+    struct point point;      /* where quantity_is_at_point() */
 
     const char *sensor; /* its name in the bench file; valid until the next bench_fit() */
     double raw;         /* as the chip gave it, before the bench's scale and calibration */

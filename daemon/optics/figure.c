@@ -3,8 +3,16 @@
 #include <math.h>
 #include <string.h>
 
-const char *const quantity_names[] = {"voltage", "current", "luminance", NULL};
-const char *const quantity_units[] = {"V", "mA", "cd/m2", NULL};
+#include "base/macros.h"
+
+const char *const quantity_names[] = {
+    "voltage", "current", "luminance",   "cie_x",    "cie_y",      "transition",
+    "flicker", "refresh", "temperature", "humidity", "room_light", NULL,
+};
+
+const char *const quantity_units[] = {
+    "V", "mA", "cd/m2", "", "", "ms", "%", "Hz", "C", "%", "lx", NULL,
+};
 
 static double ratio(double above, double below)
 {
@@ -39,7 +47,7 @@ static double total_power(const double *const *series, size_t count)
     return milliwatts / 1000;
 }
 
-static double contrast(const double *const *series, size_t count)
+static double quotient(const double *const *series, size_t count)
 {
     return ratio(mean(&series[0], count), mean(&series[1], count));
 }
@@ -54,17 +62,79 @@ static double unevenness(const double *const *series, size_t count)
     return ratio(extreme(fmax, series[0], count), extreme(fmin, series[0], count));
 }
 
+static double percent(const double *const *series, size_t count)
+{
+    return 100 * quotient(series, count);
+}
+
+static double sum_of_two(const double *const *series, size_t count)
+{
+    return mean(&series[0], count) + mean(&series[1], count);
+}
+
+/* The area of a triangle in the xy plane, from its corners' x, y, x, y, x, y. */
+static double triangle(const double c[6])
+{
+    return fabs(c[0] * (c[3] - c[5]) + c[2] * (c[5] - c[1]) + c[4] * (c[1] - c[3])) / 2;
+}
+
+static double ntsc_gamut(const double *const *series, size_t count)
+{
+    static const double ntsc_1953[] = {0.67, 0.33, 0.21, 0.71, 0.14, 0.08};
+    double primaries[6];
+
+    for (size_t i = 0; i < COUNT_OF(primaries); i++)
+        primaries[i] = mean(&series[i], count);
+    return 100 * triangle(primaries) / triangle(ntsc_1953);
+}
+
 /* clang-format off */
+#define INPUTS(...) .inputs = {__VA_ARGS__}, \
+                    .input_count = COUNT_OF(((struct figure_input[]){__VA_ARGS__}))
+#define OF(what)           {.quantity = QUANTITY_##what}
+#define ON(what, name)     {.quantity = QUANTITY_##what, .pattern = (name)}
+#define CHANGE(start, end) {.quantity = QUANTITY_TRANSITION, .from = (start), .pattern = (end)}
+#define MEAN(what)         INPUTS(OF(what)), .compute = mean, .rises_with_inputs = true
+
 const struct figure figures[] = {
-    {"voltage",    "V",     3, SITE_RAIL,      {{QUANTITY_VOLTAGE, NULL}}, 1, mean, true},
-    {"current",    "mA",    2, SITE_RAIL,      {{QUANTITY_CURRENT, NULL}}, 1, mean, true},
-    {"power",      "W",     3, SITE_ALL_RAILS, {{QUANTITY_VOLTAGE, NULL},
-                                                {QUANTITY_CURRENT, NULL}}, 2, total_power, true},
-    {"luminance",  "cd/m2", 1, SITE_POINTS,    {{QUANTITY_LUMINANCE, NULL}}, 1, mean, true},
-    {"contrast",   "",      0, SITE_POINTS,    {{QUANTITY_LUMINANCE, "white"},
-                                                {QUANTITY_LUMINANCE, "black"}}, 2, contrast, false},
-    {"uniformity", "%",     1, SITE_POINTS,    {{QUANTITY_LUMINANCE, NULL}}, 1, uniformity, false},
-    {"unevenness", "",      3, SITE_POINTS,    {{QUANTITY_LUMINANCE, NULL}}, 1, unevenness, false},
+    {"voltage",           "V",     3, SITE_RAIL,      MOMENT_PATTERN,  true, MEAN(VOLTAGE)},
+    {"current",           "mA",    3, SITE_RAIL,      MOMENT_PATTERN,  MEAN(CURRENT)},
+    {"power",             "W",     3, SITE_ALL_RAILS, MOMENT_PATTERN,
+     INPUTS(OF(VOLTAGE), OF(CURRENT)), total_power, true},
+    {"inrush",            "mA",    0, SITE_RAIL,      MOMENT_POWER_UP, .is_condition = false},
+    {"ripple",            "mV",    1, SITE_RAIL,      MOMENT_PATTERN,  .is_condition = true},
+
+    {"luminance",         "cd/m2", 1, SITE_POINTS,    MOMENT_PATTERN,  MEAN(LUMINANCE)},
+    {"contrast",          "",      0, SITE_POINTS,    MOMENT_INPUTS,
+     INPUTS(ON(LUMINANCE, "white"), ON(LUMINANCE, "black")), quotient},
+    {"uniformity",        "%",     1, SITE_POINTS,    MOMENT_PATTERN,
+     INPUTS(OF(LUMINANCE)), uniformity},
+    {"unevenness",        "",      3, SITE_POINTS,    MOMENT_PATTERN,
+     INPUTS(OF(LUMINANCE)), unevenness},
+    {"dimming",           "%",     1, SITE_POINTS,    MOMENT_PATTERN,
+     INPUTS(OF(LUMINANCE), {.quantity = QUANTITY_LUMINANCE, .undimmed = true}), percent},
+    {"cie_x",             "",      4, SITE_POINTS,    MOMENT_PATTERN,  INPUTS(OF(CIE_X)), mean},
+    {"cie_y",             "",      4, SITE_POINTS,    MOMENT_PATTERN,  INPUTS(OF(CIE_Y)), mean},
+    {"ntsc_gamut",        "%",     1, SITE_POINTS,    MOMENT_INPUTS,
+     INPUTS(ON(CIE_X, "red"), ON(CIE_Y, "red"), ON(CIE_X, "green"), ON(CIE_Y, "green"),
+            ON(CIE_X, "blue"), ON(CIE_Y, "blue")), ntsc_gamut},
+
+    {"response_to_black", "ms",    2, SITE_POINTS,    MOMENT_INPUTS,
+     INPUTS(CHANGE("white", "black")), mean},
+    {"response_to_white", "ms",    2, SITE_POINTS,    MOMENT_INPUTS,
+     INPUTS(CHANGE("black", "white")), mean},
+    {"response_time",     "ms",    2, SITE_POINTS,    MOMENT_INPUTS,
+     INPUTS(CHANGE("white", "black"), CHANGE("black", "white")), sum_of_two},
+    {"flicker",           "%",     1, SITE_POINTS,    MOMENT_PATTERN,  INPUTS(OF(FLICKER)), mean},
+    {"refresh",           "Hz",    2, SITE_BENCH,     MOMENT_ANY,      true, MEAN(REFRESH)},
+
+    {"viewing_angle",     "deg",   1, SITE_BENCH,     MOMENT_ANY,      .is_condition = false},
+    {"outline",           "mm",    3, SITE_BENCH,     MOMENT_ANY,      .is_condition = false},
+    {"weight",            "g",     2, SITE_BENCH,     MOMENT_ANY,      .is_condition = false},
+
+    {"temperature",       "C",     1, SITE_BENCH,     MOMENT_ANY,      true, MEAN(TEMPERATURE)},
+    {"humidity",          "%",     1, SITE_BENCH,     MOMENT_ANY,      true, MEAN(HUMIDITY)},
+    {"room_light",        "lx",    0, SITE_BENCH,     MOMENT_ANY,      true, MEAN(ROOM_LIGHT)},
     {0},
 };
 /* clang-format on */
@@ -77,7 +147,9 @@ const struct figure *figure_find(const char *name)
     return NULL;
 }
 
-bool figure_takes_pattern(const struct figure *figure)
+bool figure_suits_instrument(const struct figure *figure)
 {
-    return figure->input_count > 0 && !figure->inputs[0].pattern;
+    if (figure->moment == MOMENT_INPUTS)
+        return figure->inputs[0].from != NULL;
+    return !figure->inputs[1].undimmed;
 }

@@ -40,6 +40,25 @@ struct strap {
     bool high;
 };
 
+/* The ways in which the datasheet lets the backlight be dimmed. */
+struct backlight {
+    bool has_pwm;
+    struct range pwm_hz;
+    struct range pwm_pulse_us;
+    bool has_analog;
+    struct range analog_v; /* from no light to full light; it has both bounds */
+};
+
+enum dimmer { DIMMER_NONE, DIMMER_PWM, DIMMER_ANALOG };
+
+extern const char *const dimmer_names[]; /* "", "pwm", "analog" */
+
+/* A zeroed one is full drive. */
+struct dimming {
+    enum dimmer dimmer;
+    decimal percent; /* the duty, or how far up the analog range; above 0 and at most 100 */
+};
+
 enum switch_kind { SWITCH_RAIL, SWITCH_STRAPS, SWITCH_VIDEO, SWITCH_BACKLIGHT };
 
 struct power_step {

@@ -4,6 +4,7 @@ static void load_step(struct profile *profile, struct inspection_step *step, str
 {
     step->title = node_text(node_need(node, "title"), "");
     step->prompt = node_text(node_get(node, "prompt"), "");
+    step->is_checklist = node_bool(node_get(node, "checklist"), false);
 
     struct node *pattern = node_get(node, "pattern");
     if (pattern)

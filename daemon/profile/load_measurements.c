@@ -90,15 +90,21 @@ static const struct figure *load_figure_name(struct profile *profile, struct nod
 /* Which keys a measurement has depends on its figure. Without one, none is called unknown. */
 static void load_method(struct profile *profile, struct measurement_spec *spec, struct node *node)
 {
+    static const char *const keys[] = {"pattern", "pwm", "analog", "condition", "rail", "points"};
+
     spec->figure = load_figure_name(profile, node_need(node, "figure"));
     if (!spec->figure) {
-        node_get(node, "pattern");
-        node_get(node, "rail");
-        node_get(node, "points");
+        for (size_t i = 0; i < COUNT_OF(keys); i++)
+            node_get(node, keys[i]);
         return;
     }
-    if (figure_takes_pattern(spec->figure))
+    if (spec->figure->moment == MOMENT_PATTERN) {
         spec->pattern = load_pattern_name(profile, node_need(node, "pattern"));
+        spec->dimming = load_dimming(profile, node);
+    }
+    if (spec->figure->inputs[1].undimmed && spec->dimming.dimmer == DIMMER_NONE)
+        node_problem(node, "needs \"pwm\" or \"analog\", the level to dim to");
+    spec->is_condition = node_bool(node_get(node, "condition"), spec->figure->is_condition);
     if (spec->figure->site == SITE_RAIL)
         spec->rail = load_rail_name(profile, node_need(node, "rail"));
     if (spec->figure->site == SITE_POINTS)

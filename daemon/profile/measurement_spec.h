@@ -33,12 +33,14 @@ struct measurement_spec {
     const struct pattern *pattern;  /* for a figure that takes one */
     const struct rail *rail;        /* likewise */
     const struct point_set *points; /* likewise */
+    struct dimming dimming;
 
     /* Limits are inclusive. DECIMAL_NONE where the datasheet gives no figure. */
     decimal low;
     decimal typical;
     decimal high;
-    bool house_limit; /* the site set it, not the datasheet */
+    bool house_limit;  /* the site set it, not the datasheet */
+    bool is_condition; /* out of limits, it is not the unit that is at fault */
     enum defect_class defect_class;
 
     enum take take;

@@ -19,6 +19,7 @@ struct inspection_step {
     const struct pattern *pattern; /* NULL where the unit is looked at with its power off */
     const struct kind **kinds;     /* what tends to show here; any kind may still be recorded */
     size_t kind_count;
+    bool is_checklist; /* its yes/no kinds are items to go through one by one */
 };
 
 /* How the profile's author read an unclear clause: the text of a `reading` key. */
@@ -42,6 +43,7 @@ struct profile {
     struct strap *straps;
     size_t strap_count;
     struct power_order power;
+    struct backlight backlight;
 
     struct pattern *patterns;
     size_t pattern_count;

@@ -10,6 +10,7 @@
 
 void load_screen(struct profile *profile, struct node *root);
 void load_power(struct profile *profile, struct node *root); /* rails, straps and their order */
+void load_backlight(struct profile *profile, struct node *root);
 void load_patterns(struct profile *profile, struct node *root);
 void load_sampling(struct profile *profile, struct node *root);
 void load_measurements(struct profile *profile, struct node *root); /* and their points */
@@ -20,6 +21,9 @@ void load_inspection(struct profile *profile, struct node *root);
 /* A defect class, which the profile's sampling must have a plan for. Absent means `fallback`. */
 enum defect_class load_class(const struct profile *profile, struct node *owner,
                              enum defect_class fallback);
+
+/* The `pwm` or `analog` level of a measurement, if it has one. */
+struct dimming load_dimming(const struct profile *profile, struct node *owner);
 
 /* What a name refers to. NULL, and a problem, if the profile lacks it. */
 const struct pattern *load_pattern_name(const struct profile *profile, struct node *name);

@@ -16,8 +16,9 @@ static json_t *step_json(const struct inspection_step *step)
 
     for (size_t i = 0; i < step->kind_count; i++)
         json_array_append_new(kinds, json_string(step->kinds[i]->name));
-    return json_pack("{s:s, s:s, s:s?, s:o}", "title", step->title, "prompt", step->prompt,
-                     "pattern", step->pattern ? step->pattern->name : NULL, "kinds", kinds);
+    return json_pack("{s:s, s:s, s:s?, s:o, s:b}", "title", step->title, "prompt", step->prompt,
+                     "pattern", step->pattern ? step->pattern->name : NULL, "kinds", kinds,
+                     "checklist", step->is_checklist);
 }
 
 static json_t *kind_json(const struct kind *kind)
