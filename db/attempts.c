@@ -37,8 +37,13 @@ bool db_unit_history(struct db *db, struct arena *arena, int64_t lot_id, const c
                            sql_integer(lot_id), sql_text(serial)),
                      arena, &history->counted, err) &&
            read_text(QUERY(db,
-                           "SELECT lot FROM unit_results WHERE lot_id != ? AND serial = ?"
-                           " ORDER BY attempt_id DESC LIMIT 1",
+                           "SELECT serial FROM attempts WHERE serial = ?2 COLLATE NOCASE"
+                           " AND serial != ?2 AND +lot_id = ?1",
+                           sql_integer(lot_id), sql_text(serial)),
+                     arena, &history->lookalike, err) &&
+           read_text(QUERY(db,
+                           "SELECT lot FROM unit_results WHERE lot_id != ?"
+                           " AND serial = ? COLLATE NOCASE ORDER BY attempt_id DESC LIMIT 1",
                            sql_integer(lot_id), sql_text(serial)),
                      arena, &history->other_lot, err);
 }

@@ -22,6 +22,7 @@ struct new_attempt {
 struct unit_history {
     long position;         /* its place in this lot's draw, or the next free one */
     const char *counted;   /* the verdict that already counts for it here, or NULL */
+    const char *lookalike; /* a serial of this lot that differs only in case, or NULL */
     const char *other_lot; /* the latest other lot that it was tested in, or NULL */
 };
 
@@ -44,6 +45,7 @@ struct outcome {
     int64_t attempt_id;
     struct grade grade; /* for an attempt that was never graded, only its verdict is set */
     const char *reason; /* why it was not; otherwise NULL */
+    enum defect_class worst_seen; /* even so */
     const char *bench_text;
     int64_t duration_ms;
     const struct measurement *measurements;

@@ -1,16 +1,14 @@
 #include "db/tallies.h"
 
-#include "base/buffer.h"
 #include "db/query.h"
 #include "sampling/tally.h"
 
-#define UNFINISHED_NAMED_MAX 10
+#define REMARKS_MAX 10
 
 struct draw {
     struct drawn_unit *units;
     size_t count;
-    struct buffer unfinished; /* the first few serials that never got a verdict */
-    size_t unfinished_count;
+    json_t *remarks; /* on attempts that count nowhere */
 };
 
 static bool read_plan(struct db *db, int64_t lot_id, struct lot_plan *plan, struct error *err)
@@ -41,29 +39,54 @@ static bool read_draw(struct db *db, struct arena *arena, int64_t lot_id, struct
                       struct error *err)
 {
     struct query query = QUERY(db,
-                               "SELECT serial, drawn_by, verdict, minor_defects, major_defects,"
+                               "SELECT serial, verdict, minor_defects, major_defects,"
                                " critical_defects FROM lot_units JOIN outcomes USING (attempt_id)"
-                               " WHERE lot_id = ? ORDER BY drawn_by",
+                               " WHERE lot_id = ? AND drawn_by IS NOT NULL ORDER BY drawn_by",
                                sql_integer(lot_id));
 
     while (query_next(&query)) {
-        if (query_int(&query, 1) == 0) {
-            if (++draw->unfinished_count <= UNFINISHED_NAMED_MAX)
-                buffer_list(&draw->unfinished, query_text(&query, 0));
-            continue;
-        }
         *ARENA_PUSH(arena, draw->units, draw->count) = (struct drawn_unit){
             .serial = arena_strdup(arena, query_text(&query, 0)),
-            .verdict = query_choice(&query, 2, verdict_names),
-            .defects = {[CLASS_MINOR] = query_int(&query, 3),
-                        [CLASS_MAJOR] = query_int(&query, 4),
-                        [CLASS_CRITICAL] = query_int(&query, 5)},
+            .verdict = query_choice(&query, 1, verdict_names),
+            .defects = {[CLASS_MINOR] = query_int(&query, 2),
+                        [CLASS_MAJOR] = query_int(&query, 3),
+                        [CLASS_CRITICAL] = query_int(&query, 4)},
         };
     }
     return query_end(&query, err);
 }
 
-/* A unit that was stopped and put aside counts nowhere, so whoever reads the verdict is told. */
+/*
+ * Neither Stop nor a retest may make a bad unit vanish, so whoever reads the verdict is told of
+ * units that were put aside ungraded, and of faults that were seen on units that count as good.
+ */
+static bool read_remarks(struct db *db, int64_t lot_id, struct draw *draw, struct error *err)
+{
+    struct query query = QUERY(
+        db,
+        "SELECT format('%s was started but never graded, so it is not in the sample.', serial)"
+        " FROM lot_units WHERE lot_id = ?1 AND drawn_by IS NULL"
+        " UNION ALL"
+        " SELECT format('%s counts as a pass, but showed a %s fault in attempt %d (%s).',"
+        "  a.serial, o.worst_seen, a.number, o.verdict)"
+        " FROM attempts a JOIN outcomes o ON o.attempt_id = a.id"
+        " WHERE a.lot_id = ?1 AND o.worst_seen IS NOT NULL AND 'pass' = (SELECT verdict"
+        "  FROM lot_units JOIN outcomes USING (attempt_id)"
+        "  WHERE lot_id = ?1 AND serial = a.serial)",
+        sql_integer(lot_id));
+    long more = 0;
+
+    while (query_next(&query)) {
+        if (json_array_size(draw->remarks) < REMARKS_MAX)
+            json_array_append_new(draw->remarks, json_string(query_text(&query, 0)));
+        else
+            more++;
+    }
+    if (more > 0)
+        json_array_append_new(draw->remarks, json_sprintf("There are %ld more like these.", more));
+    return query_end(&query, err);
+}
+
 static const char *write_notes(struct arena *arena, const struct tally *tally,
                                const struct draw *draw)
 {
@@ -71,11 +94,7 @@ static const char *write_notes(struct arena *arena, const struct tally *tally,
 
     for (size_t i = 0; i < tally->note_count; i++)
         json_array_append_new(notes, json_string(tally->notes[i]));
-    if (draw->unfinished_count > 0)
-        json_array_append_new(
-            notes, json_sprintf("Started but never graded, and so not in the sample: %s%s.",
-                                buffer_text(&draw->unfinished),
-                                draw->unfinished_count > UNFINISHED_NAMED_MAX ? " and more" : ""));
+    json_array_extend(notes, draw->remarks);
 
     size_t size = json_dumpb(notes, NULL, 0, 0);
     char *text = arena_alloc(arena, size + 1, 1);
@@ -109,10 +128,12 @@ bool db_retally(struct db *db, int64_t lot_id, struct error *err)
 {
     struct arena arena = {0};
     struct lot_plan plan = {0};
-    struct draw draw = {.unfinished.arena = &arena};
+    struct draw draw = {.remarks = json_array()};
 
     bool ok = read_plan(db, lot_id, &plan, err) && read_draw(db, &arena, lot_id, &draw, err) &&
+              read_remarks(db, lot_id, &draw, err) &&
               insert_tally(db, &arena, lot_id, &plan, &draw, err);
+    json_decref(draw.remarks);
     arena_free(&arena);
     return ok;
 }

@@ -110,8 +110,11 @@ static bool parse_scalar(struct parser *parser, struct node *node)
 
     if (strlen(text) != parser->event.data.scalar.length)
         return refuse(parser, "the text holds a NUL");
-    node->type = plain && (!strcmp(text, "null") || !strcmp(text, "~")) ? NODE_NULL : NODE_TEXT;
-    node->text = arena_strdup(parser->document->arena, text);
+
+    /* Only an overlay has anything to remove. Elsewhere a null is a blank, and so a mistake. */
+    bool is_null = plain && (strcmp(text, "null") == 0 || strcmp(text, "~") == 0);
+    node->type = is_null && node->overlaid ? NODE_NULL : NODE_TEXT;
+    node->text = is_null ? "" : arena_strdup(parser->document->arena, text);
     return true;
 }
 

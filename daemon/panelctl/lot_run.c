@@ -1,6 +1,9 @@
 #include <stdio.h>
 #include <string.h>
+#include <termios.h>
+#include <unistd.h>
 
+#include "base/label.h"
 #include "base/names.h"
 #include "panelctl/lot_open.h"
 #include "panelctl/lot_print.h"
@@ -11,6 +14,7 @@
 struct lot_run {
     const struct invocation *call;
     struct client *client;
+    struct profile *profile;
     long lot_id;
     long sample_size;
     bool simulated;
@@ -66,16 +70,35 @@ static bool needs_testing(const struct lot_run *run, const char *serial)
     return (long)json_object_size(run->drawn) < run->sample_size;
 }
 
-/* False if there is nobody to ask. */
+/* A key pressed too early, or a scan of another unit, must not start this one. */
 static bool await_operator(const char *serial)
 {
-    int key;
+    char line[LABEL_MAX + 2];
 
-    fprintf(stderr, "Put %s on the bench, then press Enter: ", serial);
-    do
-        key = getchar();
-    while (key != '\n' && key != EOF);
-    return key != EOF;
+    setvbuf(stdin, NULL, _IONBF, 0);
+    do {
+        tcflush(STDIN_FILENO, TCIFLUSH);
+        fprintf(stderr, "Put %s on the bench, then press Enter or scan it: ", serial);
+        if (!fgets(line, sizeof(line), stdin))
+            return false;
+        line[strcspn(line, "\r\n")] = '\0';
+    } while (*line && strcmp(line, serial) != 0);
+    return true;
+}
+
+/* What the file says of a unit that is not tested now is not stored, but must not go unheard. */
+static void warn_if_failing(const struct lot_run *run, const struct unit_findings *unit)
+{
+    const json_t *verdict = json_object_get(run->drawn, unit->serial);
+    struct arena arena = {0};
+    struct evidence evidence = {.findings = unit->findings, .finding_count = unit->finding_count};
+    enum defect_class worst = grade_unit(&arena, run->profile, &evidence).worst;
+
+    arena_free(&arena);
+    if (worst != CLASS_NONE && json_integer_value(verdict) != VERDICT_FAIL)
+        fprintf(stderr, "panelctl: warning: %s:%ld: %s has a %s fault, which does not count: %s\n",
+                run->call->operand, unit->line, unit->serial, class_names[worst],
+                verdict ? "it has passed before" : "the sample is complete without it");
 }
 
 static json_t *test_unit(struct lot_run *run, const struct unit_findings *unit, struct error *err)
@@ -131,8 +154,10 @@ static bool test_units(struct lot_run *run, const struct findings_file *file, st
 {
     for (size_t i = 0; i < file->unit_count; i++) {
         const struct unit_findings *unit = &file->units[i];
-        if (!needs_testing(run, unit->serial))
+        if (!needs_testing(run, unit->serial)) {
+            warn_if_failing(run, unit);
             continue;
+        }
         if (!run->simulated && !await_operator(unit->serial))
             break;
 
@@ -150,10 +175,10 @@ static bool test_units(struct lot_run *run, const struct findings_file *file, st
     return true;
 }
 
-static bool run_lot(struct lot_run *run, const struct profile *profile, enum exit_code *code,
-                    struct error *err)
+static bool run_lot(struct lot_run *run, enum exit_code *code, struct error *err)
 {
     const struct invocation *call = run->call;
+    const struct profile *profile = run->profile;
     struct findings_file file;
     long lot_size = 0;
 
@@ -181,10 +206,10 @@ static bool run_lot(struct lot_run *run, const struct profile *profile, enum exi
 static bool lot_run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
     struct lot_run run = {.call = call, .client = client_open(call, err), .drawn = json_object()};
-    struct profile *profile = run.client ? profile_load(flag_value(call, "panel"), err) : NULL;
+    run.profile = run.client ? profile_load(flag_value(call, "panel"), err) : NULL;
 
-    bool ok = profile && run_lot(&run, profile, code, err);
-    profile_free(profile);
+    bool ok = run.profile && run_lot(&run, code, err);
+    profile_free(run.profile);
     json_decref(run.drawn);
     client_close(run.client);
     return ok;

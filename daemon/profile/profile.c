@@ -54,6 +54,7 @@ static bool load(struct profile *profile, const char *name, struct error *err)
     load_identity(profile, root);
     load_screen(profile, root);
     load_power(profile, root);
+    check_power(profile, root);
     load_backlight(profile, root);
     load_patterns(profile, root);
     load_sampling(profile, root);

@@ -10,6 +10,7 @@
 
 void load_screen(struct profile *profile, struct node *root);
 void load_power(struct profile *profile, struct node *root); /* rails, straps and their order */
+void check_power(const struct profile *profile, struct node *root);
 void load_backlight(struct profile *profile, struct node *root);
 void load_patterns(struct profile *profile, struct node *root);
 void load_sampling(struct profile *profile, struct node *root);

@@ -36,10 +36,11 @@ static struct outcome gather(struct station *station, struct attempt *attempt,
         .power_step_count = station->power.log_count,
     };
 
+    if (survey->measurements)
+        outcome.grade = attempt_grade(attempt, &attempt->arena);
+    outcome.worst_seen = outcome.grade.worst;
     if (failure)
         explain_failure(station, failure, &outcome);
-    else
-        outcome.grade = attempt_grade(attempt, &attempt->arena);
     return outcome;
 }
 

@@ -14,6 +14,7 @@ struct pass {
     int64_t switched[POWER_STEPS_MAX]; /* NEVER for a step that was skipped */
     int64_t settled[POWER_STEPS_MAX];  /* when its output had finished moving */
     int64_t all_settled;
+    bool stuck; /* something could not be switched off */
 };
 
 static int64_t now(const struct power *power)
@@ -122,8 +123,9 @@ static bool may_be_on(const struct power *power, const struct power_step *step)
 }
 
 /* A retry that works gets the unit off, but a bench that needed one is still at fault. */
-static bool switch_off(struct bench *bench, const struct power_step *step, struct error *err)
+static bool switch_off(struct pass *pass, const struct power_step *step, struct error *err)
 {
+    struct bench *bench = pass->power->bench;
     struct error again;
 
     if (bench_switch(bench, step, false, err))
@@ -131,6 +133,7 @@ static bool switch_off(struct bench *bench, const struct power_step *step, struc
     for (int tries = 1; tries < OFF_TRIES; tries++)
         if (bench_switch(bench, step, false, &again))
             return fail_in(err, "%s off", step->name);
+    pass->stuck = true;
     return fail_in(err, "%s may still be on; cut the bench's supply before touching the unit",
                    step->name);
 }
@@ -148,7 +151,7 @@ static bool step_down(struct pass *pass, size_t index, struct error *err)
     }
 
     clock_sleep_until(bench_clock(power->bench), due_time(pass, step));
-    bool ok = switch_off(power->bench, step, err);
+    bool ok = switch_off(pass, step, err);
     note_switched(pass, index);
     return ok && check_in_time(pass, step, pass->switched[index], err);
 }
@@ -164,7 +167,8 @@ bool power_down(struct power *power, struct error *err)
 
     for (size_t i = 0; i < power->order->step_count; i++)
         ok &= step_down(&pass, i, ok ? err : &further);
-    power->steps_on = 0;
+    if (!pass.stuck)
+        power->steps_on = 0;
     power->off_since = pass.all_settled;
     return ok;
 }
@@ -175,8 +179,17 @@ void power_init(struct power *power, struct bench *bench)
     power->off_since = now(power);
 }
 
-void power_begin(struct power *power, const struct power_order *order, struct arena *arena)
+bool power_begin(struct power *power, const struct power_order *order, struct arena *arena,
+                 struct error *err)
 {
-    *power = (struct power){
-        .bench = power->bench, .off_since = power->off_since, .order = order, .arena = arena};
+    power->arena = arena;
+    power->log = NULL;
+    power->log_count = 0;
+    if (power_is_on(power))
+        return power_down(power, err) &&
+               fail(err, ERROR_STATION,
+                    "the bench was still on from the unit before, and is off now; if this unit was"
+                    " plugged in meanwhile, it may have been harmed");
+    power->order = order;
+    return true;
 }

@@ -19,8 +19,10 @@ struct power {
 /* Nobody knows how long a unit has been off when the daemon starts, so the off time starts now. */
 void power_init(struct power *power, struct bench *bench);
 
-/* Starts a new log, in the arena, for a unit with this order. The power must be off. */
-void power_begin(struct power *power, const struct power_order *order, struct arena *arena);
+/* Starts a new log, in the arena. Fails if the last power-down left something on, and retries it.
+ */
+MUST_CHECK bool power_begin(struct power *power, const struct power_order *order,
+                            struct arena *arena, struct error *err);
 
 /* After a failure, some steps may be on: power_down() must follow in any case. */
 MUST_CHECK bool power_up(struct power *power, const struct latch *stop, struct error *err);

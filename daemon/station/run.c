@@ -128,8 +128,8 @@ void attempt_run(struct station *station, struct attempt *attempt)
     int64_t start = clock_now(clock);
     struct error err, down;
 
-    power_begin(&station->power, &attempt->profile->power, &attempt->bench_arena);
-    bool ok = test(station, attempt, &err);
+    bool ok = power_begin(&station->power, &attempt->profile->power, &attempt->bench_arena, &err) &&
+              test(station, attempt, &err);
 
     announce_phase(station, attempt, PHASE_POWERING_DOWN);
     if (!power_down(&station->power, &down)) {

@@ -1,4 +1,5 @@
 /* From a scan to an attempt that is on disk and handed to the bench's thread. */
+#include "base/log.h"
 #include "report/json.h"
 #include "station/state.h"
 
@@ -44,6 +45,10 @@ static bool consult_history(struct station *station, struct attempt *attempt, st
         json_array_append_new(
             attempt->warnings,
             json_sprintf("The sample is already drawn; %s is not in it.", serial));
+    if (history.lookalike)
+        json_array_append_new(attempt->warnings,
+                              json_sprintf("%s is taken for another unit than %s. Is Caps Lock on?",
+                                           serial, history.lookalike));
     if (history.other_lot)
         json_array_append_new(attempt->warnings, json_sprintf("%s was also tested in lot %s.",
                                                               serial, history.other_lot));
@@ -113,8 +118,14 @@ json_t *station_start(struct station *station, const struct attempt_request *req
     json_t *snapshot = NULL;
 
     pthread_mutex_lock(&station->records);
+    int64_t before = station->lot_id;
     if (station_check_idle(station, err) && station_enter_lot(station, request->lot_id, err))
         snapshot = start(station, request, err);
+
+    /* A refused scan leaves the operator's page on its lot. */
+    struct error back;
+    if (!snapshot && before != 0 && !station_enter_lot(station, before, &back))
+        log_warning("%s", back.message);
     pthread_mutex_unlock(&station->records);
     return snapshot;
 }

@@ -76,7 +76,7 @@ CREATE TABLE attempts (
     UNIQUE (lot_id, serial, number)
 ) STRICT;
 
-CREATE INDEX attempts_by_serial ON attempts (serial);
+CREATE INDEX attempts_by_serial ON attempts (serial COLLATE NOCASE);
 
 CREATE TABLE outcomes (
     attempt_id INTEGER PRIMARY KEY REFERENCES attempts,
@@ -85,6 +85,7 @@ CREATE TABLE outcomes (
     class TEXT CHECK (class IN ('minor', 'major', 'critical')),
     grade TEXT, -- the best of the profile's grades that a pass makes, if it has any
     reason TEXT,
+    worst_seen TEXT, -- the class, or what it would have been when an attempt was cut short
     minor_defects INTEGER NOT NULL DEFAULT 0,
     major_defects INTEGER NOT NULL DEFAULT 0,
     critical_defects INTEGER NOT NULL DEFAULT 0,

@@ -144,3 +144,12 @@ test("bad input exits 2 before anything is stored, and a dead station 4", async 
   await station.stop();
   assert.equal(lotRun(station, findings(1)).status, 4);
 });
+
+test("a fault in the file that cannot count is pointed out", async (t) => {
+  const station = await startStation(t);
+  lotRun(station, findings(1), { size: 21 });
+  const { stderr } = lotRun(station, findings(21, { 1: "no_display", 21: "crack" }), { size: 21 });
+
+  assert.match(stderr, /csv:2: U001 has a major fault, which does not count: it has passed/);
+  assert.match(stderr, /csv:22: U021 has a major fault, .* the sample is complete/);
+});

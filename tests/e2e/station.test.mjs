@@ -92,7 +92,7 @@ test("a retest cannot rescue a unit, and an aborted one counts nowhere", async (
 
   const { body } = await station.api("GET", `/lots/${lot}`);
   assert.deepEqual([body.verdict, body.drawn], ["reject", 1]);
-  assert.match(body.notes.join(), /never graded.*: B\./);
+  assert.match(body.notes.join(), /B was started but never graded/);
   const { units } = (await station.api("GET", `/lots/${lot}/units`)).body;
   assert.deepEqual(
     units.map((unit) => [unit.serial, unit.position, unit.verdict, unit.attempts]),
@@ -219,4 +219,21 @@ test("paneld refuses a database that is taken, foreign or newer", async (t) => {
   const { status, stderr } = paneld(foreign);
   assert.equal(status, 4);
   assert.match(stderr, /another program's database/);
+});
+
+test("a fault that Stop or a retest would hide is told with the lot's verdict", async (t) => {
+  const station = await startStation(t);
+  const lot = await openLot(station, 2);
+  const path = await inspect(station, lot, "a");
+  await station.api("POST", `${path}/findings`, { kind: "no_display" });
+  await station.api("POST", `${path}/abort`);
+  await ended(station, path);
+  await runUnit(station, lot, "a");
+  await runUnit(station, lot, "A");
+
+  const { attempt, lot: state } = (await station.api("GET", "/station")).body;
+  assert.match(attempt.warnings.join(), /A is taken for another unit than a/);
+  assert.deepEqual(state.notes, [
+    "a counts as a pass, but showed a major fault in attempt 1 (aborted).",
+  ]);
 });

@@ -52,6 +52,9 @@ TEST(a_mistake_in_a_profile_is_named_with_file_and_line)
         {"volts: 3.3", "volts: 5.3", "volts: lies outside the rail's operating range"},
         {"after: vcc", "after: vdd", "after: there is no such earlier step"},
         {"wait_ms: t > 200", "wait_ms: 200", "wait_ms: no station can hit this exactly"},
+        {"max: 700", "max: ~", "max: has no value"},
+        {"{switch: vcc}", "{switch: straps }\n    - {switch: vcc}",
+         "up: straps would be on while no logic rail is"},
         {"profile: 1", "profile: 2", "profile format 2 needs a newer paneld"},
     };
 
@@ -76,4 +79,13 @@ TEST(an_unknown_panel_lists_the_shipped_ones)
     CHECK(profile_load("XYZ", &test_err) == NULL);
     CHECK_CONTAINS(test_err.message, PANEL);
     CHECK(shipped_load(test_file("p.yaml", shipped_find(PANEL)->data), &test_err) == NULL);
+}
+
+TEST(waits_that_contradict_each_other_are_refused)
+{
+    const char *text = test_replace(shipped_find(PANEL)->data, "straps, wait_ms: 0.5 < t < 50",
+                                    "straps, wait_ms: t > 100");
+
+    CHECK(profile_parse("p.yaml", text, &test_err) == NULL);
+    CHECK_CONTAINS(test_err.message, "the waits before video leave it no time: they take 100 ms");
 }

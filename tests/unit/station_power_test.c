@@ -172,5 +172,13 @@ TEST(a_rail_that_cannot_be_switched_off_is_called_out)
     REQUIRE_OK(station_abort(live.station, live.attempt_id, &test_err));
     CHECK_TEXT(live_verdict(&live), "error");
     CHECK_CONTAINS(live_attempt_field(&live, "reason"), "may still be on");
+
+    probe_inject(live.simulator, PROBE_NO_FAULT, 0);
+    live_start(&live, "B", false);
+    CHECK_TEXT(live_verdict(&live), "error");
+    CHECK_CONTAINS(live_attempt_field(&live, "reason"), "still on from the unit before");
+    CHECK_TEXT(live_switchings(&live), WHOLE_CYCLE);
+    live_start(&live, "B", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
     live_close(&live);
 }
