@@ -1,12 +1,10 @@
 #include "report/findings_file.h"
 
-#include <sodium.h>
-#include <stdlib.h>
-#include <string.h>
 #include <strings.h>
 
 #include "base/label.h"
 #include "base/table.h"
+#include "base/text_index.h"
 
 /* The serial comes first, so that the cells after it are a finding's fields. */
 enum { COLUMN_SERIAL, COLUMN_FIELDS, COLUMN_COUNT = COLUMN_FIELDS + FIELD_COUNT };
@@ -19,72 +17,25 @@ struct pending {
     struct finding finding;
 };
 
-struct slot {
-    uint32_t hash;
-    uint32_t unit; /* its index + 1; 0 while the slot is free */
-};
-
 struct reading {
     struct arena *arena;
     struct arena scratch;
     const struct profile *profile;
     struct findings_file file;
     struct pending *last;
-
-    /* Units by serial, with open addressing. */
-    struct slot *slots;
-    size_t slot_count;
-    unsigned char hash_key[crypto_shorthash_KEYBYTES]; /* random, so no file can be made to clash */
+    struct text_index serials; /* numbered as the units are */
 };
-
-static uint32_t hash_serial(const struct reading *reading, const char *serial)
-{
-    uint64_t hash;
-
-    crypto_shorthash((unsigned char *)&hash, (const unsigned char *)serial, strlen(serial),
-                     reading->hash_key);
-    return (uint32_t)hash;
-}
-
-/* The serial's slot, or the free one where it belongs. */
-static struct slot *find_slot(const struct reading *reading, uint32_t hash, const char *serial)
-{
-    for (size_t at = hash;; at++) {
-        struct slot *slot = &reading->slots[at & (reading->slot_count - 1)];
-        if (slot->unit == 0 ||
-            (slot->hash == hash && strcmp(reading->file.units[slot->unit - 1].serial, serial) == 0))
-            return slot;
-    }
-}
-
-static void grow_slots(struct reading *reading)
-{
-    const struct slot *old = reading->slots;
-    size_t old_count = reading->slot_count;
-
-    reading->slot_count = old_count ? 2 * old_count : 256;
-    reading->slots = ARENA_NEW(&reading->scratch, struct slot, reading->slot_count);
-    for (size_t i = 0; i < old_count; i++)
-        if (old[i].unit)
-            *find_slot(reading, old[i].hash, reading->file.units[old[i].unit - 1].serial) = old[i];
-}
 
 /* The index of the serial's unit, which is added if it is new. */
 static size_t unit_of(struct reading *reading, const char *serial, long line)
 {
     struct findings_file *file = &reading->file;
+    size_t index = text_index_add(&reading->serials, serial);
 
-    if (2 * file->unit_count >= reading->slot_count)
-        grow_slots(reading);
-
-    uint32_t hash = hash_serial(reading, serial);
-    struct slot *slot = find_slot(reading, hash, serial);
-    if (slot->unit == 0) {
+    if (index == file->unit_count)
         *ARENA_PUSH(reading->arena, file->units, file->unit_count) =
             (struct unit_findings){.serial = arena_strdup(reading->arena, serial), .line = line};
-        *slot = (struct slot){hash, file->unit_count};
-    }
-    return slot->unit - 1;
+    return index;
 }
 
 /* A place or a size on a clean unit's row means that its kind is wrong. */
@@ -165,7 +116,7 @@ bool findings_file_read(struct arena *arena, const struct profile *profile, cons
     struct table table = {columns, COLUMN_COUNT, encoding, read_row, &reading};
 
     describe_columns(columns);
-    arc4random_buf(reading.hash_key, sizeof(reading.hash_key));
+    reading.serials.arena = &reading.scratch;
 
     bool ok = table_read_file(&table, path, err);
     if (ok && reading.file.unit_count == 0)
