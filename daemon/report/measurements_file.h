@@ -1,0 +1,39 @@
+/* A CSV of measurements made elsewhere, as docs/findings.md describes it. */
+#pragma once
+
+#include "base/text_index.h"
+#include "profile/profile.h"
+
+struct file_value {
+    const struct measurement_spec *spec;
+    decimal value;      /* as it was written: not rounded to its figure's step */
+    const char *source; /* the row's, or else "file" */
+    long line;
+};
+
+struct unit_values {
+    const char *serial;
+    long line; /* where it first appears */
+    struct file_value *values;
+    size_t value_count;
+};
+
+/* A zeroed one has no unit, and may stand for a file that was not given. */
+struct measurements_file {
+    struct unit_values *units; /* by first appearance */
+    size_t unit_count;
+    struct text_index serials; /* numbered as the units are */
+};
+
+/* All or nothing. The result lives in the arena. `encoding` is NULL to detect it. */
+MUST_CHECK bool measurements_file_read(struct arena *arena, const struct profile *profile,
+                                       const char *path, const char *encoding,
+                                       struct measurements_file *file, struct error *err);
+
+/* In constant time. NULL if the file lacks the serial. */
+const struct unit_values *measurements_file_find(const struct measurements_file *file,
+                                                 const char *serial);
+
+/* NULL if the unit, which may be NULL, has no such value. */
+const struct file_value *unit_values_find(const struct unit_values *unit,
+                                          const struct measurement_spec *spec);
