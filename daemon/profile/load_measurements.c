@@ -155,15 +155,19 @@ static void load_measurement(struct profile *profile, struct measurement_spec *s
     load_take(spec, node_get(node, "take"));
 }
 
-void load_measurements(struct profile *profile, struct node *root)
+void load_points(struct profile *profile, struct node *root)
 {
     struct node *sets = node_get(root, "points");
-    struct node *specs = node_get(root, "measurements");
 
     profile->point_set_count = node_entry_count(sets);
     profile->point_sets = ARENA_NEW(&profile->arena, struct point_set, profile->point_set_count);
     for (size_t i = 0; i < profile->point_set_count; i++)
         load_point_set(profile, &profile->point_sets[i], node_entry(sets, i));
+}
+
+void load_measurements(struct profile *profile, struct node *root)
+{
+    struct node *specs = node_get(root, "measurements");
 
     profile->measurement_count = node_entry_count(specs);
     profile->measurements =

@@ -56,6 +56,7 @@ static bool load(struct profile *profile, const char *name, struct error *err)
     load_power(profile, root);
     check_power(profile, root);
     load_backlight(profile, root);
+    load_points(profile, root);
     load_patterns(profile, root);
     load_sampling(profile, root);
     load_measurements(profile, root);
