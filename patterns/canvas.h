@@ -15,3 +15,9 @@ static inline uint32_t *canvas_row(const struct canvas *canvas, int y)
 {
     return (uint32_t *)(canvas->pixels + (size_t)y * canvas->pitch);
 }
+
+/* Where one of `count` equal fields begins. Pixel p then lies in field floor(p x count / size). */
+static inline int field_start(int field, int count, int size)
+{
+    return ((int64_t)field * size + count - 1) / count;
+}

@@ -20,15 +20,9 @@ static const void *checkerboard_load(struct node *parameters, const struct patte
     board->columns =
         node_integer(node_get(parameters, "columns"), 1, context->columns, DEFAULT_GRID);
     board->rows = node_integer(node_get(parameters, "rows"), 1, context->rows, DEFAULT_GRID);
-    board->colors[0] = color_load(node_get(parameters, "first_color"), COLOR_WHITE);
-    board->colors[1] = color_load(node_get(parameters, "second_color"), COLOR_BLACK);
+    board->colors[0] = color_load(node_get(parameters, "first_color"), context->bits, COLOR_WHITE);
+    board->colors[1] = color_load(node_get(parameters, "second_color"), context->bits, COLOR_BLACK);
     return board;
-}
-
-/* Rounds up, which puts pixel p in field floor(p x count / size). */
-static int field_start(int field, int count, int size)
-{
-    return ((int64_t)field * size + count - 1) / count;
 }
 
 static uint32_t *compose_line(const struct checkerboard *board, const struct canvas *canvas,

@@ -14,31 +14,67 @@ static uint32_t color_mix(uint32_t red, uint32_t green, uint32_t blue)
     return red << 16 | green << 8 | blue;
 }
 
-static uint32_t level(struct node *node)
+static uint32_t color_from_index(int index)
 {
-    return node_integer(node, 0, 255, 0);
+    return 255 * color_mix(index >> 2, index >> 1 & 1, index & 1);
 }
 
-static uint32_t color_from_list(struct node *list, uint32_t fallback)
+const char *color_name(uint32_t color)
+{
+    for (int index = 0; color_names[index]; index++)
+        if (color_from_index(index) == color)
+            return color_names[index];
+    return NULL;
+}
+
+uint32_t color_widen(int level, int bits)
+{
+    int top = (1 << bits) - 1;
+
+    return (level * 255 + top / 2) / top;
+}
+
+/* Datasheets write a panel's own levels as L0 to L63. */
+static bool is_panel_level(const char *text)
+{
+    return text[0] == 'L' && isdigit((unsigned char)text[1]);
+}
+
+static uint32_t level_load(struct node *node, int bits)
+{
+    const char *text = node_text(node, "");
+    int top = (1 << bits) - 1;
+    struct error err;
+    long level;
+
+    if (!is_panel_level(text))
+        return node_integer(node, 0, 255, 0);
+    if (integer_parse(text + 1, 0, top, &level, &err))
+        return color_widen(level, bits);
+    node_problem(node, "a panel of %d bits has the levels L0 to L%d", bits, top);
+    return 0;
+}
+
+static uint32_t color_from_list(struct node *list, int bits, uint32_t fallback)
 {
     if (node_item_count(list) != 3) {
         node_problem(list, "expected three levels, [red, green, blue]");
         return fallback;
     }
-    return color_mix(level(node_item(list, 0)), level(node_item(list, 1)),
-                     level(node_item(list, 2)));
+    return color_mix(level_load(node_item(list, 0), bits), level_load(node_item(list, 1), bits),
+                     level_load(node_item(list, 2), bits));
 }
 
-uint32_t color_load(struct node *node, uint32_t fallback)
+uint32_t color_load(struct node *node, int bits, uint32_t fallback)
 {
     if (node_is_list(node))
-        return color_from_list(node, fallback);
+        return color_from_list(node, bits, fallback);
 
     const char *text = node_text(node, NULL);
     if (!text)
         return fallback;
-    if (isdigit((unsigned char)text[0]))
-        return level(node) * color_mix(1, 1, 1);
+    if (isdigit((unsigned char)text[0]) || is_panel_level(text))
+        return COLOR_GREY(level_load(node, bits));
 
     int index;
     struct error err;
@@ -47,5 +83,34 @@ uint32_t color_load(struct node *node, uint32_t fallback)
                      err.message);
         return fallback;
     }
-    return 255 * color_mix(index >> 2, index >> 1 & 1, index & 1);
+    return color_from_index(index);
+}
+
+/* 0 if the list is absent or wrong. */
+static int count_colors(struct node *list)
+{
+    size_t count = node_item_count(list);
+
+    if (count > 0 && count <= PALETTE_MAX)
+        return count;
+    node_problem(list, "expected 1 to %d colours", PALETTE_MAX);
+    return 0;
+}
+
+struct palette palette_load(struct node *list, int bits, const struct palette *fallback)
+{
+    struct palette palette = {.count = count_colors(list)};
+
+    for (int i = 0; i < palette.count; i++)
+        palette.colors[i] = color_load(node_item(list, i), bits, COLOR_BLACK);
+    return palette.count ? palette : *fallback;
+}
+
+struct palette palette_load_named(struct node *list, const struct palette *fallback)
+{
+    struct palette palette = {.count = count_colors(list)};
+
+    for (int i = 0; i < palette.count; i++)
+        palette.colors[i] = color_from_index(node_choice(node_item(list, i), color_names, 0));
+    return palette.count ? palette : *fallback;
 }

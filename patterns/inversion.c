@@ -32,8 +32,8 @@ static const void *inversion_load(struct node *parameters, const struct pattern_
         unit_dots * node_integer(node_need(parameters, "cell_width"), 1, units_across, 1);
     cells->cell_rows = node_integer(node_need(parameters, "cell_height"), 1, context->rows, 1);
     cells->phase = node_integer(node_get(parameters, "phase"), 0, 1, 0);
-    cells->colors[0] = color_load(node_get(parameters, "lit"), COLOR_WHITE);
-    cells->colors[1] = color_load(node_get(parameters, "dark"), COLOR_BLACK);
+    cells->colors[0] = color_load(node_get(parameters, "lit"), context->bits, COLOR_WHITE);
+    cells->colors[1] = color_load(node_get(parameters, "dark"), context->bits, COLOR_BLACK);
     return cells;
 }
 

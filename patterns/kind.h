@@ -4,11 +4,23 @@
 #include "base/document.h"
 #include "patterns/pattern.h"
 
+/* The pixel under one of the profile's measuring points. */
+struct pattern_point {
+    const char *set;
+    int x;
+    int y;
+};
+
 /* What a kind may know while it reads its parameters. */
 struct pattern_context {
     struct arena *arena; /* for the settings */
     int columns;         /* of the panel */
     int rows;
+    int bits; /* per colour */
+    decimal pitch_x_mm;
+    decimal pitch_y_mm;
+    struct pattern_point *points;
+    size_t point_count;
 };
 
 struct pattern_kind {

@@ -3,7 +3,15 @@
 #define PATTERN_KINDS(KIND) \
     KIND(solid) \
     KIND(checkerboard) \
-    KIND(inversion)
+    KIND(inversion) \
+    KIND(ramp) \
+    KIND(bars) \
+    KIND(bits) \
+    KIND(labels) \
+    KIND(border) \
+    KIND(grid) \
+    KIND(crosstalk) \
+    KIND(targets)
 
 #define KIND_DECLARATION(name) extern const struct pattern_kind name##_pattern_kind;
 #define KIND_ADDRESS(name) &name##_pattern_kind,

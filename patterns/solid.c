@@ -13,7 +13,7 @@ static const void *solid_load(struct node *parameters, const struct pattern_cont
 {
     struct solid *solid = ARENA_NEW(context->arena, struct solid, 1);
 
-    solid->color = color_load(node_need(parameters, "color"), COLOR_BLACK);
+    solid->color = color_load(node_need(parameters, "color"), context->bits, COLOR_BLACK);
     return solid;
 }
 

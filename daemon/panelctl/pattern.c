@@ -85,8 +85,10 @@ const struct command pattern_command = {
     .summary = "Save a test pattern as an image of the panel's size",
     .operand = "NAME",
     .flags = flags,
-    .details = "NAME is black, white, red, green, blue, checkerboard, 2h1v, or one that the\n"
-               "profile adds. A .ppm file is binary P6 with 255 levels.\n"
+    .details = "NAME is black, white, red, green, blue, grey, checkerboard, 1h1v, 2h1v, flicker,\n"
+               "ramp, ramps, bars, bits, labels, border, grid, crosstalk_white, crosstalk_black,\n"
+               "targets, or one that the profile adds.\n"
+               "A .ppm file is binary P6 with 255 levels.\n"
                "\n"
                "Example:\n"
                "  panelctl pattern 2h1v --panel my-panel.yaml -o 2h1v.png\n",

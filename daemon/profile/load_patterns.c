@@ -1,18 +1,33 @@
 #include <assert.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "base/buffer.h"
 #include "base/label.h"
 #include "patterns/kind.h"
 #include "profile/sections.h"
 
-static const char standard_patterns[] = "black: {kind: solid, color: black}\n"
-                                        "white: {kind: solid, color: white}\n"
-                                        "red: {kind: solid, color: red}\n"
-                                        "green: {kind: solid, color: green}\n"
-                                        "blue: {kind: solid, color: blue}\n"
-                                        "checkerboard: {kind: checkerboard}\n"
-                                        "2h1v: {kind: inversion, cell_width: 1, cell_height: 2}\n";
+static const char standard_patterns[] =
+    "black: {kind: solid, color: black}\n"
+    "white: {kind: solid, color: white}\n"
+    "red: {kind: solid, color: red}\n"
+    "green: {kind: solid, color: green}\n"
+    "blue: {kind: solid, color: blue}\n"
+    "checkerboard: {kind: checkerboard}\n"
+    "2h1v: {kind: inversion, cell_width: 1, cell_height: 2}\n"
+    "1h1v: {kind: inversion, cell_width: 1, cell_height: 1}\n"
+    "flicker: {kind: inversion, cell_width: 1, cell_height: 1, lit: 127}\n"
+    "grey: {kind: solid, color: 127}\n"
+    "ramp: {kind: ramp}\n"
+    "ramps: {kind: ramp, colors: [white, red, green, blue]}\n"
+    "bars: {kind: bars}\n"
+    "bits: {kind: bits}\n"
+    "labels: {kind: labels}\n"
+    "border: {kind: border}\n"
+    "grid: {kind: grid}\n"
+    "crosstalk_white: {kind: crosstalk}\n"
+    "crosstalk_black: {kind: crosstalk, color: black}\n"
+    "targets: {kind: targets}\n";
 
 /* The place of the pattern that has this name already, or else a new one. */
 static struct pattern *pattern_slot(struct profile *profile, const char *name)
@@ -23,33 +38,49 @@ static struct pattern *pattern_slot(struct profile *profile, const char *name)
     return ARENA_PUSH(&profile->arena, profile->patterns, profile->pattern_count);
 }
 
-static void add_patterns(struct profile *profile, struct node *mapping)
+/* A point on the right or bottom edge belongs to the last pixel. */
+static void add_points(struct pattern_context *context, const struct point_set *set)
 {
-    const struct pattern_context context = {
-        .arena = &profile->arena,
-        .columns = profile->screen.columns,
-        .rows = profile->screen.rows,
-    };
+    for (size_t i = 0; i < set->count; i++)
+        *ARENA_PUSH(context->arena, context->points, context->point_count) = (struct pattern_point){
+            .set = set->name,
+            .x = MIN(set->points[i].x_mm / context->pitch_x_mm, context->columns - 1),
+            .y = MIN(set->points[i].y_mm / context->pitch_y_mm, context->rows - 1),
+        };
+}
 
+static void add_patterns(struct profile *profile, struct node *mapping,
+                         const struct pattern_context *context)
+{
     for (size_t i = 0; i < node_entry_count(mapping); i++) {
         struct node *entry = node_entry(mapping, i);
         struct error err;
 
         if (!label_check(node_key(entry), &err))
             node_problem(entry, "%s", err.message);
-        *pattern_slot(profile, node_key(entry)) = pattern_load(entry, &context);
+        *pattern_slot(profile, node_key(entry)) = pattern_load(entry, context);
     }
 }
 
 void load_patterns(struct profile *profile, struct node *root)
 {
+    struct pattern_context context = {
+        .arena = &profile->arena,
+        .columns = profile->screen.columns,
+        .rows = profile->screen.rows,
+        .bits = profile->screen.bits,
+        .pitch_x_mm = profile->screen.pitch_x_mm,
+        .pitch_y_mm = profile->screen.pitch_y_mm,
+    };
     struct error err;
     struct document *standard =
         document_parse(&profile->arena, "standard patterns", standard_patterns, &err);
 
     assert(standard);
-    add_patterns(profile, document_root(standard));
-    add_patterns(profile, node_get(root, "patterns"));
+    for (size_t i = 0; i < profile->point_set_count; i++)
+        add_points(&context, &profile->point_sets[i]);
+    add_patterns(profile, document_root(standard), &context);
+    add_patterns(profile, node_get(root, "patterns"), &context);
 }
 
 const struct pattern *load_pattern_name(const struct profile *profile, struct node *name)

@@ -16,7 +16,11 @@ static const struct profile *load(const char *entry)
 
     REQUIRE_OK(document);
     arena_free(&profile.arena);
-    profile = (struct profile){.screen = {.columns = 1024, .rows = 768}};
+    profile = (struct profile){.screen = {.columns = 1024,
+                                          .rows = 768,
+                                          .bits = 8,
+                                          .pitch_x_mm = DECIMAL_ONE,
+                                          .pitch_y_mm = DECIMAL_ONE}};
     load_patterns(&profile, document_root(document));
     return document_finish(document, &test_err) ? &profile : NULL;
 }
@@ -147,7 +151,8 @@ TEST(a_profile_may_redefine_a_standard_pattern)
     const struct profile *profile = load("checkerboard: {kind: checkerboard, columns: 4}");
 
     check_pattern(profile, "checkerboard", (struct formula){fields, WHITE, 0, 4, 8});
-    CHECK_INT(profile->pattern_count, 7);
+    size_t count = profile->pattern_count;
+    CHECK_INT(count, load("")->pattern_count);
 }
 
 TEST(a_color_is_a_name_a_grey_or_three_levels)
@@ -231,16 +236,19 @@ TEST(a_mistake_is_reported_once_with_its_line_and_key)
 
 TEST(an_unknown_name_lists_the_known_ones)
 {
-    const struct profile *profile = load("grey: {kind: solid, color: 127}");
+    const struct profile *profile = load("mid: {kind: solid, color: 127}");
     struct document *document =
-        document_parse(&test_arena, "p.yaml", "a: grey\nb: gray\n", &test_err);
+        document_parse(&test_arena, "p.yaml", "a: mid\nb: gray\n", &test_err);
 
     REQUIRE_OK(profile && document);
     struct node *root = document_root(document);
-    CHECK(load_pattern_name(profile, node_get(root, "a")) == &profile->patterns[7]);
+    CHECK(load_pattern_name(profile, node_get(root, "a")) ==
+          &profile->patterns[profile->pattern_count - 1]);
     CHECK(!load_pattern_name(profile, node_get(root, "b")));
     CHECK(!load_pattern_name(profile, node_get(root, "absent")));
     CHECK(!document_finish(document, &test_err));
-    CHECK_TEXT(test_err.message, "p.yaml:2: b: no pattern \"gray\"; the profile has black, white, "
-                                 "red, green, blue, checkerboard, 2h1v, grey");
+    CHECK_CONTAINS(test_err.message,
+                   "p.yaml:2: b: no pattern \"gray\"; the profile has black, white, "
+                   "red, green, blue, checkerboard, 2h1v, ");
+    CHECK_CONTAINS(test_err.message, "targets, mid");
 }

@@ -1,0 +1,38 @@
+/* Bars of equal width, one for each colour. */
+#include "patterns/color.h"
+#include "patterns/kind.h"
+#include "patterns/layout.h"
+
+struct bars {
+    struct palette palette;
+    enum direction direction;
+};
+
+static const struct palette by_falling_luminance = {
+    8,
+    {COLOR_WHITE, COLOR_YELLOW, COLOR_CYAN, COLOR_GREEN, COLOR_MAGENTA, COLOR_RED, COLOR_BLUE,
+     COLOR_BLACK},
+};
+
+static const void *bars_load(struct node *parameters, const struct pattern_context *context)
+{
+    struct bars *bars = ARENA_NEW(context->arena, struct bars, 1);
+
+    bars->palette =
+        palette_load(node_get(parameters, "colors"), context->bits, &by_falling_luminance);
+    bars->direction = direction_load(parameters, DIRECTION_RIGHT);
+    return bars;
+}
+
+static void bars_draw(const void *settings, const struct canvas *canvas)
+{
+    const struct bars *bars = settings;
+    struct layout layout = {bars->direction, bars->palette.count, 1};
+    struct scene scene = {.canvas = canvas};
+
+    for (int i = 0; i < layout.steps; i++)
+        scene_fill(&scene, layout_field(layout, canvas, i, 0), bars->palette.colors[i]);
+    scene_finish(&scene);
+}
+
+const struct pattern_kind bars_pattern_kind = {.load = bars_load, .draw = bars_draw};

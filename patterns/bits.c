@@ -1,0 +1,37 @@
+/* Fields that each set one data bit, which finds the line that is open, stuck or swapped. */
+#include "patterns/color.h"
+#include "patterns/kind.h"
+#include "patterns/layout.h"
+
+struct bits {
+    struct palette palette;
+    int lowest; /* of the canvas's eight bits, the panel takes the highest */
+    int count;
+};
+
+static const void *bits_load(struct node *parameters, const struct pattern_context *context)
+{
+    static const struct palette primaries = {3, {COLOR_RED, COLOR_GREEN, COLOR_BLUE}};
+    struct bits *bits = ARENA_NEW(context->arena, struct bits, 1);
+    struct node *only = node_get(parameters, "bit");
+
+    bits->palette = palette_load_named(node_get(parameters, "colors"), &primaries);
+    bits->lowest = 8 - context->bits + node_integer(only, 0, context->bits - 1, 0);
+    bits->count = only ? 1 : context->bits;
+    return bits;
+}
+
+static void bits_draw(const void *settings, const struct canvas *canvas)
+{
+    const struct bits *bits = settings;
+    struct layout layout = {DIRECTION_RIGHT, bits->count, bits->palette.count};
+    struct scene scene = {.canvas = canvas};
+
+    for (int lane = 0; lane < layout.lanes; lane++)
+        for (int step = 0; step < layout.steps; step++)
+            scene_fill(&scene, layout_field(layout, canvas, step, lane),
+                       bits->palette.colors[lane] & COLOR_GREY(1 << (bits->lowest + step)));
+    scene_finish(&scene);
+}
+
+const struct pattern_kind bits_pattern_kind = {.load = bits_load, .draw = bits_draw};

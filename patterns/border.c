@@ -1,0 +1,54 @@
+/*
+ * A line on the outermost pixels: a picture that is shifted by one loses a side. The corners differ
+ * in their number of squares as well as in colour, since the colours may be swapped too.
+ */
+#include <sys/param.h>
+
+#include "patterns/color.h"
+#include "patterns/kind.h"
+#include "patterns/scene.h"
+
+#define SQUARES_PER_SIDE 32 /* would fit along the shorter side */
+
+struct border {
+    uint32_t color;
+    uint32_t background;
+};
+
+static const void *border_load(struct node *parameters, const struct pattern_context *context)
+{
+    struct border *border = ARENA_NEW(context->arena, struct border, 1);
+
+    border->color = color_load(node_get(parameters, "color"), context->bits, COLOR_WHITE);
+    border->background = color_load(node_get(parameters, "background"), context->bits, COLOR_BLACK);
+    return border;
+}
+
+/* The corners count from 0, in reading order. */
+static void mark_corner(struct scene *scene, int corner)
+{
+    static const uint32_t colors[] = {COLOR_RED, COLOR_GREEN, COLOR_BLUE, COLOR_YELLOW};
+    const struct canvas *canvas = scene->canvas;
+    int size = MIN(canvas->width, canvas->height) / SQUARES_PER_SIDE;
+    int top = corner < 2 ? size : canvas->height - 2 * size;
+
+    for (int square = 0; square <= corner; square++) {
+        int inset = (2 * square + 1) * size;
+        int left = corner % 2 == 0 ? inset : canvas->width - inset - size;
+
+        scene_fill(scene, (struct box){left, top, left + size, top + size}, colors[corner]);
+    }
+}
+
+static void border_draw(const void *settings, const struct canvas *canvas)
+{
+    const struct border *border = settings;
+    struct scene scene = {.canvas = canvas, .background = border->background};
+
+    for (int corner = 0; corner < 4; corner++)
+        mark_corner(&scene, corner);
+    scene_outline(&scene, (struct box){0, 0, canvas->width, canvas->height}, border->color);
+    scene_finish(&scene);
+}
+
+const struct pattern_kind border_pattern_kind = {.load = border_load, .draw = border_draw};

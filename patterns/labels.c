@@ -1,0 +1,53 @@
+/* Colour fields that bear their names, so that swapped channels and a mirrored scan are plain. */
+#include <limits.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "patterns/color.h"
+#include "patterns/font.h"
+#include "patterns/kind.h"
+#include "patterns/layout.h"
+
+struct labels {
+    struct palette palette;
+    enum direction direction;
+};
+
+static const void *labels_load(struct node *parameters, const struct pattern_context *context)
+{
+    static const struct palette primaries = {3, {COLOR_RED, COLOR_GREEN, COLOR_BLUE}};
+    struct labels *labels = ARENA_NEW(context->arena, struct labels, 1);
+
+    labels->palette = palette_load_named(node_get(parameters, "colors"), &primaries);
+    labels->direction = direction_load(parameters, DIRECTION_DOWN);
+    return labels;
+}
+
+/* Green carries most of the luminance. */
+static uint32_t ink_on(uint32_t color)
+{
+    return color & COLOR_GREEN ? COLOR_BLACK : COLOR_WHITE;
+}
+
+static void labels_draw(const void *settings, const struct canvas *canvas)
+{
+    const struct labels *labels = settings;
+    const uint32_t *colors = labels->palette.colors;
+    struct layout layout = {labels->direction, labels->palette.count, 1};
+    struct scene scene = {.canvas = canvas};
+    int dot = INT_MAX;
+
+    for (int i = 0; i < layout.steps; i++) {
+        int fitting = font_fit(layout_field(layout, canvas, i, 0), strlen(color_name(colors[i])));
+        dot = MIN(dot, fitting);
+    }
+    for (int i = 0; i < layout.steps; i++) {
+        struct box field = layout_field(layout, canvas, i, 0);
+
+        scene_fill(&scene, field, colors[i]);
+        font_write(&scene, field, color_name(colors[i]), dot, ink_on(colors[i]));
+    }
+    scene_finish(&scene);
+}
+
+const struct pattern_kind labels_pattern_kind = {.load = labels_load, .draw = labels_draw};

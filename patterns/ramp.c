@@ -1,0 +1,45 @@
+/* Every level of the panel once, from dark to bright. A lost or swapped bit shows as a jump. */
+#include "patterns/color.h"
+#include "patterns/kind.h"
+#include "patterns/layout.h"
+
+struct ramp {
+    struct palette palette;
+    enum direction direction;
+    int bits;
+};
+
+static const void *ramp_load(struct node *parameters, const struct pattern_context *context)
+{
+    static const struct palette grey = {1, {COLOR_WHITE}};
+    struct ramp *ramp = ARENA_NEW(context->arena, struct ramp, 1);
+
+    ramp->palette = palette_load_named(node_get(parameters, "colors"), &grey);
+    ramp->direction = direction_load(parameters, DIRECTION_RIGHT);
+    ramp->bits = context->bits;
+    return ramp;
+}
+
+static void ramp_draw(const void *settings, const struct canvas *canvas)
+{
+    const struct ramp *ramp = settings;
+    struct scene scene = {.canvas = canvas};
+    int levels = 1 << ramp->bits;
+    int folds = 1;
+
+    /* With fewer pixels than levels, the ramp goes on in another lane rather than skip any. */
+    while (levels / folds > direction_extent(ramp->direction, canvas))
+        folds *= 2;
+
+    struct layout layout = {ramp->direction, levels / folds, ramp->palette.count * folds};
+    for (int i = 0; i < ramp->palette.count; i++)
+        for (int level = 0; level < levels; level++) {
+            int lane = i * folds + level / layout.steps;
+
+            scene_fill(&scene, layout_field(layout, canvas, level % layout.steps, lane),
+                       ramp->palette.colors[i] & COLOR_GREY(color_widen(level, ramp->bits)));
+        }
+    scene_finish(&scene);
+}
+
+const struct pattern_kind ramp_pattern_kind = {.load = ramp_load, .draw = ramp_draw};
