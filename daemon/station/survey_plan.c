@@ -1,0 +1,192 @@
+/* From measurements to the readings that they need, and back. */
+#include <math.h>
+
+#include "base/buffer.h"
+#include "station/survey.h"
+
+static bool same_scene(const struct scene *a, const struct scene *b)
+{
+    return a->pattern == b->pattern && a->from == b->from &&
+           a->dimming.dimmer == b->dimming.dimmer && a->dimming.percent == b->dimming.percent;
+}
+
+static struct exposure *add_exposure(struct survey *survey, const struct scene *scene)
+{
+    struct exposure *added = ARENA_PUSH(survey->arena, survey->exposures, survey->exposure_count);
+
+    added->scene = *scene;
+    return added;
+}
+
+/* Finds the exposure for one of the figure's inputs, and adds it if it is new. */
+static struct exposure *exposure_for(struct survey *survey, const struct measurement_spec *spec,
+                                     size_t input)
+{
+    struct scene scene = method_scene(survey->profile, spec, input);
+
+    for (size_t i = 0; i < survey->exposure_count; i++)
+        if (!survey->exposures[i].by_instrument && same_scene(&survey->exposures[i].scene, &scene))
+            return &survey->exposures[i];
+    return add_exposure(survey, &scene);
+}
+
+/* Likewise for one reading. */
+static const struct reading *reading_for(struct survey *survey, const struct measurement_spec *spec,
+                                         size_t input, size_t site)
+{
+    struct exposure *exposure = exposure_for(survey, spec, input);
+    struct reading wanted = method_reading(survey->profile, spec, input, site);
+
+    for (size_t i = 0; i < exposure->reading_count; i++) {
+        const struct reading *known = &exposure->readings[i];
+        if (known->quantity == wanted.quantity && known->rail == wanted.rail &&
+            known->point.x_mm == wanted.point.x_mm && known->point.y_mm == wanted.point.y_mm)
+            return known;
+    }
+
+    struct reading *added = ARENA_PUSH(survey->arena, exposure->readings, exposure->reading_count);
+    *added = wanted;
+    return added;
+}
+
+static enum progress plan_taking(struct survey *survey, struct measurement *measurement,
+                                 enum source source)
+{
+    const struct measurement_spec *spec = measurement->spec;
+
+    if (source == SOURCE_OPERATOR) {
+        measurement_enter(measurement, DECIMAL_NONE);
+        return PROGRESS_OPERATOR;
+    }
+
+    measurement->note = "the attempt ended before this was measured";
+    if (source == SOURCE_INSTRUMENT) {
+        struct scene scene = method_scene(survey->profile, spec, 0);
+        if (spec->figure->moment != MOMENT_POWER_UP)
+            add_exposure(survey, &scene)->by_instrument = measurement;
+        return PROGRESS_INSTRUMENT;
+    }
+    for (size_t input = 0; input < spec->figure->input_count; input++)
+        for (size_t site = 0; site < method_site_count(survey->profile, spec); site++)
+            reading_for(survey, spec, input, site);
+    return PROGRESS_SENSORS;
+}
+
+static enum progress plan_measurement(struct survey *survey, struct measurement *measurement,
+                                      long position)
+{
+    const struct measurement_spec *spec = measurement->spec;
+    enum source source;
+    struct error lack;
+
+    if (spec->take == TAKE_FIRST && position > spec->take_first) {
+        measurement->note =
+            arena_printf(survey->arena, "taken on the first %ld of a lot only", spec->take_first);
+        return PROGRESS_SETTLED;
+    }
+    measurement->required = spec->take != TAKE_OPTIONAL;
+    if (method_find(bench_wiring(survey->bench), survey->profile, spec, &source, &lack))
+        return plan_taking(survey, measurement, source);
+    measurement->note = arena_strdup(survey->arena, lack.message);
+    return PROGRESS_SETTLED;
+}
+
+void survey_plan(struct survey *survey, long position, const decimal *supplied)
+{
+    size_t count = survey->profile->measurement_count;
+
+    survey->measurements = ARENA_NEW(survey->arena, struct measurement, count);
+    survey->progress = ARENA_NEW(survey->arena, enum progress, count);
+    survey->armed = ARENA_NEW(survey->arena, struct instrument_run *, count);
+    for (size_t i = 0; i < count; i++) {
+        struct measurement *measurement = &survey->measurements[i];
+        *measurement =
+            (struct measurement){.spec = &survey->profile->measurements[i], .value = DECIMAL_NONE};
+        enum progress progress = survey->progress[i] = plan_measurement(survey, measurement, position);
+        if (supplied[i] == DECIMAL_NONE || progress == PROGRESS_SENSORS ||
+            progress == PROGRESS_INSTRUMENT)
+            continue;
+        measurement->value = supplied[i];
+        measurement->source = "file";
+        measurement->note = NULL;
+    }
+}
+
+/* A sensor at the end of its range proves that a figure is too high, and nothing else. */
+static void qualify_saturated(struct survey *survey, struct measurement *measurement,
+                              const char *sensor)
+{
+    const struct measurement_spec *spec = measurement->spec;
+    bool too_high = spec->figure->rises_with_inputs && spec->high != DECIMAL_NONE &&
+                    measurement->value > spec->high;
+
+    if (!too_high)
+        measurement->value = DECIMAL_NONE;
+    measurement->note = arena_printf(survey->arena, "%ssensor \"%s\" is at the end of its range",
+                                     too_high ? "at least this much: " : "", sensor);
+}
+
+/* What went into a figure. */
+struct ingredients {
+    const double *series[FIGURE_INPUTS_MAX];
+    struct buffer sensors;
+    const char *saturated; /* a sensor's name */
+    const char *problem;
+};
+
+static void gather(struct survey *survey, const struct measurement_spec *spec, size_t input,
+                   struct ingredients *ingredients)
+{
+    size_t sites = method_site_count(survey->profile, spec);
+    double *values = ARENA_NEW(survey->arena, double, sites);
+
+    for (size_t site = 0; site < sites; site++) {
+        const struct reading *reading = reading_for(survey, spec, input, site);
+        values[site] = reading->value;
+        if (reading->saturated)
+            ingredients->saturated = reading->sensor;
+        if (isnan(reading->value))
+            ingredients->problem = exposure_for(survey, spec, input)->problem;
+        if (input == 0)
+            buffer_list(&ingredients->sensors, reading->sensor);
+    }
+    ingredients->series[input] = values;
+}
+
+static void compute(struct survey *survey, struct measurement *measurement)
+{
+    const struct figure *figure = measurement->spec->figure;
+    struct ingredients ingredients = {.sensors.arena = survey->arena};
+
+    for (size_t input = 0; input < figure->input_count; input++)
+        gather(survey, measurement->spec, input, &ingredients);
+
+    double value =
+        figure->compute(ingredients.series, method_site_count(survey->profile, measurement->spec));
+    measurement->value = decimal_round(ingredients.problem ? NAN : value, figure->digits);
+    measurement->source = ingredients.sensors.data;
+    measurement->note = ingredients.problem;
+    if (ingredients.saturated)
+        qualify_saturated(survey, measurement, ingredients.saturated);
+    else if (measurement->value == DECIMAL_NONE && !ingredients.problem)
+        measurement->note = "there is too little light to give this figure";
+}
+
+static bool has_readings(struct survey *survey, const struct measurement_spec *spec)
+{
+    for (size_t input = 0; input < spec->figure->input_count; input++)
+        if (!exposure_for(survey, spec, input)->done)
+            return false;
+    return true;
+}
+
+void survey_compute(struct survey *survey)
+{
+    for (size_t i = 0; i < survey->profile->measurement_count; i++) {
+        if (survey->progress[i] == PROGRESS_SENSORS &&
+            has_readings(survey, survey->measurements[i].spec)) {
+            compute(survey, &survey->measurements[i]);
+            survey->progress[i] = PROGRESS_SETTLED;
+        }
+    }
+}
