@@ -62,8 +62,14 @@ void node_problem(struct node *node, const char *format, ...) PRINTF_LIKE(2, 3);
 /* "FILE:LINE", for errors that arise after loading. */
 const char *node_place(const struct node *node);
 
+/* The name of the text that the value stands in. */
+const char *node_file(const struct node *node);
+
 /* Whether the value comes from a document that was laid over the first. */
 bool node_is_overlaid(const struct node *node);
+
+/* The same for the value or anything in it, `null` too. Passes over its keys that are `ignored`. */
+bool node_holds_overlay(const struct node *node, const char *const *ignored);
 
 /* Takes `key` out of every mapping, and hands each value over with the path to it ("a.b"). */
 void node_collect(struct node *root, const char *key,

@@ -195,6 +195,16 @@ bool node_is_overlaid(const struct node *node)
     return node && node->overlaid;
 }
 
+bool node_holds_overlay(const struct node *node, const char *const *ignored)
+{
+    for (size_t i = 0; i < node->child_count; i++) {
+        const struct node *child = node->children[i];
+        if (!(ignored && names_find(ignored, child->key) >= 0) && node_holds_overlay(child, NULL))
+            return true;
+    }
+    return node->overlaid;
+}
+
 struct collector {
     const char *key;
     void (*found)(void *context, const char *path, struct node *value);

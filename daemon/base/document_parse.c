@@ -201,6 +201,11 @@ static struct node *merge(struct node *base, struct node *overlay)
     for (size_t i = 0; i < overlay->child_count; i++) {
         struct node *value = overlay->children[i];
         size_t at = node_index(base, value->key);
+
+        /* A key that is removed is not unknown, and a misspelt one must not stay in force. */
+        value->used = value->type == NODE_NULL;
+        if (value->type == NODE_NULL && at == base->child_count)
+            node_problem(value, "there is no such key to remove");
         if (at < base->child_count)
             base->children[at] = merge(base->children[at], value);
         else

@@ -12,6 +12,11 @@ const char *node_place(const struct node *node)
     return node ? arena_printf(node->document->arena, "%s:%ld", node->file, node->line) : "";
 }
 
+const char *node_file(const struct node *node)
+{
+    return node->file;
+}
+
 void node_problem(struct node *node, const char *format, ...)
 {
     if (!node || node->document->problem_count == PROBLEMS_MAX)
