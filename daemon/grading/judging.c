@@ -50,7 +50,8 @@ static struct violation compose(struct judging *judging, const struct mark_list 
     struct violation violation = {.clause = rule->clause, .defect_class = rule->defect_class};
     struct buffer message = {.arena = judging->scratch};
 
-    buffer_printf(&message, "%s: %s", rule->title, text);
+    buffer_printf(&message, "%s: %s%s", rule->title, text,
+                  rule->house_limit ? " (house limit)" : "");
     for (size_t i = 0; i < marks->count && i < MARKS_NAMED_MAX; i++) {
         buffer_printf(&message, i ? "; " : ": ");
         mark_describe(&message, marks->items[i]);

@@ -74,9 +74,11 @@ static void load_limit(struct profile *profile, struct rule *rule, struct node *
 static void load_rule(struct profile *profile, struct rule *rule, struct node *node,
                       struct node *grade_order)
 {
+    static const char *const wording[] = {"title", "clause", NULL};
     struct node *grades = node_get(node, "grades");
 
     rule->name = node_key(node);
+    rule->house_limit = node_bool(node_get(node, "house_limit"), node_holds_overlay(node, wording));
     rule->title = node_text(node_need(node, "title"), "");
     rule->clause = node_text(node_need(node, "clause"), "");
     rule->defect_class = load_class(profile, node, CLASS_NONE);

@@ -65,7 +65,8 @@ struct rule {
     const char *title;
     const char *clause;
     enum defect_class defect_class;
-    unsigned grades; /* a bit for each of the profile's grades that it holds for; 0 for all */
+    bool house_limit; /* the site added or changed it */
+    unsigned grades;  /* a bit for each of the profile's grades that it holds for; 0 for all */
     struct selection selection;
     struct grouping grouping;
     const struct limit_type *type;
