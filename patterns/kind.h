@@ -1,8 +1,19 @@
 /* A kind of pattern is one file that defines `NAME_pattern_kind`, and one line in kinds.c. */
 #pragma once
 
+#include "base/buffer.h"
 #include "base/document.h"
 #include "patterns/pattern.h"
+
+#define PATTERN_FILE_PIXELS_MAX 70000000
+
+/* A kind opens no file itself: the profile decides what may be read, and keeps a copy. */
+struct pattern_files {
+    bool (*read)(void *reader, const char *pattern, struct node *path, struct buffer *bytes,
+                 struct error *err);
+    void *reader;
+    size_t pixel_count; /* of the pictures so far */
+};
 
 /* The pixel under one of the profile's measuring points. */
 struct pattern_point {
@@ -21,6 +32,7 @@ struct pattern_context {
     decimal pitch_y_mm;
     struct pattern_point *points;
     size_t point_count;
+    struct pattern_files *files;
 };
 
 struct pattern_kind {

@@ -11,7 +11,8 @@
     KIND(border) \
     KIND(grid) \
     KIND(crosstalk) \
-    KIND(targets)
+    KIND(targets) \
+    KIND(png)
 
 #define KIND_DECLARATION(name) extern const struct pattern_kind name##_pattern_kind;
 #define KIND_ADDRESS(name) &name##_pattern_kind,

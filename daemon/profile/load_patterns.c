@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 #include "base/label.h"
 #include "patterns/kind.h"
+#include "profile/bundle.h"
 #include "profile/sections.h"
 
 static const char standard_patterns[] =
@@ -62,8 +63,9 @@ static void add_patterns(struct profile *profile, struct node *mapping,
     }
 }
 
-void load_patterns(struct profile *profile, struct node *root)
+void load_patterns(struct profile *profile, struct node *root, struct bundle *bundle)
 {
+    struct pattern_files files = {.read = bundle_read_picture, .reader = bundle};
     struct pattern_context context = {
         .arena = &profile->arena,
         .columns = profile->screen.columns,
@@ -71,6 +73,7 @@ void load_patterns(struct profile *profile, struct node *root)
         .bits = profile->screen.bits,
         .pitch_x_mm = profile->screen.pitch_x_mm,
         .pitch_y_mm = profile->screen.pitch_y_mm,
+        .files = &files,
     };
     struct error err;
     struct document *standard =

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/label.h"
+#include "profile/bundle.h"
 #include "profile/sections.h"
 
 static void add_interpretation(void *context, const char *path, struct node *value)
@@ -40,13 +41,9 @@ static bool check_format(struct node *root, struct error *err)
     return true;
 }
 
-static bool load(struct profile *profile, const char *name, struct error *err)
+static bool load(struct profile *profile, struct bundle *bundle, struct error *err)
 {
-    struct document *document = document_parse(&profile->arena, name, profile->text, err);
-    if (!document)
-        return false;
-
-    struct node *root = document_root(document);
+    struct node *root = document_root(bundle->document);
     if (!check_format(root, err))
         return false;
 
@@ -57,24 +54,58 @@ static bool load(struct profile *profile, const char *name, struct error *err)
     check_power(profile, root);
     load_backlight(profile, root);
     load_points(profile, root);
-    load_patterns(profile, root);
+    load_patterns(profile, root, bundle);
     load_sampling(profile, root);
     load_measurements(profile, root);
     load_kinds(profile, root);
     load_rules(profile, root);
     load_inspection(profile, root);
-    return document_finish(document, err);
+    return document_finish(bundle->document, err);
+}
+
+static struct profile *build(const char *name, const char *text, bool may_read_files,
+                             struct error *err)
+{
+    struct profile *profile = allocate(1, sizeof(*profile));
+    struct bundle bundle = {.arena = &profile->arena, .may_read_files = may_read_files};
+
+    if (bundle_open(&bundle, name, text, err) && load(profile, &bundle, err)) {
+        profile->text = bundle_close(&bundle);
+        return profile;
+    }
+    profile_free(profile);
+    return NULL;
+}
+
+/*
+ * The parts are loaded first, so that mistakes are named by their own files. What is used is then
+ * built from the joined text alone, as it will be whenever a lot is opened again.
+ */
+static struct profile *build_joined(const char *name, const char *text, bool may_read_files,
+                                    struct error *err)
+{
+    struct profile *parts = build(name, text, may_read_files, err);
+    if (!parts || strcmp(parts->text, text) == 0)
+        return parts;
+
+    struct profile *joined = NULL;
+    if (strlen(parts->text) > PROFILE_SIZE_MAX)
+        error_set(err, ERROR_INPUT, "%s: larger than %d MiB with all that it refers to", name,
+                  PROFILE_SIZE_MAX >> 20);
+    else
+        joined = build(name, parts->text, false, err);
+    profile_free(parts);
+    return joined;
 }
 
 struct profile *profile_parse(const char *name, const char *text, struct error *err)
 {
-    struct profile *profile = allocate(1, sizeof(*profile));
+    return build_joined(name, text, false, err);
+}
 
-    profile->text = arena_strdup(&profile->arena, text);
-    if (load(profile, name, err))
-        return profile;
-    profile_free(profile);
-    return NULL;
+struct profile *profile_parse_file(const char *path, const char *text, struct error *err)
+{
+    return build_joined(path, text, true, err);
 }
 
 void profile_free(struct profile *profile)

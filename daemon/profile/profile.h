@@ -9,7 +9,7 @@
 #include "sampling/scheme.h"
 
 #define PROFILE_FORMAT 1
-#define PROFILE_SIZE_MAX (1 << 20)
+#define PROFILE_SIZE_MAX (4 << 20) /* with all that it refers to */
 #define INSPECTION_STEPS_MAX 64
 
 /* One thing for the operator to look at. */
@@ -71,7 +71,7 @@ struct profile {
 /* `panel` is a shipped model number or a file's path. Release the result with profile_free(). */
 struct profile *profile_load(const char *panel, struct error *err);
 
-/* `name` is what errors call the text, which is UTF-8. */
+/* `name` is what errors call the text, which is UTF-8. Never reads a file. */
 struct profile *profile_parse(const char *name, const char *text, struct error *err);
 
 void profile_free(struct profile *profile);

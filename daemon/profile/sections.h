@@ -8,12 +8,14 @@
 #include "base/document.h"
 #include "profile/profile.h"
 
+struct bundle;
+
 void load_screen(struct profile *profile, struct node *root);
 void load_power(struct profile *profile, struct node *root); /* rails, straps and their order */
 void check_power(const struct profile *profile, struct node *root);
 void load_backlight(struct profile *profile, struct node *root);
 void load_points(struct profile *profile, struct node *root);
-void load_patterns(struct profile *profile, struct node *root);
+void load_patterns(struct profile *profile, struct node *root, struct bundle *bundle);
 void load_sampling(struct profile *profile, struct node *root);
 void load_measurements(struct profile *profile, struct node *root);
 void load_kinds(struct profile *profile, struct node *root);

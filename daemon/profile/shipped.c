@@ -6,6 +6,7 @@
 
 #include "base/buffer.h"
 #include "base/decode.h"
+#include "profile/bundle.h"
 
 static size_t model_length(const struct embedded_file *file)
 {
@@ -20,7 +21,7 @@ const struct embedded_file *shipped_find(const char *panel)
     return NULL;
 }
 
-static void refuse_panel(const char *panel, const char *what, struct error *err)
+void shipped_refuse(const char *panel, const char *what, struct error *err)
 {
     struct arena arena = {0};
     struct buffer models = {.arena = &arena};
@@ -32,13 +33,21 @@ static void refuse_panel(const char *panel, const char *what, struct error *err)
     arena_free(&arena);
 }
 
+bool shipped_check_path(const char *panel, const char *path, struct error *err)
+{
+    if (strchr(panel, '/') || access(path, F_OK) == 0)
+        return true;
+    shipped_refuse(panel, "neither a shipped panel nor a file", err);
+    return false;
+}
+
 struct profile *shipped_load(const char *panel, struct error *err)
 {
     const struct embedded_file *file = shipped_find(panel);
 
     if (file)
         return profile_parse(file->path, file->data, err);
-    refuse_panel(panel, "not a known panel", err);
+    shipped_refuse(panel, "not a known panel", err);
     return NULL;
 }
 
@@ -46,14 +55,12 @@ struct profile *profile_load(const char *panel, struct error *err)
 {
     if (shipped_find(panel))
         return shipped_load(panel, err);
-    if (!strchr(panel, '/') && access(panel, F_OK) != 0) {
-        refuse_panel(panel, "neither a shipped panel nor a file", err);
+    if (!shipped_check_path(panel, panel, err))
         return NULL;
-    }
 
     struct arena arena = {0};
     const char *text = decode_file(&arena, panel, PROFILE_SIZE_MAX, NULL, err);
-    struct profile *profile = text ? profile_parse(panel, text, err) : NULL;
+    struct profile *profile = text ? profile_parse_file(panel, text, err) : NULL;
     arena_free(&arena);
     return profile;
 }

@@ -1,38 +1,12 @@
 #include <string.h>
 
+#include "pattern_support.h"
 #include "profile/sections.h"
-#include "test.h"
 
-#define WHITE 0xffffff
-#define UNTOUCHED 0xa5a5a5a5
-
-/* The patterns of a 1024 x 768 panel that lists this one entry, or NULL. Valid until the next call.
- */
 static const struct profile *load(const char *entry)
 {
-    static struct profile profile;
-    const char *text = *entry ? arena_printf(&test_arena, "patterns:\n  %s\n", entry) : "{}";
-    struct document *document = document_parse(&test_arena, "p.yaml", text, &test_err);
-
-    REQUIRE_OK(document);
-    arena_free(&profile.arena);
-    profile = (struct profile){.screen = {.columns = 1024,
-                                          .rows = 768,
-                                          .bits = 8,
-                                          .pitch_x_mm = DECIMAL_ONE,
-                                          .pitch_y_mm = DECIMAL_ONE}};
-    load_patterns(&profile, document_root(document));
-    return document_finish(document, &test_err) ? &profile : NULL;
+    return patterns_from(8, *entry ? arena_printf(&test_arena, "patterns:\n  %s\n", entry) : "{}");
 }
-
-/* What a pixel should be, worked out for that pixel alone. */
-struct formula {
-    uint32_t (*pixel)(const struct formula *formula, const struct canvas *canvas, int x, int y);
-    uint32_t first;
-    uint32_t second;
-    int across;
-    int down;
-};
 
 static uint32_t solid(const struct formula *f, const struct canvas *canvas, int x, int y)
 {
@@ -61,51 +35,6 @@ static uint32_t dot_cells(const struct formula *f, const struct canvas *canvas, 
            (pixel_cells(f, canvas, 3 * x + 2, y) & 0x0000ff);
 }
 
-/* With a spare row above and below, and `padding` spare pixels after each row. */
-static struct canvas draw(const struct pattern *pattern, int width, int height, int padding)
-{
-    struct canvas canvas = {.width = width, .height = height, .pitch = 4 * (width + padding)};
-    uint8_t *memory = arena_alloc(&test_arena, height + 2, canvas.pitch);
-
-    memset(memory, UNTOUCHED & 0xff, (height + 2) * canvas.pitch);
-    canvas.pixels = memory + canvas.pitch;
-    pattern_draw(pattern, &canvas);
-    return canvas;
-}
-
-static int count_wrong(const struct canvas *canvas, const struct formula *formula)
-{
-    const uint32_t *word = (const uint32_t *)(canvas->pixels - canvas->pitch);
-    int wrong = 0;
-
-    for (int y = -1; y <= canvas->height; y++)
-        for (int x = 0; x < (int)canvas->pitch / 4; x++) {
-            bool inside = y >= 0 && y < canvas->height && x < canvas->width;
-            wrong += *word++ != (inside ? formula->pixel(formula, canvas, x, y) : UNTOUCHED);
-        }
-    return wrong;
-}
-
-static void check_pattern(const struct profile *profile, const char *name, struct formula formula)
-{
-    static const struct {
-        int width, height, padding;
-    } sizes[] = {
-        {1, 1, 0},   {2, 3, 1},     {5, 7, 0},    {8, 8, 8},     {13, 11, 3},
-        {64, 48, 0}, {101, 67, 27}, {3, 1001, 0}, {1366, 9, 10}, {7681, 5, 1},
-    };
-
-    REQUIRE_OK(profile);
-    const struct pattern *pattern = profile_need_pattern(profile, name, &test_err);
-    REQUIRE_OK(pattern);
-    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
-        struct canvas canvas = draw(pattern, sizes[i].width, sizes[i].height, sizes[i].padding);
-        int wrong = count_wrong(&canvas, &formula);
-        CHECK_THAT(wrong == 0, "%s at %d x %d: %d wrong pixels", name, canvas.width, canvas.height,
-                   wrong);
-    }
-}
-
 /* The parameters double as the pattern's name, so that a failure shows them. */
 static void check_kind(const char *kind, const char *parameters, struct formula formula)
 {
@@ -131,6 +60,9 @@ TEST(every_profile_has_the_standard_patterns)
     check_pattern(profile, "blue", all(0x0000ff));
     check_pattern(profile, "checkerboard", (struct formula){fields, WHITE, 0, 8, 8});
     check_pattern(profile, "2h1v", (struct formula){dot_cells, WHITE, 0, 1, 2});
+    check_pattern(profile, "1h1v", (struct formula){dot_cells, WHITE, 0, 1, 1});
+    check_pattern(profile, "flicker", (struct formula){dot_cells, 0x7f7f7f, 0, 1, 1});
+    check_pattern(profile, "grey", all(0x7f7f7f));
 }
 
 TEST(standard_2h1v_is_magenta_and_green_in_pairs_of_rows)
@@ -223,6 +155,19 @@ TEST(a_mistake_is_reported_once_with_its_line_and_key)
         {"p: {kind: inversion, cell_width: 1025, cell_height: 1, unit: pixel}", "1024"},
         {"p: {kind: inversion, cell_width: 1, cell_height: 1, unit: mm}", "dot, pixel"},
         {"p: {kind: inversion, cell_width: 1, cell_height: 1, phase: 2}", "phase"},
+        {"p: {kind: solid, color: L256}", "L0 to L255"},
+        {"p: {kind: ramp, colors: 127}", "magenta"},
+        {"p: {kind: ramp, direction: across}", "right, left, down, up"},
+        {"p: {kind: bars, colors: []}", "1 to 32"},
+        {"p: {kind: bits, bit: 8}", "7"},
+        {"p: {kind: labels, colors: [red, pink]}", "pink"},
+        {"p: {kind: grid, spacing: 0}", "spacing"},
+        {"p: {kind: crosstalk, width_percent: 101}", "100"},
+        {"p: {kind: targets, points: nine}", "not listed"},
+        {"p: {kind: targets, size_mm: 0}", "above 0"},
+        {"p: {kind: png}", "\"file\" is missing"},
+        {"p: {kind: png, data: '?'}", "not base64"},
+        {"p: {kind: png, data: AAAA}", "not a PNG"},
         {"' p': {kind: solid, color: red}", "space"},
     };
 

@@ -1,0 +1,180 @@
+/* A user's picture, pixel for pixel. What could only be shown by changing it is refused. */
+#include <png.h>
+#include <sodium.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "patterns/color.h"
+#include "patterns/kind.h"
+#include "patterns/line.h"
+
+#define SIGNATURE_SIZE 8
+#define OPAQUE 0xff
+
+struct picture {
+    int width;
+    int height;
+    uint32_t *pixels;
+};
+
+struct unread {
+    const char *bytes;
+    size_t size;
+};
+
+static void on_error(png_structp png, png_const_charp message)
+{
+    error_set(png_get_error_ptr(png), ERROR_INPUT, "the PNG is damaged: %s", message);
+    png_longjmp(png, 1);
+}
+
+static void on_warning(png_structp png, png_const_charp message)
+{
+    (void)png;
+    (void)message;
+}
+
+static void on_read(png_structp png, png_bytep to, size_t size)
+{
+    struct unread *unread = png_get_io_ptr(png);
+
+    if (size > unread->size)
+        png_error(png, "it ends too early");
+    memcpy(to, unread->bytes, size);
+    unread->bytes += size;
+    unread->size -= size;
+}
+
+/* Leaves each pixel as the bytes red, green, blue, alpha. */
+static void read_rows(png_structp png, png_infop info, struct picture *picture)
+{
+    png_set_expand(png);
+    png_set_gray_to_rgb(png);
+    png_set_add_alpha(png, OPAQUE, PNG_FILLER_AFTER);
+    int passes = png_set_interlace_handling(png);
+
+    png_read_update_info(png, info);
+    for (int pass = 0; pass < passes; pass++)
+        for (int y = 0; y < picture->height; y++)
+            png_read_row(png, (png_bytep)&picture->pixels[y * picture->width], NULL);
+    png_read_end(png, NULL);
+}
+
+static bool read_picture(png_structp png, png_infop info, struct arena *arena,
+                         struct picture *picture, struct error *err)
+{
+    if (setjmp(png_jmpbuf(png)))
+        return false;
+
+    /* This skips gamma, colour profiles and all else but the pixels and their transparency. */
+    png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    png_read_info(png, info);
+
+    int width = png_get_image_width(png, info);
+    int height = png_get_image_height(png, info);
+    if (width != picture->width || height != picture->height)
+        return fail(err, ERROR_INPUT,
+                    "the picture has %d x %d pixels and the panel %d x %d; it is never scaled",
+                    width, height, picture->width, picture->height);
+    if (png_get_bit_depth(png, info) > 8)
+        return fail(err, ERROR_INPUT, "the picture has 16 bits per channel; save it with 8");
+
+    picture->pixels = ARENA_NEW(arena, uint32_t, (size_t)width * height);
+    read_rows(png, info, picture);
+    return true;
+}
+
+static bool pack_pixels(struct picture *picture, struct error *err)
+{
+    for (int i = 0; i < picture->width * picture->height; i++) {
+        const uint8_t *rgba = (const uint8_t *)&picture->pixels[i];
+
+        if (rgba[3] != OPAQUE)
+            return fail(err, ERROR_INPUT, "pixel %d, %d is transparent; flatten the picture",
+                        i % picture->width, i / picture->width);
+        picture->pixels[i] = rgba[0] << 16 | rgba[1] << 8 | rgba[2];
+    }
+    return true;
+}
+
+static bool decode(struct arena *arena, struct unread unread, struct picture *picture,
+                   struct error *err)
+{
+    if (unread.size < SIGNATURE_SIZE ||
+        png_sig_cmp((png_const_bytep)unread.bytes, 0, SIGNATURE_SIZE) != 0)
+        return fail(err, ERROR_INPUT, "not a PNG");
+
+    png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, err, on_error, on_warning);
+    png_infop info = png_create_info_struct(png);
+
+    png_set_read_fn(png, &unread, on_read);
+    bool ok = info ? read_picture(png, info, arena, picture, err)
+                   : fail(err, ERROR_STATION, "libpng did not start");
+    png_destroy_read_struct(&png, &info, NULL);
+    return ok && pack_pixels(picture, err);
+}
+
+static bool decode_base64(const char *text, struct buffer *bytes, struct error *err)
+{
+    size_t length = strlen(text);
+
+    bytes->data = arena_alloc(bytes->arena, length + 1, 1);
+    return sodium_base642bin((unsigned char *)bytes->data, length, text, length, " \n",
+                             &bytes->length, NULL, sodium_base64_VARIANT_ORIGINAL) == 0 ||
+           fail(err, ERROR_INPUT, "not base64");
+}
+
+/* A small file can unpack to a large picture, so the file's size bounds nothing. */
+static bool reserve_pixels(struct pattern_files *files, const struct picture *picture,
+                           struct error *err)
+{
+    files->pixel_count += (size_t)picture->width * picture->height;
+    return files->pixel_count <= PATTERN_FILE_PIXELS_MAX ||
+           fail(err, ERROR_INPUT, "a profile's pictures may have %d million pixels in all",
+                PATTERN_FILE_PIXELS_MAX / 1000000);
+}
+
+static const void *picture_load(struct node *parameters, const struct pattern_context *context)
+{
+    struct picture *picture = ARENA_NEW(context->arena, struct picture, 1);
+    struct node *data = node_get(parameters, "data");
+    struct node *file = data ? node_get(parameters, "file") : node_need(parameters, "file");
+    struct node *source = file ? file : data;
+    const char *text = node_text(source, NULL);
+    if (!text)
+        return picture;
+
+    struct pattern_files *files = context->files;
+    struct arena scratch = {0};
+    struct buffer bytes = {.arena = &scratch};
+    struct error err;
+
+    *picture = (struct picture){.width = context->columns, .height = context->rows};
+    bool found = file ? files->read(files->reader, node_key(parameters), file, &bytes, &err)
+                      : decode_base64(text, &bytes, &err);
+    if (!found || !reserve_pixels(files, picture, &err) ||
+        !decode(context->arena, (struct unread){bytes.data, bytes.length}, picture, &err))
+        node_problem(source, "%s", err.message);
+    arena_free(&scratch);
+    return picture;
+}
+
+/* On a canvas of another size, the picture keeps to the top left. */
+static void picture_draw(const void *settings, const struct canvas *canvas)
+{
+    const struct picture *picture = settings;
+    uint32_t *line = line_new(canvas);
+    int rows = MIN(picture->height, canvas->height);
+
+    line_fill(line, 0, canvas->width, COLOR_BLACK);
+    line_draw(line, canvas, rows, canvas->height);
+    for (int y = 0; y < rows; y++) {
+        memcpy(line, &picture->pixels[y * picture->width],
+               MIN(picture->width, canvas->width) * sizeof(*line));
+        line_draw(line, canvas, y, y + 1);
+    }
+    free(line);
+}
+
+const struct pattern_kind png_pattern_kind = {.load = picture_load, .draw = picture_draw};
