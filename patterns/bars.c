@@ -28,11 +28,11 @@ static void bars_draw(const void *settings, const struct canvas *canvas)
 {
     const struct bars *bars = settings;
     struct layout layout = {bars->direction, bars->palette.count, 1};
-    struct scene scene = {.canvas = canvas};
+    struct collage collage = {.canvas = canvas};
 
     for (int i = 0; i < layout.steps; i++)
-        scene_fill(&scene, layout_field(layout, canvas, i, 0), bars->palette.colors[i]);
-    scene_finish(&scene);
+        collage_fill(&collage, layout_field(layout, canvas, i, 0), bars->palette.colors[i]);
+    collage_finish(&collage);
 }
 
 const struct pattern_kind bars_pattern_kind = {.load = bars_load, .draw = bars_draw};

@@ -25,13 +25,13 @@ static void bits_draw(const void *settings, const struct canvas *canvas)
 {
     const struct bits *bits = settings;
     struct layout layout = {DIRECTION_RIGHT, bits->count, bits->palette.count};
-    struct scene scene = {.canvas = canvas};
+    struct collage collage = {.canvas = canvas};
 
     for (int lane = 0; lane < layout.lanes; lane++)
         for (int step = 0; step < layout.steps; step++)
-            scene_fill(&scene, layout_field(layout, canvas, step, lane),
-                       bits->palette.colors[lane] & COLOR_GREY(1 << (bits->lowest + step)));
-    scene_finish(&scene);
+            collage_fill(&collage, layout_field(layout, canvas, step, lane),
+                         bits->palette.colors[lane] & COLOR_GREY(1 << (bits->lowest + step)));
+    collage_finish(&collage);
 }
 
 const struct pattern_kind bits_pattern_kind = {.load = bits_load, .draw = bits_draw};

@@ -4,9 +4,9 @@
  */
 #include <sys/param.h>
 
+#include "patterns/collage.h"
 #include "patterns/color.h"
 #include "patterns/kind.h"
-#include "patterns/scene.h"
 
 #define SQUARES_PER_SIDE 32 /* would fit along the shorter side */
 
@@ -25,10 +25,10 @@ static const void *border_load(struct node *parameters, const struct pattern_con
 }
 
 /* The corners count from 0, in reading order. */
-static void mark_corner(struct scene *scene, int corner)
+static void mark_corner(struct collage *collage, int corner)
 {
     static const uint32_t colors[] = {COLOR_RED, COLOR_GREEN, COLOR_BLUE, COLOR_YELLOW};
-    const struct canvas *canvas = scene->canvas;
+    const struct canvas *canvas = collage->canvas;
     int size = MIN(canvas->width, canvas->height) / SQUARES_PER_SIDE;
     int top = corner < 2 ? size : canvas->height - 2 * size;
 
@@ -36,19 +36,19 @@ static void mark_corner(struct scene *scene, int corner)
         int inset = (2 * square + 1) * size;
         int left = corner % 2 == 0 ? inset : canvas->width - inset - size;
 
-        scene_fill(scene, (struct box){left, top, left + size, top + size}, colors[corner]);
+        collage_fill(collage, (struct box){left, top, left + size, top + size}, colors[corner]);
     }
 }
 
 static void border_draw(const void *settings, const struct canvas *canvas)
 {
     const struct border *border = settings;
-    struct scene scene = {.canvas = canvas, .background = border->background};
+    struct collage collage = {.canvas = canvas, .background = border->background};
 
     for (int corner = 0; corner < 4; corner++)
-        mark_corner(&scene, corner);
-    scene_outline(&scene, (struct box){0, 0, canvas->width, canvas->height}, border->color);
-    scene_finish(&scene);
+        mark_corner(&collage, corner);
+    collage_outline(&collage, (struct box){0, 0, canvas->width, canvas->height}, border->color);
+    collage_finish(&collage);
 }
 
 const struct pattern_kind border_pattern_kind = {.load = border_load, .draw = border_draw};

@@ -1,7 +1,7 @@
 /* A window in the middle of a grey field. Crosstalk shades the grey in its rows and columns. */
+#include "patterns/collage.h"
 #include "patterns/color.h"
 #include "patterns/kind.h"
-#include "patterns/scene.h"
 
 #define DEFAULT_PERCENT 50
 
@@ -29,13 +29,13 @@ static const void *crosstalk_load(struct node *parameters, const struct pattern_
 static void crosstalk_draw(const void *settings, const struct canvas *canvas)
 {
     const struct crosstalk *window = settings;
-    struct scene scene = {.canvas = canvas, .background = window->background};
+    struct collage collage = {.canvas = canvas, .background = window->background};
     int left = canvas->width * (100 - window->width_percent) / 200;
     int top = canvas->height * (100 - window->height_percent) / 200;
 
-    scene_fill(&scene, (struct box){left, top, canvas->width - left, canvas->height - top},
-               window->color);
-    scene_finish(&scene);
+    collage_fill(&collage, (struct box){left, top, canvas->width - left, canvas->height - top},
+                 window->color);
+    collage_finish(&collage);
 }
 
 const struct pattern_kind crosstalk_pattern_kind = {.load = crosstalk_load, .draw = crosstalk_draw};

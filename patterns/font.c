@@ -48,7 +48,7 @@ static bool is_inked(char letter, int column, int row)
     return sheets[index / SHEET_LETTERS][row][index % SHEET_LETTERS * ADVANCE + column] == '#';
 }
 
-void font_write(struct scene *scene, struct box box, const char *word, int dot, uint32_t color)
+void font_write(struct collage *collage, struct box box, const char *word, int dot, uint32_t color)
 {
     int columns = (int)strlen(word) * ADVANCE - 1;
     int left = (box.left + box.right - columns * dot) / 2;
@@ -60,6 +60,6 @@ void font_write(struct scene *scene, struct box box, const char *word, int dot, 
             int y = top + row * dot;
 
             if (is_inked(word[column / ADVANCE], column % ADVANCE, row))
-                scene_fill(scene, (struct box){x, y, x + dot, y + dot}, color);
+                collage_fill(collage, (struct box){x, y, x + dot, y + dot}, color);
         }
 }

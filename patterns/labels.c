@@ -34,7 +34,7 @@ static void labels_draw(const void *settings, const struct canvas *canvas)
     const struct labels *labels = settings;
     const uint32_t *colors = labels->palette.colors;
     struct layout layout = {labels->direction, labels->palette.count, 1};
-    struct scene scene = {.canvas = canvas};
+    struct collage collage = {.canvas = canvas};
     int dot = INT_MAX;
 
     for (int i = 0; i < layout.steps; i++) {
@@ -44,10 +44,10 @@ static void labels_draw(const void *settings, const struct canvas *canvas)
     for (int i = 0; i < layout.steps; i++) {
         struct box field = layout_field(layout, canvas, i, 0);
 
-        scene_fill(&scene, field, colors[i]);
-        font_write(&scene, field, color_name(colors[i]), dot, ink_on(colors[i]));
+        collage_fill(&collage, field, colors[i]);
+        font_write(&collage, field, color_name(colors[i]), dot, ink_on(colors[i]));
     }
-    scene_finish(&scene);
+    collage_finish(&collage);
 }
 
 const struct pattern_kind labels_pattern_kind = {.load = labels_load, .draw = labels_draw};

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/document.h"
-#include "patterns/scene.h"
+#include "patterns/collage.h"
 
 enum direction { DIRECTION_RIGHT, DIRECTION_LEFT, DIRECTION_DOWN, DIRECTION_UP };
 

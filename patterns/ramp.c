@@ -23,7 +23,7 @@ static const void *ramp_load(struct node *parameters, const struct pattern_conte
 static void ramp_draw(const void *settings, const struct canvas *canvas)
 {
     const struct ramp *ramp = settings;
-    struct scene scene = {.canvas = canvas};
+    struct collage collage = {.canvas = canvas};
     int levels = 1 << ramp->bits;
     int folds = 1;
 
@@ -36,10 +36,10 @@ static void ramp_draw(const void *settings, const struct canvas *canvas)
         for (int level = 0; level < levels; level++) {
             int lane = i * folds + level / layout.steps;
 
-            scene_fill(&scene, layout_field(layout, canvas, level % layout.steps, lane),
-                       ramp->palette.colors[i] & COLOR_GREY(color_widen(level, ramp->bits)));
+            collage_fill(&collage, layout_field(layout, canvas, level % layout.steps, lane),
+                         ramp->palette.colors[i] & COLOR_GREY(color_widen(level, ramp->bits)));
         }
-    scene_finish(&scene);
+    collage_finish(&collage);
 }
 
 const struct pattern_kind ramp_pattern_kind = {.load = ramp_load, .draw = ramp_draw};

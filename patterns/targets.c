@@ -2,9 +2,9 @@
 #include <string.h>
 #include <sys/param.h>
 
+#include "patterns/collage.h"
 #include "patterns/color.h"
 #include "patterns/kind.h"
-#include "patterns/scene.h"
 
 #define DEFAULT_SIZE_MM 8
 #define REACH_MAX 100000 /* pixels: off any panel, and far from overflow */
@@ -51,7 +51,7 @@ static const void *targets_load(struct node *parameters, const struct pattern_co
 static void targets_draw(const void *settings, const struct canvas *canvas)
 {
     const struct targets *targets = settings;
-    struct scene scene = {.canvas = canvas, .background = targets->background};
+    struct collage collage = {.canvas = canvas, .background = targets->background};
 
     for (size_t i = 0; i < targets->count; i++) {
         int x = targets->points[i].x;
@@ -59,11 +59,11 @@ static void targets_draw(const void *settings, const struct canvas *canvas)
         struct box square = {x - targets->reach_x, y - targets->reach_y, x + targets->reach_x + 1,
                              y + targets->reach_y + 1};
 
-        scene_outline(&scene, square, targets->color);
-        scene_fill(&scene, (struct box){square.left, y, square.right, y + 1}, targets->color);
-        scene_fill(&scene, (struct box){x, square.top, x + 1, square.bottom}, targets->color);
+        collage_outline(&collage, square, targets->color);
+        collage_fill(&collage, (struct box){square.left, y, square.right, y + 1}, targets->color);
+        collage_fill(&collage, (struct box){x, square.top, x + 1, square.bottom}, targets->color);
     }
-    scene_finish(&scene);
+    collage_finish(&collage);
 }
 
 const struct pattern_kind targets_pattern_kind = {.load = targets_load, .draw = targets_draw};

@@ -13,7 +13,7 @@ struct box {
 };
 
 /* Start from `{.canvas = canvas, .background = color}`. */
-struct scene {
+struct collage {
     const struct canvas *canvas;
     uint32_t background;
     struct arena arena;
@@ -22,10 +22,10 @@ struct scene {
 };
 
 /* What lies off the canvas is left out. */
-void scene_fill(struct scene *scene, struct box box, uint32_t color);
+void collage_fill(struct collage *collage, struct box box, uint32_t color);
 
 /* The box's outermost pixels. */
-void scene_outline(struct scene *scene, struct box box, uint32_t color);
+void collage_outline(struct collage *collage, struct box box, uint32_t color);
 
-/* Writes the canvas and releases the scene. */
-void scene_finish(struct scene *scene);
+/* Writes the canvas and releases the collage. */
+void collage_finish(struct collage *collage);
