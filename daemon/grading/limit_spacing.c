@@ -13,6 +13,16 @@ struct spacing {
     struct kind_set sides[2];
 };
 
+static const char *side_text(struct profile *profile, const struct kind_set *side)
+{
+    struct buffer text = {.arena = &profile->arena};
+
+    for (size_t i = 0; i < profile->kind_count; i++)
+        if (side->has[i])
+            buffer_printf(&text, "%s%s", text.length ? " or " : "", profile->kinds[i].name);
+    return buffer_text(&text);
+}
+
 static void load(struct profile *profile, struct rule *rule, struct node *node)
 {
     struct spacing *spacing = ARENA_NEW(&profile->arena, struct spacing, 1);
@@ -39,6 +49,10 @@ static void load(struct profile *profile, struct rule *rule, struct node *node)
     rule->demand = arena_printf(
         &profile->arena, "%s %s mm apart required, %s", range.low_open ? "more than" : "at least",
         decimal_format(range.low).text, spacing->from_edge ? "edge to edge" : "centre to centre");
+    if (spacing->between)
+        rule->demand = arena_printf(&profile->arena, "%s, from any %s to any %s", rule->demand,
+                                    side_text(profile, &spacing->sides[0]),
+                                    side_text(profile, &spacing->sides[1]));
 }
 
 /* A spot is a disc of its size. A line's direction is not recorded, so it may point anywhere. */

@@ -6,7 +6,7 @@
 
 static struct size_row load_row(struct arena *arena, struct node *node)
 {
-    struct size_row row = {.bounds = bounds_load(arena, node)};
+    struct size_row row = {.bounds = bounds_load(arena, node), .place = node_place(node)};
     struct node *allow = node_need(node, "allow");
     const char *word = node_text(allow, "any");
 
@@ -70,8 +70,7 @@ static bool is_stricter(const struct size_row *a, const struct size_row *b)
     return a->kind != b->kind ? a->kind > b->kind : a->allowed < b->allowed;
 }
 
-/* Of the rows that hold a mark: a forbidding one, else the narrowest, else the strictest. */
-static const struct size_row *choose_row(const struct size_row **rows, size_t count)
+const struct size_row *size_row_choose(const struct size_row **rows, size_t count)
 {
     const struct size_row *chosen = NULL;
 
@@ -103,7 +102,7 @@ static const struct size_row *find_row(const struct size_table *table, const str
             possible |= 1U << table->rows[i].kind;
     }
 
-    const struct size_row *row = choose_row(rows, count);
+    const struct size_row *row = size_row_choose(rows, count);
     enum row_kind kind = row ? row->kind : ROW_FORBIDDEN;
 
     /* A missing size is not needed if every value of it ends the same way. */
@@ -178,3 +177,8 @@ static void judge(struct judging *judging)
 }
 
 const struct limit_type limit_table = {"table", load, judge, .frees = true};
+
+const struct size_table *rule_table(const struct rule *rule)
+{
+    return rule->type == &limit_table ? rule->limit : NULL;
+}

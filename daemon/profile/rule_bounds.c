@@ -9,18 +9,24 @@ static const struct {
     {"size", "d"}, {"length", "L"}, {"width", "W"}, {"depth", "depth"}, {"ratio", "L/W"},
 };
 
-struct bounds bounds_load(struct arena *arena, struct node *mapping)
+const char *bounds_text(struct arena *arena, const struct bounds *bounds)
 {
-    struct bounds bounds;
     struct buffer text = {.arena = arena};
 
-    for (int i = 0; i < DIMENSION_COUNT; i++) {
-        bounds.of[i] = node_range(node_get(mapping, dimensions[i].key));
-        if (!range_is_any(&bounds.of[i]))
+    for (int i = 0; i < DIMENSION_COUNT; i++)
+        if (!range_is_any(&bounds->of[i]))
             buffer_printf(&text, "%s%s", text.length ? " and " : "",
-                          range_format(&bounds.of[i], dimensions[i].symbol).text);
-    }
-    bounds.text = buffer_text(&text);
+                          range_format(&bounds->of[i], dimensions[i].symbol).text);
+    return buffer_text(&text);
+}
+
+struct bounds bounds_load(struct arena *arena, struct node *mapping)
+{
+    struct bounds bounds = {0};
+
+    for (int i = 0; i < DIMENSION_COUNT; i++)
+        bounds.of[i] = node_range(node_get(mapping, dimensions[i].key));
+    bounds.text = bounds_text(arena, &bounds);
     return bounds;
 }
 

@@ -20,5 +20,8 @@ struct bounds {
 /* Reads the mapping's keys size, length, width, depth and ratio. */
 struct bounds bounds_load(struct arena *arena, struct node *mapping);
 
+/* What belongs in its `text`. */
+const char *bounds_text(struct arena *arena, const struct bounds *bounds);
+
 /* Whether every finding that meets `inner` meets `outer` too. */
 bool bounds_inside(const struct bounds *inner, const struct bounds *outer);

@@ -1,7 +1,7 @@
 /* The limit of a rule whose type has the key "table". */
 #pragma once
 
-#include "profile/rule_bounds.h"
+#include "profile/rule.h"
 
 /* In rising order of strictness. */
 enum row_kind {
@@ -16,6 +16,7 @@ struct size_row {
     enum row_kind kind;
     long allowed;
     const char *demand; /* the allowance in words */
+    const char *place;  /* "FILE:LINE" */
 };
 
 #define SIZE_ROWS_MAX 32
@@ -24,3 +25,9 @@ struct size_table {
     struct size_row rows[SIZE_ROWS_MAX];
     size_t row_count;
 };
+
+/* NULL if the rule has another kind of limit. */
+const struct size_table *rule_table(const struct rule *rule);
+
+/* Of the rows that hold a mark: a forbidding one, else the narrowest, else the strictest. */
+const struct size_row *size_row_choose(const struct size_row **rows, size_t count);

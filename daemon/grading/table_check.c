@@ -1,0 +1,180 @@
+#include "grading/table_check.h"
+
+#include "grading/region.h"
+
+const char *const oddity_names[] = {"gap", "overlap", "empty_row", "unchecked", NULL};
+
+struct checking {
+    struct arena *arena;
+    const struct profile *profile;
+    const struct rule *rule;
+    const struct size_table *table;
+    struct oddities found;
+};
+
+static struct oddity *note(struct checking *checking, enum oddity_kind kind,
+                           const struct size_row *row, const struct bounds *sizes)
+{
+    struct oddity *oddity =
+        ARENA_PUSH(checking->arena, checking->found.items, checking->found.count);
+
+    *oddity = (struct oddity){kind, row, *sizes, NULL};
+    oddity->sizes.text = box_text(checking->arena, sizes);
+    return oddity;
+}
+
+static size_t row_number(const struct checking *checking, const struct size_row *row)
+{
+    return (size_t)(row - checking->table->rows) + 1;
+}
+
+/* Whether some finding meets both. `both` may be either of them. */
+static bool can_meet(const struct bounds *a, const struct bounds *b, struct bounds *both)
+{
+    struct bounds all = box_of_all();
+
+    return box_intersect(a, b, both) && box_intersect(both, &all, both) && box_is_possible(both);
+}
+
+/* Two rows that both free a finding, or both forbid it, say the same. */
+static bool rows_agree(const struct size_row *a, const struct size_row *b)
+{
+    return a->kind == b->kind && a->kind != ROW_COUNTED;
+}
+
+static void check_overlap(struct checking *checking, const struct size_row *a,
+                          const struct size_row *b)
+{
+    const struct size_table *table = checking->table;
+    const struct size_row *holders[SIZE_ROWS_MAX];
+    size_t holder_count = 0;
+    bool is_shared = false; /* a third row covers a part of the overlap */
+    struct bounds both = {0}, part;
+
+    if (rows_agree(a, b) || !can_meet(&a->bounds, &b->bounds, &both))
+        return;
+    for (const struct size_row *row = table->rows; row < table->rows + table->row_count; row++) {
+        if (bounds_inside(&both, &row->bounds))
+            holders[holder_count++] = row;
+        else
+            is_shared |= can_meet(&both, &row->bounds, &part);
+    }
+
+    const struct size_row *taker = size_row_choose(holders, holder_count);
+    struct oddity *oddity = note(checking, ODDITY_OVERLAP, b, &both);
+    oddity->message = arena_printf(
+        checking->arena, "rows %zu and %zu both cover %s; row %zu takes such a finding (%s)%s",
+        row_number(checking, a), row_number(checking, b), oddity->sizes.text,
+        row_number(checking, taker), taker->demand,
+        is_shared && taker->kind != ROW_FORBIDDEN ? ", where no further row covers it" : "");
+}
+
+/* The row's sizes, and all that are smaller. */
+static struct bounds shadow_of(const struct size_row *row)
+{
+    struct bounds shadow = row->bounds;
+
+    for (int i = 0; i < DIMENSION_COUNT; i++)
+        shadow.of[i].low = DECIMAL_NONE;
+    return shadow;
+}
+
+static bool leaves_rule(const struct rule *rule, const struct kind *kind, const struct bounds *when)
+{
+    for (size_t i = 0; i < kind->reshape_count; i++)
+        if (bounds_inside(when, &kind->reshapes[i].when))
+            return !kind_set_has(&rule->selection.kinds, kind->reshapes[i].kind);
+    return false;
+}
+
+static bool all_leave_rule(const struct checking *checking, const struct bounds *when)
+{
+    const struct profile *profile = checking->profile;
+
+    for (size_t i = 0; i < profile->kind_count; i++)
+        if (checking->rule->selection.kinds.has[i] &&
+            !leaves_rule(checking->rule, &profile->kinds[i], when))
+            return false;
+    return true;
+}
+
+/* The table need not cover sizes at which all of its kinds are judged as others. */
+static void remove_reshaped(const struct checking *checking, struct region *gaps)
+{
+    const struct kind *kind = checking->profile->kinds;
+
+    while (!kind_set_has(&checking->rule->selection.kinds, kind))
+        kind++;
+    for (size_t i = 0; i < kind->reshape_count; i++)
+        if (all_leave_rule(checking, &kind->reshapes[i].when))
+            region_remove(gaps, &kind->reshapes[i].when);
+}
+
+static const struct size_row *row_above(const struct size_table *table, const struct bounds *gap)
+{
+    const struct size_row *row = table->rows;
+
+    for (; row < table->rows + table->row_count - 1; row++) {
+        struct bounds shadow = shadow_of(row);
+        if (box_intersect(&shadow, gap, &shadow))
+            break;
+    }
+    return row;
+}
+
+static void note_gap(struct checking *checking, const struct bounds *gap)
+{
+    struct oddity *oddity = note(checking, ODDITY_GAP, row_above(checking->table, gap), gap);
+
+    oddity->message = arena_printf(
+        checking->arena, "no row covers %s; such a finding is not allowed", oddity->sizes.text);
+}
+
+static void check_gaps(struct checking *checking)
+{
+    const struct size_table *table = checking->table;
+    struct region open_end, gaps;
+
+    region_fill(&open_end);
+    region_fill(&gaps);
+    for (size_t i = 0; i < table->row_count; i++) {
+        struct bounds shadow = shadow_of(&table->rows[i]);
+
+        region_remove(&open_end, &shadow);
+        region_remove(&gaps, &table->rows[i].bounds);
+    }
+    for (size_t i = 0; i < open_end.count; i++)
+        region_remove(&gaps, &open_end.boxes[i]);
+    remove_reshaped(checking, &gaps);
+
+    if (open_end.overflowed || gaps.overflowed) {
+        note(checking, ODDITY_UNCHECKED, table->rows, &table->rows[0].bounds)->message =
+            "the rows leave too many gaps to list; a finding in one is not allowed";
+        return;
+    }
+    for (size_t i = 0; i < gaps.count; i++)
+        if (box_is_possible(&gaps.boxes[i]))
+            note_gap(checking, &gaps.boxes[i]);
+}
+
+struct oddities table_check(struct arena *arena, const struct profile *profile,
+                            const struct rule *rule)
+{
+    const struct size_table *table = rule_table(rule);
+    struct checking checking = {arena, profile, rule, table, {0}};
+
+    if (!table)
+        return checking.found;
+    for (size_t i = 0; i < table->row_count; i++) {
+        const struct size_row *row = &table->rows[i];
+        struct bounds met;
+
+        if (!can_meet(&row->bounds, &row->bounds, &met))
+            note(&checking, ODDITY_EMPTY_ROW, row, &row->bounds)->message = arena_printf(
+                arena, "no finding can have %s; row %zu is never used", row->bounds.text, i + 1);
+        for (size_t j = 0; j < i; j++)
+            check_overlap(&checking, &table->rows[j], row);
+    }
+    check_gaps(&checking);
+    return checking.found;
+}
