@@ -125,7 +125,7 @@ static bool check_complete(const struct invocation *call, struct error *err)
         if (command->flags[i].required && !call->values[i])
             return fail(err, ERROR_INPUT, "%s needs --%s; see panelctl %s --help", command->name,
                         command->flags[i].name, command->name);
-    if (command->operand && !call->operand)
+    if (command->operand && !command->operand_is_optional && !call->operand)
         return fail(err, ERROR_INPUT, "%s needs %s; see panelctl %s --help", command->name,
                     command->operand, command->name);
     return true;

@@ -36,7 +36,8 @@ struct invocation {
 struct command {
     const char *name; /* may be two words: "lot run" */
     const char *summary;
-    const char *operand;      /* what help calls its one operand; NULL if it takes none */
+    const char *operand; /* what help calls its one operand; NULL if it takes none */
+    bool operand_is_optional;
     const struct flag *flags; /* ends with a NULL name */
     const char *details;      /* the rest of its help, with an example */
     /* Sets *code, which starts as EXIT_OK. On failure main() prints the error and picks the code.
@@ -58,5 +59,7 @@ void print_json(json_t *value);
 
 extern const struct command grade_command;
 extern const struct command lot_run_command;
+extern const struct command panels_command;
 extern const struct command pattern_command;
 extern const struct command plan_command;
+extern const struct command sheet_command;

@@ -3,6 +3,26 @@
 #include "panelctl/command.h"
 #include "report/findings_file.h"
 #include "report/json.h"
+#include "report/measurements_file.h"
+
+struct grading {
+    const struct invocation *call;
+    const struct profile *profile;
+    struct findings_file findings; /* either file has no unit if it was not given */
+    struct measurements_file measurements;
+
+    size_t unit_count;
+    size_t verdicts[VERDICT_FAIL + 1];
+    size_t *seen; /* for each of the profile's measurements: on how many units */
+};
+
+struct unit {
+    const char *serial;
+    const struct unit_findings *findings; /* either is NULL if its file lacks the serial */
+    const struct unit_values *values;
+    struct evidence evidence;
+    struct grade grade;
+};
 
 static void print_entries(const char *label, const struct violation *entries, size_t count)
 {
@@ -11,9 +31,25 @@ static void print_entries(const char *label, const struct violation *entries, si
                entries[i].message);
 }
 
-static void print_unit(struct arena *arena, const struct unit_findings *unit,
-                       const struct grade *grade)
+static void print_unseen(struct arena *arena, const struct grading *grading,
+                         const struct unit *unit)
 {
+    const struct profile *profile = grading->profile;
+    struct buffer names = {.arena = arena};
+
+    if (grading->findings.unit_count && !unit->findings)
+        puts("  not in the findings file");
+    for (size_t i = 0; grading->measurements.unit_count && i < profile->measurement_count; i++)
+        if (!unit_values_find(unit->values, &profile->measurements[i]))
+            buffer_list(&names, profile->measurements[i].name);
+    if (names.length)
+        printf("  not measured: %s\n", buffer_text(&names));
+}
+
+static void print_unit(struct arena *arena, const struct grading *grading, const struct unit *unit)
+{
+    const struct grade *grade = &unit->grade;
+
     printf("%s: %s", unit->serial, verdict_names[grade->verdict]);
     if (grade->verdict == VERDICT_FAIL)
         printf(", %s", class_names[grade->worst]);
@@ -23,24 +59,28 @@ static void print_unit(struct arena *arena, const struct unit_findings *unit,
     print_entries("", grade->violations, grade->violation_count);
     print_entries("open, ", grade->questions, grade->question_count);
     print_entries("misses a better grade, ", grade->shortfalls, grade->shortfall_count);
-    for (size_t i = 0; grade->verdict == VERDICT_PASS && i < unit->finding_count; i++) {
+    for (size_t i = 0; grade->verdict == VERDICT_PASS && i < unit->evidence.finding_count; i++) {
         struct buffer text = {.arena = arena};
 
-        finding_describe(&text, &unit->findings[i]);
+        finding_describe(&text, &unit->evidence.findings[i]);
         printf("  allowed: %s\n", buffer_text(&text));
     }
+    print_unseen(arena, grading, unit);
 }
 
-static void print_summary(struct arena *arena, const struct profile *profile, const size_t *counts)
+static void print_summary(const struct grading *grading)
 {
-    struct buffer unseen = {.arena = arena};
+    const struct profile *profile = grading->profile;
+    struct buffer names = {.arena = grading->call->arena};
 
-    printf("\n%zu pass, %zu fail, %zu undecided\n", counts[VERDICT_PASS], counts[VERDICT_FAIL],
-           counts[VERDICT_UNDECIDED]);
-    for (size_t i = 0; i < profile->measurement_count; i++)
-        buffer_list(&unseen, profile->measurements[i].name);
-    if (unseen.length)
-        printf("Judged on findings alone. Not measured: %s\n", buffer_text(&unseen));
+    printf("\n%zu pass, %zu fail, %zu undecided\n", grading->verdicts[VERDICT_PASS],
+           grading->verdicts[VERDICT_FAIL], grading->verdicts[VERDICT_UNDECIDED]);
+    if (!grading->findings.unit_count)
+        puts("Judged on measurements alone.");
+    for (size_t i = 0; !grading->measurements.unit_count && i < profile->measurement_count; i++)
+        buffer_list(&names, profile->measurements[i].name);
+    if (names.length)
+        printf("Judged on findings alone. Not measured: %s\n", buffer_text(&names));
 }
 
 /* The JSON is printed a unit at a time, so that a large file needs no tree of it all. */
@@ -57,85 +97,168 @@ static void dump(struct arena *arena, const char *before, json_t *value)
     json_decref(value);
 }
 
-static json_t *unit_json(const struct unit_findings *unit, const struct grade *grade)
+static void add_measurements(json_t *object, const struct profile *profile, const struct unit *unit)
+{
+    json_t *seen = json_array();
+    json_t *unseen = json_array();
+
+    for (size_t i = 0; i < unit->evidence.measurement_count; i++)
+        json_array_append_new(seen, measurement_json(&unit->evidence.measurements[i]));
+    for (size_t i = 0; i < profile->measurement_count; i++)
+        if (!unit_values_find(unit->values, &profile->measurements[i]))
+            json_array_append_new(unseen, json_string(profile->measurements[i].name));
+    json_object_set_new(object, "measurements", seen);
+    json_object_set_new(object, "not_measured", unseen);
+}
+
+static json_t *unit_json(const struct grading *grading, const struct unit *unit)
 {
     json_t *object = json_pack("{s:s}", "serial", unit->serial);
+    json_t *findings = unit->findings ? json_array() : json_null();
 
-    json_object_update_new(object, grade_json(grade));
+    json_object_update_new(object, grade_json(&unit->grade));
+    for (size_t i = 0; i < unit->evidence.finding_count; i++)
+        json_array_append_new(findings, finding_json(&unit->evidence.findings[i]));
+    json_object_set_new(object, "findings", findings);
+    if (grading->measurements.unit_count)
+        add_measurements(object, grading->profile, unit);
     return object;
 }
 
-static json_t *unseen_json(const struct profile *profile)
+/* The measurements that at least one unit lacks. */
+static json_t *unseen_json(const struct grading *grading)
 {
     json_t *names = json_array();
 
-    for (size_t i = 0; i < profile->measurement_count; i++)
-        json_array_append_new(names, json_string(profile->measurements[i].name));
+    for (size_t i = 0; i < grading->profile->measurement_count; i++)
+        if (grading->seen[i] < grading->unit_count)
+            json_array_append_new(names, json_string(grading->profile->measurements[i].name));
     return names;
 }
 
-static enum exit_code grade_file(const struct invocation *call, const struct profile *profile,
-                                 const struct findings_file *file)
+/* Measurements go in the profile's order, so that the file's own changes nothing. */
+static struct evidence gather_evidence(struct arena *arena, struct grading *grading,
+                                       const struct unit *unit)
 {
-    size_t counts[VERDICT_FAIL + 1] = {0};
+    const struct profile *profile = grading->profile;
+    struct measurement *measurements = NULL;
+    struct evidence evidence = {0};
 
-    for (size_t i = 0; i < file->unit_count; i++) {
-        const struct unit_findings *unit = &file->units[i];
-        struct evidence evidence = {unit->findings, .finding_count = unit->finding_count};
-        struct arena arena = {0};
-        struct grade grade = grade_unit(&arena, profile, &evidence);
+    for (size_t i = 0; unit->values && i < profile->measurement_count; i++) {
+        const struct file_value *found = unit_values_find(unit->values, &profile->measurements[i]);
 
-        counts[grade.verdict]++;
-        if (call->json)
-            dump(&arena, i ? "," : "{\"units\":[", unit_json(unit, &grade));
-        else
-            print_unit(&arena, unit, &grade);
-        arena_free(&arena);
+        if (!found)
+            continue;
+        grading->seen[i]++;
+        *ARENA_PUSH(arena, measurements, evidence.measurement_count) = (struct measurement){
+            .spec = found->spec, .value = found->value, .source = found->source};
     }
-    if (call->json) {
-        dump(call->arena, "],\"not_measured\":", unseen_json(profile));
+    evidence.measurements = measurements;
+    if (unit->findings) {
+        evidence.findings = unit->findings->findings;
+        evidence.finding_count = unit->findings->finding_count;
+    }
+    return evidence;
+}
+
+static void judge_unit(struct grading *grading, struct unit unit)
+{
+    struct arena arena = {0};
+
+    unit.evidence = gather_evidence(&arena, grading, &unit);
+    unit.grade = grade_unit(&arena, grading->profile, &unit.evidence);
+    if (grading->call->json)
+        dump(&arena, grading->unit_count ? "," : "{\"units\":[", unit_json(grading, &unit));
+    else
+        print_unit(&arena, grading, &unit);
+    grading->verdicts[unit.grade.verdict]++;
+    grading->unit_count++;
+    arena_free(&arena);
+}
+
+/* The findings file's units, and then those that were only measured. */
+static void judge_units(struct grading *grading)
+{
+    const struct measurements_file *file = &grading->measurements;
+    bool *judged = ARENA_NEW(grading->call->arena, bool, file->unit_count);
+
+    for (size_t i = 0; i < grading->findings.unit_count; i++) {
+        const struct unit_findings *findings = &grading->findings.units[i];
+        const struct unit_values *values = measurements_file_find(file, findings->serial);
+
+        if (values)
+            judged[values - file->units] = true;
+        judge_unit(grading, (struct unit){findings->serial, findings, .values = values});
+    }
+    for (size_t i = 0; i < file->unit_count; i++)
+        if (!judged[i])
+            judge_unit(grading, (struct unit){file->units[i].serial, .values = &file->units[i]});
+}
+
+static enum exit_code grade_files(struct grading *grading)
+{
+    struct arena *arena = grading->call->arena;
+
+    grading->seen = ARENA_NEW(arena, size_t, grading->profile->measurement_count);
+    judge_units(grading);
+    if (grading->call->json) {
+        dump(arena, "],\"not_measured\":", unseen_json(grading));
         puts("}");
     } else {
-        print_summary(call->arena, profile, counts);
+        print_summary(grading);
     }
-    if (counts[VERDICT_FAIL])
+    if (grading->verdicts[VERDICT_FAIL])
         return EXIT_REJECTED;
-    return counts[VERDICT_UNDECIDED] ? EXIT_OPEN : EXIT_OK;
+    return grading->verdicts[VERDICT_UNDECIDED] ? EXIT_OPEN : EXIT_OK;
+}
+
+static bool read_files(struct grading *grading, struct error *err)
+{
+    const struct invocation *call = grading->call;
+    const char *measurements = flag_value(call, "measurements");
+    const char *encoding = flag_value(call, "encoding");
+
+    if (!call->operand && !measurements)
+        return fail(err, ERROR_INPUT,
+                    "grade needs FINDINGS.csv, --measurements or both; see panelctl grade --help");
+    if (call->operand && !findings_file_read(call->arena, grading->profile, call->operand, encoding,
+                                             &grading->findings, err))
+        return false;
+    return !measurements || measurements_file_read(call->arena, grading->profile, measurements,
+                                                   encoding, &grading->measurements, err);
 }
 
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
     struct profile *profile = profile_load(flag_value(call, "panel"), err);
-    struct findings_file file;
-
-    if (!profile)
-        return false;
-
-    bool ok = findings_file_read(call->arena, profile, call->operand, flag_value(call, "encoding"),
-                                 &file, err);
+    struct grading grading = {.call = call, .profile = profile};
+    bool ok = profile && read_files(&grading, err);
 
     if (ok)
-        *code = grade_file(call, profile, &file);
+        *code = grade_files(&grading);
     profile_free(profile);
     return ok;
 }
 
 static const struct flag flags[] = {
     {"panel", "PANEL", "a shipped model number, or a profile's path", .required = true},
-    {"encoding", "NAME", "the file's encoding, if it is not detected rightly", .required = false},
+    {"measurements", "FILE", "a CSV of serial, name and value, measured elsewhere",
+     .required = false},
+    {"encoding", "NAME", "the files' encoding, if it is not detected rightly", .required = false},
     {0},
 };
 
 const struct command grade_command = {
     .name = "grade",
-    .summary = "Judge each unit of a findings file by a panel's rules",
+    .summary = "Judge each unit's findings and measurements by a panel's profile",
     .operand = "FINDINGS.csv",
+    .operand_is_optional = true,
     .flags = flags,
-    .details = "Judges the findings alone, and names the measurements that it did not see.\n"
-               "Exits with 0 if every unit passes, 1 if one fails, and otherwise 3 if one is\n"
-               "undecided.\n"
+    .details = "Needs findings, measurements or both. Judges what the files hold, and names the\n"
+               "measurements that it did not see. Exits with 0 if every unit passes, 1 if one\n"
+               "fails, and otherwise 3 if one is undecided.\n"
                "\n"
                "Example:\n"
-               "  panelctl grade --panel my-panel.yaml findings.csv\n",
+               "  panelctl grade --panel my-panel.yaml --measurements lab.csv findings.csv\n",
     .run = run,
 };

@@ -37,7 +37,10 @@ void help_print_command(const struct command *command)
     for (const struct flag *flag = command->flags; flag && flag->name; flag++)
         if (flag->required)
             printf(" --%s %s", flag->name, flag->value);
-    printf(" [OPTION]... %s\n\n%s\n\n", command->operand ? command->operand : "", command->summary);
+    printf(" [OPTION]...");
+    if (command->operand)
+        printf(command->operand_is_optional ? " [%s]" : " %s", command->operand);
+    printf("\n\n%s\n\n", command->summary);
 
     for (const struct flag *flag = command->flags; flag && flag->name; flag++)
         print_flag(flag);

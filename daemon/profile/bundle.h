@@ -35,3 +35,6 @@ const char *bundle_close(struct bundle *bundle);
 
 /* As profile_parse() for the text of the file at `path`, which may refer to other files. */
 struct profile *profile_parse_file(const char *path, const char *text, struct error *err);
+
+/* The same, for profile_load_parts(). */
+struct profile *profile_parse_parts(const char *path, const char *text, struct error *err);

@@ -20,7 +20,7 @@ long load_allowance(struct node *node, long max)
 
 const char *allowance_text(struct arena *arena, long allowed)
 {
-    return allowed ? arena_printf(arena, "at most %ld allowed", allowed) : "none allowed";
+    return allowed ? arena_printf(arena, "at most %ld allowed", allowed) : ALLOWS_NONE;
 }
 
 /* `order` is the list of every grade, also of those below the lowest that passes. */

@@ -108,6 +108,11 @@ struct profile *profile_parse_file(const char *path, const char *text, struct er
     return build_joined(path, text, true, err);
 }
 
+struct profile *profile_parse_parts(const char *path, const char *text, struct error *err)
+{
+    return build(path, text, true, err);
+}
+
 void profile_free(struct profile *profile)
 {
     if (profile)

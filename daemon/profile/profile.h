@@ -28,6 +28,10 @@ struct interpretation {
     const char *text;
 };
 
+/* Whether it stands anywhere in the section's entry, or in the section if `name` is NULL. */
+bool interpretation_is_of(const struct interpretation *reading, const char *section,
+                          const char *name);
+
 /* Does not change once loaded, so threads may share it. */
 struct profile {
     struct arena arena;
@@ -70,6 +74,10 @@ struct profile {
 
 /* `panel` is a shipped model number or a file's path. Release the result with profile_free(). */
 struct profile *profile_load(const char *panel, struct error *err);
+
+/* As above, but its places name the files that it is made of, and not lines of their joined text.
+ */
+struct profile *profile_load_parts(const char *panel, struct error *err);
 
 /* `name` is what errors call the text, which is UTF-8. Never reads a file. */
 struct profile *profile_parse(const char *name, const char *text, struct error *err);

@@ -109,5 +109,7 @@ long load_allowance(struct node *node, long max);
 /* The keys columns and rows. */
 struct window load_window(struct node *mapping);
 
-/* "at most 6 allowed" or "none allowed". */
+#define ALLOWS_NONE "none allowed"
+
+/* "at most 6 allowed", or ALLOWS_NONE. */
 const char *allowance_text(struct arena *arena, long allowed);

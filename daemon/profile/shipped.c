@@ -51,7 +51,9 @@ struct profile *shipped_load(const char *panel, struct error *err)
     return NULL;
 }
 
-struct profile *profile_load(const char *panel, struct error *err)
+static struct profile *load_with(struct profile *(*parse)(const char *, const char *,
+                                                          struct error *),
+                                 const char *panel, struct error *err)
 {
     if (shipped_find(panel))
         return shipped_load(panel, err);
@@ -60,7 +62,17 @@ struct profile *profile_load(const char *panel, struct error *err)
 
     struct arena arena = {0};
     const char *text = decode_file(&arena, panel, PROFILE_SIZE_MAX, NULL, err);
-    struct profile *profile = text ? profile_parse_file(panel, text, err) : NULL;
+    struct profile *profile = text ? parse(panel, text, err) : NULL;
     arena_free(&arena);
     return profile;
+}
+
+struct profile *profile_load(const char *panel, struct error *err)
+{
+    return load_with(profile_parse_file, panel, err);
+}
+
+struct profile *profile_load_parts(const char *panel, struct error *err)
+{
+    return load_with(profile_parse_parts, panel, err);
 }

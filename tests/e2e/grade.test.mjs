@@ -83,3 +83,49 @@ test("a unit with the most findings allowed gets a short answer", () => {
   assert.match(stdout, /10000 found, at most 10 allowed.*and 9995 more/);
   assert.ok(stdout.length < 5000);
 });
+
+test("a pass lists its findings for scripts too", () => {
+  const [{ units }] = grade(CLEAN + SMALL_SPOT, { flags: ["--json"] }).json;
+  assert.deepEqual(
+    units.map((unit) => [unit.verdict, ...unit.findings.map((f) => [f.kind, f.length_mm])]),
+    [["pass"], ["pass", ["dark_spot", 0.2]]],
+  );
+});
+
+const measured = (rows) => ["--measurements", scratchFile("lab.csv", `serial,name,value\n${rows}`)];
+
+test("measurements are judged as written, without a findings file", () => {
+  const flags = measured("A1,luminance,200\nA2,luminance,199.96\n");
+  const { status, stdout } = panelctl("grade", "--panel", PANEL, ...flags);
+  assert.equal(status, 1);
+  assert.match(stdout, /^A1: pass\n {2}not measured: .*idd/);
+  assert.match(stdout, /A2: fail, major\n.*199.96 cd\/m2 measured, at least 200/);
+  assert.match(stdout, /Judged on measurements alone/);
+  assert.equal(panelctl("grade", "--panel", PANEL).status, 2);
+});
+
+test("the two files meet by serial, and each unit says what was not seen", () => {
+  const flags = measured("B9,idd,801\nA2,idd,800\nA2,luminance,250\n");
+  const [{ units }] = grade(CLEAN + SMALL_SPOT, { flags: [...flags, "--json"] }).json;
+  assert.deepEqual(
+    units.map((unit) => [
+      unit.serial,
+      unit.verdict,
+      unit.findings?.length,
+      unit.measurements.length,
+      ["idd", "luminance"].filter((name) => unit.not_measured.includes(name)),
+    ]),
+    [
+      ["A1", "pass", 0, 0, ["idd", "luminance"]],
+      ["A2", "pass", 1, 2, []],
+      ["B9", "fail", undefined, 1, ["luminance"]],
+    ],
+  );
+  assert.match(grade(CLEAN, { flags }).stdout, /A2: pass\n {2}not in the findings file/);
+});
+
+test("a bad measurement is named, and nothing is graded", () => {
+  const { status, stdout, stderr } = grade(CLEAN, { flags: measured("A1,idd,1\nA1,idd,2\n") });
+  assert.deepEqual([status, stdout], [2, ""]);
+  assert.match(stderr, /lab\.csv:3: value: .* on line 2/);
+});

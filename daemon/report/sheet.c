@@ -1,0 +1,145 @@
+#include "report/sheet.h"
+
+#include "profile/rule.h"
+#include "report/sheet_parts.h"
+#include "sampling/plan.h"
+
+const char *sheet_readings_of(struct buffer *page, const struct profile *profile,
+                              const char *section, const char *name)
+{
+    struct buffer marks = {.arena = page->arena};
+
+    for (size_t i = 0; i < profile->interpretation_count; i++)
+        if (interpretation_is_of(&profile->interpretations[i], section, name))
+            buffer_printf(&marks, "%sR%zu", marks.length ? ", " : " (", i + 1);
+    if (marks.length)
+        buffer_printf(&marks, ")");
+    return buffer_text(&marks);
+}
+
+const char *sheet_range(struct buffer *page, const struct range *range, const char *symbol)
+{
+    return range_is_any(range) ? "" : arena_strdup(page->arena, range_format(range, symbol).text);
+}
+
+static bool has_house_limit(const struct profile *profile)
+{
+    bool found = false;
+
+    for (size_t i = 0; i < profile->measurement_count; i++)
+        found |= profile->measurements[i].house_limit;
+    for (size_t i = 0; i < profile->rule_count; i++)
+        found |= profile->rules[i].house_limit;
+    return found;
+}
+
+static void print_title(struct buffer *page, const struct profile *profile)
+{
+    page_text(page, 0, "INSPECTION SHEET: %s", profile->panel);
+    if (*profile->maker)
+        page_text(page, 0, "Maker: %s", profile->maker);
+    if (*profile->datasheet)
+        page_text(page, 0, "Datasheet: %s", profile->datasheet);
+    if (has_house_limit(profile))
+        page_text(page, 0, "A * marks a house limit: the site's, and not the datasheet's.");
+    if (profile->interpretation_count)
+        page_text(page, 0, "A mark such as (R1) points to the readings at the end.");
+}
+
+static void add_step(struct grid *grid, const struct inspection_step *step, size_t number)
+{
+    struct buffer kinds = {.arena = grid->page->arena};
+
+    for (size_t i = 0; i < step->kind_count; i++)
+        buffer_list(&kinds, step->kinds[i]->name);
+    grid_addf(grid, "%zu", number);
+    grid_add(grid, step->title);
+    grid_add(grid, step->pattern ? step->pattern->name : "power off");
+    grid_add(grid, step->prompt);
+    if (kinds.length)
+        grid_add_note(grid, "%s: %s", step->is_checklist ? "checklist" : "look for",
+                      buffer_text(&kinds));
+}
+
+static void print_steps(struct buffer *page, const struct profile *profile)
+{
+    static const char *const titles[] = {"#", "Step", "Pattern", "What to do", NULL};
+    struct grid grid = grid_titled(page, SHEET_INDENT, titles);
+    const char *conditions = profile->viewing_conditions;
+
+    page_heading(page, "Inspection steps");
+    page_text(page, SHEET_INDENT, "Conditions: %s%s",
+              conditions && *conditions ? conditions : "none stated",
+              sheet_readings_of(page, profile, "inspection", NULL));
+    buffer_printf(page, "\n");
+    for (size_t i = 0; i < profile->step_count; i++)
+        add_step(&grid, &profile->steps[i], i + 1);
+    grid_print(&grid);
+}
+
+static void add_plans(struct grid *grid, const struct scheme *scheme, long lot_size)
+{
+    static const enum severity normal[CLASS_COUNT] = {SEVERITY_NORMAL};
+    struct lot_plan plan = lot_plan_make(scheme, lot_size, normal);
+
+    grid_addf(grid, "%ld", lot_size);
+    for (int i = CLASS_CRITICAL; i > CLASS_NONE; i--) {
+        const struct plan *own = &plan.classes[i];
+
+        if (own->sample_size)
+            grid_addf(grid, "%ld units, Ac %d, Re %d", own->sample_size, own->accept, own->reject);
+        else
+            grid_add(grid, "");
+    }
+}
+
+static void print_sampling(struct buffer *page, const struct profile *profile)
+{
+    static const char *const standards[] = {
+        [STANDARD_Z1_4] = "ANSI/ASQ Z1.4", [STANDARD_ISO_2859_1] = "ISO 2859-1"};
+    static const long examples[] = {50, 100, 200, 500, 1000, 3000, 10000};
+    const struct scheme *scheme = &profile->scheme;
+    struct grid grid = {page, .columns = CLASS_COUNT, .indent = SHEET_INDENT, .has_header = true};
+
+    page_heading(page, "Sampling");
+    page_text(page, SHEET_INDENT, "Single sampling by %s, level %s%s. Under normal inspection:",
+              standards[scheme->standard], level_names[scheme->level],
+              sheet_readings_of(page, profile, "sampling", NULL));
+    buffer_printf(page, "\n");
+    grid_add(&grid, "Lot of");
+    for (int i = CLASS_CRITICAL; i > CLASS_NONE; i--)
+        grid_addf(&grid, "%s, AQL %s", class_names[i], decimal_format(scheme->aql[i]).text);
+    for (size_t i = 0; i < COUNT_OF(examples); i++)
+        add_plans(&grid, scheme, examples[i]);
+    grid_print(&grid);
+}
+
+static void print_readings(struct buffer *page, const struct profile *profile)
+{
+    struct grid grid = {page, .columns = 2, .indent = SHEET_INDENT};
+
+    if (profile->interpretation_count == 0)
+        return;
+    page_heading(page, "Readings: how unclear parts of the datasheet were taken");
+    for (size_t i = 0; i < profile->interpretation_count; i++) {
+        const struct interpretation *reading = &profile->interpretations[i];
+
+        grid_addf(&grid, "R%zu", i + 1);
+        grid_addf(&grid, "%s%s%s", reading->path, *reading->path ? ": " : "", reading->text);
+    }
+    grid_print(&grid);
+}
+
+const char *sheet_text(struct arena *arena, const struct profile *profile)
+{
+    struct buffer page = {.arena = arena};
+
+    print_title(&page, profile);
+    sheet_drive(&page, profile);
+    sheet_measurements(&page, profile);
+    sheet_rules(&page, profile);
+    print_steps(&page, profile);
+    print_sampling(&page, profile);
+    print_readings(&page, profile);
+    return buffer_text(&page);
+}
