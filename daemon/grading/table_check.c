@@ -178,3 +178,16 @@ struct oddities table_check(struct arena *arena, const struct profile *profile,
     check_gaps(&checking);
     return checking.found;
 }
+
+bool table_covers_all(const struct size_table *table)
+{
+    struct region rest;
+
+    region_fill(&rest);
+    for (size_t i = 0; i < table->row_count; i++)
+        region_remove(&rest, &table->rows[i].bounds);
+    for (size_t i = 0; i < rest.count; i++)
+        if (box_is_possible(&rest.boxes[i]))
+            return false;
+    return !rest.overflowed;
+}

@@ -27,3 +27,6 @@ struct oddities {
 /* None for a rule without a table. The result lives in the arena. */
 struct oddities table_check(struct arena *arena, const struct profile *profile,
                             const struct rule *rule);
+
+/* Whether it is certain that every finding meets some row. */
+bool table_covers_all(const struct size_table *table);

@@ -53,6 +53,16 @@ static void add_straps(struct grid *grid, const struct profile *profile)
               sheet_readings_of(grid->page, profile, "straps", NULL));
 }
 
+static const char *pwm_text(struct arena *arena, const struct backlight *backlight)
+{
+    struct buffer text = {.arena = arena};
+
+    buffer_printf(&text, "%s Hz", range_format(&backlight->pwm_hz, "f").text);
+    if (!range_is_any(&backlight->pwm_pulse_us))
+        buffer_printf(&text, ", pulses of %s us", range_format(&backlight->pwm_pulse_us, "t").text);
+    return buffer_text(&text);
+}
+
 static void add_dimming(struct grid *grid, const struct profile *profile)
 {
     const struct backlight *backlight = &profile->backlight;
@@ -60,9 +70,7 @@ static void add_dimming(struct grid *grid, const struct profile *profile)
 
     if (backlight->has_pwm) {
         grid_add(grid, "PWM dimming");
-        grid_addf(grid, "frequency in Hz: %s; pulse in us: %s%s",
-                  range_format(&backlight->pwm_hz, "f").text,
-                  range_format(&backlight->pwm_pulse_us, "t").text, readings);
+        grid_addf(grid, "%s%s", pwm_text(grid->page->arena, backlight), readings);
     }
     if (backlight->has_analog) {
         grid_add(grid, "Analog dimming");

@@ -1,7 +1,7 @@
 /* The sheet's part on defects: the kinds, the rules with their tables, and the yes/no items. */
 #include <string.h>
 
-#include "profile/rule_table.h"
+#include "grading/table_check.h"
 #include "report/sheet_parts.h"
 
 #define BODY_INDENT 6
@@ -122,26 +122,45 @@ static void add_line(struct grid *grid, const char *label, const char *text)
     }
 }
 
+static bool table_uses(const struct size_table *table, int dimension)
+{
+    for (size_t i = 0; i < table->row_count; i++)
+        if (!range_is_any(&table->rows[i].bounds.of[dimension]))
+            return true;
+    return false;
+}
+
+static void add_row(struct grid *grid, const struct size_table *table, const struct size_row *row)
+{
+    static const char *const symbols[DIMENSION_COUNT] = {"d", "L", "W", "depth", "L/W"};
+    static const char *const words[] = {
+        [ROW_FREE] = "any number (free)",
+        [ROW_CALL] = "the inspector's call",
+        [ROW_FORBIDDEN] = "none",
+    };
+
+    for (int i = 0; i < DIMENSION_COUNT; i++) {
+        bool is_shown = table_uses(table, i) || (i == DIMENSION_SIZE && !*row->bounds.text);
+
+        grid_addf(grid, "%s", is_shown ? range_format(&row->bounds.of[i], symbols[i]).text : "");
+    }
+    if (row->kind == ROW_COUNTED)
+        grid_addf(grid, "%ld", row->allowed);
+    else
+        grid_add(grid, words[row->kind]);
+}
+
 static void print_table(struct buffer *page, const struct size_table *table)
 {
     static const char *const titles[] = {"Size d", "Length L", "Width W", "Depth",
                                          "Ratio",  "Allowed",  NULL};
-    static const char *const symbols[DIMENSION_COUNT] = {"d", "L", "W", "depth", "L/W"};
     struct grid grid = grid_titled(page, BODY_INDENT, titles);
 
-    for (const struct size_row *row = table->rows; row < table->rows + table->row_count; row++) {
-        for (int i = 0; i < DIMENSION_COUNT; i++)
-            grid_add(&grid, i == 0 && !*row->bounds.text
-                                ? "any"
-                                : sheet_range(page, &row->bounds.of[i], symbols[i]));
-        if (row->kind == ROW_COUNTED)
-            grid_addf(&grid, "%ld", row->allowed);
-        else
-            grid_add(&grid, row->kind == ROW_FREE   ? "any number (free)"
-                            : row->kind == ROW_CALL ? row->demand
-                                                    : "none");
-    }
+    for (size_t i = 0; i < table->row_count; i++)
+        add_row(&grid, table, &table->rows[i]);
     grid_print(&grid);
+    if (!table_covers_all(table))
+        page_text(page, BODY_INDENT, "Any other size is not allowed.");
 }
 
 /* A rule's bits may name grades below the lowest that passes. */
@@ -244,8 +263,9 @@ void sheet_rules(struct buffer *page, const struct profile *profile)
     page_heading(page, "Defects");
     page_text(page, SHEET_INDENT,
               "Lengths are in mm, and d = (L + W) / 2. A dot is one failed sub-pixel. Each row of "
-              "a table has its own allowance, and a size that no row covers is not allowed. A free "
-              "finding enters no other rule, unless that rule says \"Free too\".");
+              "a table has its own allowance. Where rows overlap, one that allows none wins, then "
+              "the narrower, then the stricter. A free finding enters no other rule, unless that "
+              "rule says \"Free too\".");
     if (profile->grade_count)
         page_text(page, SHEET_INDENT, "Grades that pass, best first: %s.",
                   bits_text(page->arena, ~0U, profile->grades, profile->grade_count));
