@@ -25,6 +25,12 @@ struct screen {
     decimal settle_ms; /* from a new picture to a reading of it */
 };
 
+/* An absolute maximum rating on one rail's volts less another's. */
+struct rail_difference {
+    const struct rail *other;
+    struct range absolute_v;
+};
+
 struct rail {
     const char *name;
     decimal volts;            /* typical; negative for a negative supply */
@@ -32,16 +38,20 @@ struct rail {
     struct range absolute_v;  /* the absolute maximum rating */
     decimal constant_ma;      /* for a current-driven backlight, otherwise DECIMAL_NONE */
     bool feeds_backlight;
+    struct rail_difference *differences;
+    size_t difference_count;
 };
 
 /* A mode pin that is held at one level while the panel runs, and low while it is off. */
 struct strap {
     const char *name;
     bool high;
+    struct range high_v; /* what the pin takes as its high level */
 };
 
-/* The ways in which the datasheet lets the backlight be dimmed. */
+/* The backlight's control pins, and the ways in which the datasheet lets it be dimmed. */
 struct backlight {
+    struct range high_v; /* what the enable and PWM pins take as their high level */
     bool has_pwm;
     struct range pwm_hz;
     struct range pwm_pulse_us;

@@ -29,15 +29,36 @@ static void load_rail(struct rail *rail, struct node *node)
         node_problem(volts, "lies outside the rail's absolute maximum rating");
 }
 
+static void load_differences(struct profile *profile, struct rail *rail, struct node *mapping)
+{
+    for (size_t i = 0, count = node_entry_count(mapping); i < count; i++) {
+        struct node *node = node_entry(mapping, i);
+        struct rail_difference rated = {profile_rail(profile, node_key(node)), node_range(node)};
+
+        if (!rated.other || rated.other == rail) {
+            node_problem(node, "is not another of the rails");
+            continue;
+        }
+        if (rail->volts != DECIMAL_NONE && rated.other->volts != DECIMAL_NONE &&
+            !range_contains(&rated.absolute_v, rail->volts - rated.other->volts))
+            node_problem(node, "the two rails' own volts differ by %s, which lies outside this",
+                         decimal_format(rail->volts - rated.other->volts).text);
+        *ARENA_PUSH(&profile->arena, rail->differences, rail->difference_count) = rated;
+    }
+}
+
 static void load_rails(struct profile *profile, struct node *rails)
 {
     profile->rail_count = node_entry_count(rails);
     profile->rails = ARENA_NEW(&profile->arena, struct rail, profile->rail_count);
     for (size_t i = 0; i < profile->rail_count; i++)
         load_rail(&profile->rails[i], node_entry(rails, i));
+    for (size_t i = 0; i < profile->rail_count; i++)
+        load_differences(profile, &profile->rails[i],
+                         node_get(node_entry(rails, i), "absolute_over"));
 }
 
-static void load_straps(struct profile *profile, struct node *straps)
+static void load_straps(struct profile *profile, struct node *straps, struct range high_v)
 {
     static const char *const levels[] = {"low", "high", NULL};
 
@@ -45,7 +66,7 @@ static void load_straps(struct profile *profile, struct node *straps)
     profile->straps = ARENA_NEW(&profile->arena, struct strap, profile->strap_count);
     for (size_t i = 0; i < profile->strap_count; i++) {
         struct node *node = node_entry(straps, i);
-        profile->straps[i] = (struct strap){node_key(node), node_choice(node, levels, 0)};
+        profile->straps[i] = (struct strap){node_key(node), node_choice(node, levels, 0), high_v};
     }
 }
 
@@ -128,8 +149,11 @@ static struct power_step *load_steps(struct profile *profile, struct node *list)
 
 void load_power(struct profile *profile, struct node *root)
 {
+    struct node *levels = node_get(root, "pin_levels");
+
     load_rails(profile, node_get(root, "rails"));
-    load_straps(profile, node_get(root, "straps"));
+    load_straps(profile, node_get(root, "straps"), node_range(node_get(levels, "straps")));
+    profile->backlight.high_v = node_range(node_get(levels, "backlight"));
 
     struct node *node = node_need(root, "power");
     struct node *up = node_need(node, "up");
