@@ -29,6 +29,7 @@ struct unit_history {
 /* A reading, with what was on the screen. */
 struct stored_reading {
     const char *pattern;
+    struct dimming dimming;
     struct reading reading;
 };
 

@@ -34,7 +34,8 @@ static bool add_raw(struct db *db, int64_t id, json_t *attempt, struct error *er
 {
     return query_into(attempt, "readings",
                       QUERY(db,
-                            "SELECT pattern, quantity, rail, x_mm, y_mm, sensor, raw, value, unit"
+                            "SELECT pattern, dimmer, dimmed_to, quantity, rail, x_mm, y_mm, sensor,"
+                            " raw, value, unit"
                             " FROM readings WHERE attempt_id = ? ORDER BY number",
                             sql_integer(id)),
                       err) &&

@@ -49,20 +49,24 @@ static bool insert_measurement(struct db *db, const struct outcome *outcome, siz
 static bool insert_reading(struct db *db, const struct outcome *outcome, size_t index,
                            struct error *err)
 {
-    const struct reading *reading = &outcome->readings[index].reading;
-    struct point point =
-        reading->rail ? (struct point){DECIMAL_NONE, DECIMAL_NONE} : reading->point;
+    const struct stored_reading *stored = &outcome->readings[index];
+    const struct reading *reading = &stored->reading;
+    struct point point = quantity_is_at_point(reading->quantity)
+                             ? reading->point
+                             : (struct point){DECIMAL_NONE, DECIMAL_NONE};
 
     return query_run(
-        QUERY(db,
-              "INSERT INTO readings (attempt_id, number, pattern, quantity, rail, x_mm, y_mm,"
-              " sensor, raw, value, unit) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-              sql_integer(outcome->attempt_id), sql_integer(index + 1),
-              sql_text(outcome->readings[index].pattern),
-              sql_text(quantity_names[reading->quantity]),
-              sql_text(reading->rail ? reading->rail->name : NULL), sql_decimal(point.x_mm),
-              sql_decimal(point.y_mm), sql_text(reading->sensor), sql_real(reading->raw),
-              sql_real(reading->value), sql_text(quantity_units[reading->quantity])),
+        QUERY(
+            db,
+            "INSERT INTO readings (attempt_id, number, pattern, dimmer, dimmed_to, quantity, rail,"
+            " x_mm, y_mm, sensor, raw, value, unit) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            sql_integer(outcome->attempt_id), sql_integer(index + 1), sql_text(stored->pattern),
+            sql_name(dimmer_names[stored->dimming.dimmer]),
+            sql_decimal(stored->dimming.dimmer ? stored->dimming.percent : DECIMAL_NONE),
+            sql_text(quantity_names[reading->quantity]),
+            sql_text(reading->rail ? reading->rail->name : NULL), sql_decimal(point.x_mm),
+            sql_decimal(point.y_mm), sql_text(reading->sensor), sql_real(reading->raw),
+            sql_real(reading->value), sql_text(quantity_units[reading->quantity])),
         err);
 }
 

@@ -36,6 +36,10 @@ static void judge_measurement(struct arena *arena, const struct measurement *mea
     if (verdict == MEASUREMENT_FAIL) {
         entry.message = describe_failure(arena, measurement);
         *ARENA_PUSH(arena, grade->violations, grade->violation_count) = entry;
+    } else if (verdict == MEASUREMENT_OFF_CONDITION) {
+        entry.message = arena_printf(arena, "%s. The unit was not tested as its datasheet asks",
+                                     describe_failure(arena, measurement));
+        *ARENA_PUSH(arena, grade->questions, grade->question_count) = entry;
     } else if (verdict == MEASUREMENT_MISSING) {
         entry.message = arena_printf(arena, "%s: required, but not measured%s%s", spec->title,
                                      note ? ": " : "", note ? note : "");

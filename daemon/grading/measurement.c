@@ -1,7 +1,7 @@
 #include "grading/measurement.h"
 
 const char *const measurement_verdict_names[] = {
-    "pass", "fail", "recorded", "missing", "not_measured", NULL,
+    "pass", "fail", "off_condition", "recorded", "missing", "not_measured", NULL,
 };
 
 enum measurement_verdict measurement_judge(const struct measurement *measurement)
@@ -12,5 +12,14 @@ enum measurement_verdict measurement_judge(const struct measurement *measurement
         return measurement->required ? MEASUREMENT_MISSING : MEASUREMENT_NOT_MEASURED;
     if (range_is_any(&limits))
         return MEASUREMENT_RECORDED;
-    return range_contains(&limits, measurement->value) ? MEASUREMENT_PASS : MEASUREMENT_FAIL;
+    if (range_contains(&limits, measurement->value))
+        return MEASUREMENT_PASS;
+    return measurement->spec->is_condition ? MEASUREMENT_OFF_CONDITION : MEASUREMENT_FAIL;
+}
+
+void measurement_enter(struct measurement *measurement, decimal value)
+{
+    measurement->value = value;
+    measurement->source = value == DECIMAL_NONE ? NULL : "operator";
+    measurement->note = value == DECIMAL_NONE ? "the operator has entered no value" : NULL;
 }

@@ -4,21 +4,25 @@
 
 struct measurement {
     const struct measurement_spec *spec;
-    decimal value;      /* DECIMAL_NONE if it was not measured */
-    bool required;      /* without it this unit is undecided */
-    const char *source; /* the sensors' names; NULL if it was not measured */
-    const char *note;   /* why there is no value, or what qualifies it; may be NULL */
+    decimal value; /* DECIMAL_NONE if it was not measured */
+    bool required; /* without it this unit is undecided */
+    const char
+        *source; /* sensors, an instrument, "operator" or "file"; NULL if it was not measured */
+    const char *note; /* why there is no value, or what qualifies it; may be NULL */
 };
 
 enum measurement_verdict {
     MEASUREMENT_PASS,
     MEASUREMENT_FAIL,
-    MEASUREMENT_RECORDED,     /* it has no limit */
-    MEASUREMENT_MISSING,      /* required, and not measured */
-    MEASUREMENT_NOT_MEASURED, /* and not required */
+    MEASUREMENT_OFF_CONDITION, /* the room or the bench is out of limits, not the unit */
+    MEASUREMENT_RECORDED,      /* it has no limit */
+    MEASUREMENT_MISSING,       /* required, and not measured */
+    MEASUREMENT_NOT_MEASURED,  /* and not required */
 };
 
-/* "pass", "fail", "recorded", "missing", "not_measured" */
 extern const char *const measurement_verdict_names[];
 
 enum measurement_verdict measurement_judge(const struct measurement *measurement);
+
+/* Takes a value from the operator; DECIMAL_NONE takes it back. */
+void measurement_enter(struct measurement *measurement, decimal value);

@@ -8,7 +8,8 @@
 
 bool attempts_post(struct request *request, struct error *err)
 {
-    static const char *const fields[] = {"lot_id", "serial", "operator", "findings", NULL};
+    static const char *const fields[] = {"lot_id",   "serial",       "operator",
+                                         "findings", "measurements", NULL};
     struct attempt_request attempt;
     long lot_id;
 
@@ -22,6 +23,9 @@ bool attempts_post(struct request *request, struct error *err)
     attempt.findings = json_object_get(request->body, "findings");
     if (attempt.findings && !json_is_array(attempt.findings))
         return fail(err, ERROR_INPUT, "findings: must be a list");
+    attempt.measurements = json_object_get(request->body, "measurements");
+    if (attempt.measurements && !json_is_object(attempt.measurements))
+        return fail(err, ERROR_INPUT, "measurements: must be an object of names and values");
     return reply_json(request, MHD_HTTP_ACCEPTED, station_start(request->station, &attempt, err));
 }
 
@@ -58,6 +62,13 @@ bool attempt_post_finding(struct request *request, struct error *err)
 bool attempt_delete_finding(struct request *request, struct error *err)
 {
     return station_withdraw_finding(request->station, request->ids[0], request->ids[1], err) &&
+           station_get(request, err);
+}
+
+bool attempt_put_measurements(struct request *request, struct error *err)
+{
+    return body_parse(request, NULL, err) &&
+           station_enter_values(request->station, request->ids[0], request->body, err) &&
            station_get(request, err);
 }
 

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "http/routes.h"
-#include "profile/shipped.h"
 #include "report/profile_json.h"
 
 #define PAGE_DEFAULT 50
@@ -22,7 +21,9 @@ static bool reply_list(struct request *request, const char *key, json_t *list)
     return list && reply_json(request, MHD_HTTP_OK, json_pack("{s:o}", key, list));
 }
 
-static struct profile *requested_profile(struct request *request, struct error *err)
+/* A profile that came with the request is also put in *own, for the caller to free. */
+static const struct profile *requested_profile(struct request *request, struct profile **own,
+                                               struct error *err)
 {
     const char *panel, *text;
 
@@ -30,12 +31,13 @@ static struct profile *requested_profile(struct request *request, struct error *
         !body_label(request, "panel", text ? OPTIONAL : REQUIRED, &panel, err))
         return NULL;
     if (!text)
-        return shipped_load(panel, err);
+        return catalog_find(request->server->options.catalog, panel, err);
     if (panel || strlen(text) > PROFILE_SIZE_MAX) {
         error_set(err, ERROR_INPUT, "profile: %s", panel ? "cannot go with panel" : "is too large");
         return NULL;
     }
-    return profile_parse("profile", text, err);
+    *own = profile_parse("profile", text, err);
+    return *own;
 }
 
 bool lots_post(struct request *request, struct error *err)
@@ -52,10 +54,10 @@ bool lots_post(struct request *request, struct error *err)
         !body_label(request, "operator", OPTIONAL, &lot.operator_name, err))
         return false;
 
-    struct profile *profile = requested_profile(request, err);
-    lot.profile = profile;
-    bool ok = profile && station_open_lot(request->station, &lot, &id, err);
-    profile_free(profile);
+    struct profile *own = NULL;
+    lot.profile = requested_profile(request, &own, err);
+    bool ok = lot.profile && station_open_lot(request->station, &lot, &id, err);
+    profile_free(own);
     return ok && reply_lot(request, MHD_HTTP_CREATED, id, err);
 }
 

@@ -12,16 +12,11 @@ static json_t *panel_json(const struct bench *bench, const struct profile *profi
 
 bool panels_get(struct request *request, struct error *err)
 {
+    const struct server_options *options = &request->server->options;
     json_t *panels = json_array();
 
-    for (const struct embedded_file *file = embedded_panels; file->path; file++) {
-        struct profile *profile = profile_parse(file->path, file->data, err);
-        if (!profile) {
-            json_decref(panels);
-            return false;
-        }
-        json_array_append_new(panels, panel_json(request->server->options.bench, profile));
-        profile_free(profile);
-    }
+    (void)err;
+    for (size_t i = 0; i < options->catalog->count; i++)
+        json_array_append_new(panels, panel_json(options->bench, options->catalog->profiles[i]));
     return reply_json(request, MHD_HTTP_OK, json_pack("{s:o}", "panels", panels));
 }

@@ -26,6 +26,7 @@ static const struct route {
     {"PUT", "/attempts/{id}/step", attempt_put_step},
     {"POST", "/attempts/{id}/findings", attempt_post_finding},
     {"DELETE", "/attempts/{id}/findings/{id}", attempt_delete_finding},
+    {"PUT", "/attempts/{id}/measurements", attempt_put_measurements},
     {"POST", "/attempts/{id}/finish", attempt_post_finish},
     {"POST", "/attempts/{id}/abort", attempt_post_abort},
     {"GET", "/station", station_get},

@@ -10,7 +10,7 @@ handler_fn health_get, station_get, station_put_lot;
 handler_fn panels_get;
 handler_fn lots_get, lots_post, lot_get, lot_get_profile, lot_get_units;
 handler_fn attempts_post, attempt_get, attempt_put_step, attempt_post_finding,
-    attempt_delete_finding, attempt_post_finish, attempt_post_abort;
+    attempt_delete_finding, attempt_put_measurements, attempt_post_finish, attempt_post_abort;
 handler_fn events_get;
 handler_fn simulator_get_units, simulator_get_screen;
 handler_fn web_get;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/embedded.h"
+#include "profile/catalog.h"
 #include "station/station.h"
 
 struct server;
@@ -10,6 +11,7 @@ struct server_options {
     int socket; /* bound and listening; the server takes it over */
     struct station *station;
     struct bench *bench; /* only for what any thread may ask of it */
+    const struct catalog *catalog;
     const char *db_path;
     const struct embedded_file *web;
 };

@@ -9,12 +9,14 @@
 #include "panelctl/lot_print.h"
 #include "report/findings_file.h"
 #include "report/json.h"
+#include "report/measurements_file.h"
 #include "sampling/plan.h"
 
 struct lot_run {
     const struct invocation *call;
     struct client *client;
     struct profile *profile;
+    struct measurements_file values;
     long lot_id;
     long sample_size;
     bool simulated;
@@ -101,15 +103,26 @@ static void warn_if_failing(const struct lot_run *run, const struct unit_finding
                 verdict ? "it has passed before" : "the sample is complete without it");
 }
 
+static json_t *values_json(const struct unit_values *unit)
+{
+    json_t *object = json_object();
+
+    for (size_t i = 0; unit && i < unit->value_count; i++)
+        json_object_set_new(object, unit->values[i].spec->name,
+                            decimal_json(unit->values[i].value));
+    return object;
+}
+
 static json_t *test_unit(struct lot_run *run, const struct unit_findings *unit, struct error *err)
 {
     json_t *findings = json_array();
     for (size_t i = 0; i < unit->finding_count; i++)
         json_array_append_new(findings, finding_json(&unit->findings[i]));
 
-    json_t *body = json_pack("{s:I, s:s, s:s*, s:o}", "lot_id", (json_int_t)run->lot_id, "serial",
-                             unit->serial, "operator", flag_value(run->call, "operator"),
-                             "findings", findings);
+    json_t *body =
+        json_pack("{s:I, s:s, s:s*, s:o, s:o}", "lot_id", (json_int_t)run->lot_id, "serial",
+                  unit->serial, "operator", flag_value(run->call, "operator"), "findings", findings,
+                  "measurements", values_json(measurements_file_find(&run->values, unit->serial)));
     json_t *station = client_call(run->client, "POST", body, err, "/attempts");
     if (!station)
         return NULL;
@@ -175,22 +188,33 @@ static bool test_units(struct lot_run *run, const struct findings_file *file, st
     return true;
 }
 
+static bool read_files(struct lot_run *run, long lot_size, struct findings_file *file,
+                       struct error *err)
+{
+    const struct invocation *call = run->call;
+    const char *encoding = flag_value(call, "encoding");
+    const char *values = flag_value(call, "measurements");
+
+    if (!findings_file_read(call->arena, run->profile, call->operand, encoding, file, err))
+        return false;
+    if (file->unit_count > (size_t)lot_size)
+        return fail(err, ERROR_INPUT, "%s:%ld: unit %ld, in a lot of %ld", call->operand,
+                    file->units[lot_size].line, lot_size + 1, lot_size);
+    return !values ||
+           measurements_file_read(call->arena, run->profile, values, encoding, &run->values, err);
+}
+
 static bool run_lot(struct lot_run *run, enum exit_code *code, struct error *err)
 {
     const struct invocation *call = run->call;
-    const struct profile *profile = run->profile;
     struct findings_file file;
     long lot_size = 0;
 
     if (!flag_integer(call, "lot-size", 1, LOT_SIZE_MAX, &lot_size, err) ||
-        !findings_file_read(call->arena, profile, call->operand, flag_value(call, "encoding"),
-                            &file, err))
+        !read_files(run, lot_size, &file, err))
         return false;
-    if (file.unit_count > (size_t)lot_size)
-        return fail(err, ERROR_INPUT, "%s:%ld: unit %ld, in a lot of %ld", call->operand,
-                    file.units[lot_size].line, lot_size + 1, lot_size);
 
-    json_t *lot = lot_find_or_open(call, run->client, profile, lot_size, err);
+    json_t *lot = lot_find_or_open(call, run->client, run->profile, lot_size, err);
     run->lot_id = integer_field(lot, "id");
     run->sample_size = integer_field(lot, "sample_size");
     run->simulated = json_is_true(json_object_get(lot, "simulated"));
@@ -226,6 +250,7 @@ const struct command lot_run_command = {
             {"lot-size", "N", "how many units were delivered", .required = true},
             {"supplier", "NAME", .help = "who delivered them"},
             {"operator", "NAME", .help = "who did the visual inspection"},
+            {"measurements", "FILE.csv", .help = "values for what the bench does not measure"},
             {"encoding", "NAME", .help = "the file's code page, if it cannot be detected"},
             {0},
         },

@@ -59,10 +59,12 @@ static bool serve(const struct server_options *options, const char *url, const s
     return true;
 }
 
-static bool run(const struct options *options, struct error *err)
+static bool run_station(const struct options *options, const struct catalog *catalog,
+                        struct error *err)
 {
     sigset_t signals = block_stop_signals();
-    struct server_options server = {.db_path = options->db, .web = embedded_web};
+    struct server_options server = {
+        .catalog = catalog, .db_path = options->db, .web = embedded_web};
     struct listener listener;
 
     if (!listener_open(&listener, options->listen, err))
@@ -79,6 +81,15 @@ static bool run(const struct options *options, struct error *err)
 
     bool ok = serve(&server, listener.url, &signals, err);
     station_close(server.station);
+    return ok;
+}
+
+static bool run(const struct options *options, struct error *err)
+{
+    struct catalog catalog;
+
+    bool ok = catalog_load(&catalog, options->profiles, err) && run_station(options, &catalog, err);
+    catalog_free(&catalog);
     return ok;
 }
 

@@ -13,6 +13,7 @@ static const char usage[] =
     "  --bench FILE           the bench file, or \"simulated\" for the built-in simulator\n"
     "  --db FILE              the SQLite database; it is created if it is missing\n"
     "  --listen ADDRESS:PORT  where to serve (default 127.0.0.1:8080; port 0 picks one)\n"
+    "  --profiles FOLDER      the site's own profiles, offered beside the shipped ones\n"
     "  --sim-units FILE       a CSV of what simulated units are really like\n"
     "  --virtual-time         skip the simulated bench's waits, with the same results\n"
     "  --help, --version\n";
@@ -22,6 +23,7 @@ static const struct option known[] = {
     {"bench",        required_argument, NULL, 'b'},
     {"db",           required_argument, NULL, 'd'},
     {"listen",       required_argument, NULL, 'l'},
+    {"profiles",     required_argument, NULL, 'p'},
     {"sim-units",    required_argument, NULL, 'u'},
     {"virtual-time", no_argument,       NULL, 't'},
     {"help",         no_argument,       NULL, 'h'},
@@ -41,6 +43,9 @@ static bool take_option(struct options *options, int option, const char *word, s
         return true;
     case 'l':
         options->listen = optarg;
+        return true;
+    case 'p':
+        options->profiles = optarg;
         return true;
     case 'u':
         options->bench.sim_units = optarg;

@@ -6,7 +6,8 @@ struct options {
     struct bench_options bench;
     const char *db;
     const char *listen;
-    bool done; /* --help or --version was answered */
+    const char *profiles; /* may be NULL */
+    bool done;            /* --help or --version was answered */
 };
 
 MUST_CHECK bool options_parse(struct options *options, int argc, char **argv, struct error *err);

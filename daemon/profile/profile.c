@@ -143,3 +143,11 @@ const struct kind *profile_kind(const struct profile *profile, const char *name)
             return &profile->kinds[i];
     return NULL;
 }
+
+const struct measurement_spec *profile_measurement(const struct profile *profile, const char *name)
+{
+    for (size_t i = 0; i < profile->measurement_count; i++)
+        if (strcmp(profile->measurements[i].name, name) == 0)
+            return &profile->measurements[i];
+    return NULL;
+}

@@ -87,6 +87,7 @@ void profile_free(struct profile *profile);
 /* Each gives NULL for a name that the profile lacks. */
 const struct rail *profile_rail(const struct profile *profile, const char *name);
 const struct pattern *profile_pattern(const struct profile *profile, const char *name);
+const struct measurement_spec *profile_measurement(const struct profile *profile, const char *name);
 const struct kind *profile_kind(const struct profile *profile, const char *name);
 
 /* As profile_pattern(), with an error that lists the names there are. */

@@ -72,6 +72,18 @@ static const char *field_text(struct arena *arena, const json_t *value)
     return json_string_value(value);
 }
 
+bool decimal_from_json(const json_t *json, decimal *value, struct error *err)
+{
+    struct arena arena = {0};
+    const char *text = field_text(&arena, json);
+
+    *value = DECIMAL_NONE;
+    bool ok = text ? !*text || decimal_parse(text, value, err)
+                   : fail(err, ERROR_INPUT, "must be a number");
+    arena_free(&arena);
+    return ok;
+}
+
 bool finding_from_json(struct arena *arena, const struct profile *profile, const json_t *object,
                        struct finding *finding, struct error *err)
 {

@@ -16,6 +16,9 @@ void json_append(struct buffer *out, const json_t *value);
 /* A number, or null for DECIMAL_NONE. */
 json_t *decimal_json(decimal value);
 
+/* From a number or its text; null and "" give DECIMAL_NONE. */
+MUST_CHECK bool decimal_from_json(const json_t *json, decimal *value, struct error *err);
+
 /* Every field of finding_field_names, null where it was not given. */
 json_t *finding_json(const struct finding *finding);
 

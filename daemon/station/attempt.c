@@ -1,5 +1,6 @@
 #include <stdlib.h>
 
+#include "report/json.h"
 #include "station/state.h"
 
 struct attempt *attempt_new(void)
@@ -32,4 +33,35 @@ struct grade attempt_grade(const struct attempt *attempt, struct arena *arena)
     };
 
     return grade_unit(arena, attempt->profile, &evidence);
+}
+
+json_t *attempt_measurements_json(const struct attempt *attempt)
+{
+    const struct survey *survey = &attempt->survey;
+    json_t *known = json_array(), *to_enter = json_array();
+
+    for (size_t i = 0; i < attempt->profile->measurement_count; i++) {
+        if (survey->progress[i] == PROGRESS_SETTLED || survey->progress[i] == PROGRESS_OPERATOR)
+            json_array_append_new(known, measurement_json(&survey->measurements[i]));
+        if (survey->progress[i] == PROGRESS_OPERATOR)
+            json_array_append_new(to_enter, json_string(survey->measurements[i].spec->name));
+    }
+    return json_pack("{s:o, s:o}", "measurements", known, "to_enter", to_enter);
+}
+
+bool attempt_read_values(const struct attempt *attempt, json_t *object, decimal *values,
+                         struct error *err)
+{
+    const struct profile *profile = attempt->profile;
+    const char *name;
+    const json_t *value;
+
+    json_object_foreach (object, name, value) {
+        const struct measurement_spec *spec = profile_measurement(profile, name);
+        if (!spec)
+            return fail(err, ERROR_INPUT, "%.64s: the profile has no such measurement", name);
+        if (!decimal_from_json(value, &values[spec - profile->measurements], err))
+            return fail_in(err, "%s", name);
+    }
+    return true;
 }

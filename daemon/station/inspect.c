@@ -84,7 +84,7 @@ bool station_abort(struct station *station, int64_t attempt_id, struct error *er
 
 /* The rest need `records`, which also keeps the attempt from ending. */
 
-static struct attempt *open_for_findings(struct station *station, int64_t id, struct error *err)
+static struct attempt *open_for_entries(struct station *station, int64_t id, struct error *err)
 {
     pthread_mutex_lock(&station->state);
     struct attempt *attempt = inspected(station, id, err);
@@ -114,8 +114,9 @@ static void regrade(struct station *station, struct attempt *attempt)
 {
     struct arena arena = {0};
     struct grade grade = attempt_grade(attempt, &arena);
-    json_t *changes = json_pack("{s:o}", "findings", findings_json(attempt));
+    json_t *changes = attempt_measurements_json(attempt);
 
+    json_object_set_new(changes, "findings", findings_json(attempt));
     pthread_mutex_lock(&station->state);
     attempt_amend(attempt, changes);
     attempt_show_grade(attempt, &grade);
@@ -148,7 +149,7 @@ bool station_add_finding(struct station *station, int64_t attempt_id, const json
                          struct error *err)
 {
     pthread_mutex_lock(&station->records);
-    struct attempt *attempt = open_for_findings(station, attempt_id, err);
+    struct attempt *attempt = open_for_entries(station, attempt_id, err);
     bool ok = attempt && add_finding(station, attempt, finding, err);
     pthread_mutex_unlock(&station->records);
     return ok;
@@ -177,8 +178,41 @@ bool station_withdraw_finding(struct station *station, int64_t attempt_id, int64
                               struct error *err)
 {
     pthread_mutex_lock(&station->records);
-    struct attempt *attempt = open_for_findings(station, attempt_id, err);
+    struct attempt *attempt = open_for_entries(station, attempt_id, err);
     bool ok = attempt && withdraw_finding(station, attempt, finding_id, err);
+    pthread_mutex_unlock(&station->records);
+    return ok;
+}
+
+/* All or nothing: every value is checked before the first is taken. */
+static bool enter_values(struct station *station, struct attempt *attempt, json_t *object,
+                         struct error *err)
+{
+    struct survey *survey = &attempt->survey;
+    size_t count = attempt->profile->measurement_count;
+    decimal *values = ARENA_NEW(&attempt->arena, decimal, count);
+
+    if (!attempt_read_values(attempt, object, values, err))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        const char *name = survey->measurements[i].spec->name;
+        if (json_object_get(object, name) && survey->progress[i] != PROGRESS_OPERATOR)
+            return fail(err, ERROR_INPUT, "%s: the bench does not leave this to the operator",
+                        name);
+    }
+    for (size_t i = 0; i < count; i++)
+        if (json_object_get(object, survey->measurements[i].spec->name))
+            measurement_enter(&survey->measurements[i], values[i]);
+    regrade(station, attempt);
+    return true;
+}
+
+bool station_enter_values(struct station *station, int64_t attempt_id, json_t *values,
+                          struct error *err)
+{
+    pthread_mutex_lock(&station->records);
+    struct attempt *attempt = open_for_entries(station, attempt_id, err);
+    bool ok = attempt && enter_values(station, attempt, values, err);
     pthread_mutex_unlock(&station->records);
     return ok;
 }

@@ -1,5 +1,4 @@
 /* An attempt's way over the bench: power up, measure, be inspected, power down. */
-#include "report/json.h"
 #include "station/state.h"
 
 static void announce_phase(struct station *station, struct attempt *attempt, enum phase phase)
@@ -22,14 +21,10 @@ static void announce_pattern(struct station *station, struct attempt *attempt,
 
 static void announce_measurements(struct station *station, struct attempt *attempt)
 {
-    json_t *list = json_array();
-
-    for (size_t i = 0; i < attempt->profile->measurement_count; i++)
-        if (!attempt->survey.pending[i])
-            json_array_append_new(list, measurement_json(&attempt->survey.measurements[i]));
+    json_t *changes = attempt_measurements_json(attempt);
 
     pthread_mutex_lock(&station->state);
-    attempt_amend(attempt, json_pack("{s:o}", "measurements", list));
+    attempt_amend(attempt, changes);
     station_announce(station);
     pthread_mutex_unlock(&station->state);
 }
@@ -44,8 +39,10 @@ static bool fit_bench(struct station *station, const struct profile *profile, st
 
 static bool switch_on(struct station *station, struct attempt *attempt, struct error *err)
 {
-    return power_is_on(&station->power) || (bench_prepare(station->bench, attempt->serial, err) &&
-                                            power_up(&station->power, &station->stop, err));
+    return power_is_on(&station->power) ||
+           (bench_prepare(station->bench, attempt->serial, err) &&
+            survey_arm(&attempt->survey, err) && power_up(&station->power, &station->stop, err) &&
+            survey_collect(&attempt->survey, err));
 }
 
 /* No pattern means no power. */
@@ -67,9 +64,9 @@ static bool measure(struct station *station, struct attempt *attempt, struct err
     announce_phase(station, attempt, PHASE_MEASURING);
     for (size_t i = 0; i < survey->exposure_count; i++) {
         struct exposure *exposure = &survey->exposures[i];
-        if (!show(station, attempt, exposure->pattern, err) ||
-            !survey_expose(survey, exposure, &station->stop, err))
-            return fail_in(err, "measuring on %s", exposure->pattern->name);
+        if (!show(station, attempt, exposure_pattern(exposure), err) ||
+            !survey_expose(survey, exposure, err))
+            return fail_in(err, "measuring on %s", exposure->scene.pattern->name);
         announce_measurements(station, attempt);
     }
     return true;
@@ -116,8 +113,11 @@ static bool test(struct station *station, struct attempt *attempt, struct error 
 {
     if (!fit_bench(station, attempt->profile, err))
         return false;
-    survey_plan(&attempt->survey, &attempt->bench_arena, attempt->profile, station->bench,
-                attempt->position);
+    attempt->survey = (struct survey){.arena = &attempt->bench_arena,
+                                      .profile = attempt->profile,
+                                      .bench = station->bench,
+                                      .stop = &station->stop};
+    survey_plan(&attempt->survey, attempt->position, attempt->supplied);
     return switch_on(station, attempt, err) && measure(station, attempt, err) &&
            (attempt->from_file || inspect(station, attempt, err));
 }
@@ -138,6 +138,7 @@ void attempt_run(struct station *station, struct attempt *attempt)
         err = down;
         ok = false;
     }
+    survey_cancel(&attempt->survey);
     announce_pattern(station, attempt, NULL);
     attempt_end(station, attempt, ok ? NULL : &err, clock_now(clock) - start);
 }

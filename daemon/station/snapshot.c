@@ -56,6 +56,8 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
 
     for (size_t i = 0; i < attempt->profile->step_count; i++)
         json_array_append_new(seen, json_boolean(attempt->seen[i]));
+    if (!json_object_get(json, "to_enter"))
+        json_object_set_new(json, "to_enter", json_array());
     json_object_update_new(
         json,
         json_pack("{s:s, s:s?, s:o, s:o, s:o, s:b, s:O}", "phase", phase_names[attempt->phase],

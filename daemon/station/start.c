@@ -19,6 +19,15 @@ static bool read_findings(struct attempt *attempt, const json_t *list, struct er
     return true;
 }
 
+static bool read_supplied(struct attempt *attempt, json_t *object, struct error *err)
+{
+    attempt->supplied = ARENA_NEW(&attempt->arena, decimal, attempt->profile->measurement_count);
+    for (size_t i = 0; i < attempt->profile->measurement_count; i++)
+        attempt->supplied[i] = DECIMAL_NONE;
+    return attempt_read_values(attempt, object, attempt->supplied, err) ||
+           fail_in(err, "measurements");
+}
+
 static long lot_number(const struct station *station, const char *key)
 {
     return (long)json_integer_value(json_object_get(station->lot, key));
@@ -104,8 +113,9 @@ static json_t *start(struct station *station, const struct attempt_request *requ
     attempt->profile = station->profile;
     attempt->serial = arena_strdup(&attempt->arena, request->serial);
     attempt->from_file = request->findings != NULL;
-    if (read_findings(attempt, request->findings, err) && consult_history(station, attempt, err) &&
-        store(station, request, attempt, err))
+    if (read_findings(attempt, request->findings, err) &&
+        read_supplied(attempt, request->measurements, err) &&
+        consult_history(station, attempt, err) && store(station, request, attempt, err))
         snapshot = hand_over(station, attempt, err);
     if (!snapshot)
         attempt_free(attempt);

@@ -30,6 +30,7 @@ struct attempt {
     const char *serial;
     long position;
     bool from_file;
+    decimal *supplied; /* a value made elsewhere, or DECIMAL_NONE, for each measurement */
     json_t *warnings;
 
     /* Under `records`. */
@@ -38,7 +39,7 @@ struct attempt {
     int64_t *finding_ids;
     size_t finding_count;
 
-    /* The bench's thread's own. Others may read the measurements once it is inspecting. */
+    /* The bench's thread's own. While it is inspecting, the measurements are under `records`. */
     struct arena bench_arena;
     struct survey survey;
 
@@ -85,6 +86,11 @@ struct station {
 struct attempt *attempt_new(void);
 void attempt_free(struct attempt *attempt);
 struct grade attempt_grade(const struct attempt *attempt, struct arena *arena);
+json_t *attempt_measurements_json(const struct attempt *attempt); /* for attempt_amend() */
+
+/* Reads {"name": value, ...} into one place for each measurement; null gives DECIMAL_NONE. */
+MUST_CHECK bool attempt_read_values(const struct attempt *attempt, json_t *object, decimal *values,
+                                    struct error *err);
 
 /* run.c: the whole of an attempt, on the bench's thread. */
 void attempt_run(struct station *station, struct attempt *attempt);

@@ -34,6 +34,7 @@ struct attempt_request {
     const char *serial;
     const char *operator_name; /* may be NULL */
     const json_t *findings;    /* a list, if the visual inspection was done elsewhere; or NULL */
+    json_t *measurements;      /* an object of values that were measured elsewhere; or NULL */
 };
 
 /* Returns the station as it was when the attempt began. */
@@ -47,6 +48,8 @@ MUST_CHECK bool station_add_finding(struct station *station, int64_t attempt_id,
                                     const json_t *finding, struct error *err);
 MUST_CHECK bool station_withdraw_finding(struct station *station, int64_t attempt_id,
                                          int64_t finding_id, struct error *err);
+MUST_CHECK bool station_enter_values(struct station *station, int64_t attempt_id, json_t *values,
+                                     struct error *err);
 MUST_CHECK bool station_finish(struct station *station, int64_t attempt_id, struct error *err);
 MUST_CHECK bool station_abort(struct station *station, int64_t attempt_id, struct error *err);
 

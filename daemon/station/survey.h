@@ -1,38 +1,70 @@
 /*
- * A unit's measurements. Figures share their readings, and the readings are gathered by pattern,
- * so each pattern is shown once and all its sensors convert together.
+ * A unit's measurements. Figures share their readings, and the readings are gathered by scene, so
+ * each pattern is shown once and all its sensors convert together.
  */
 #pragma once
 
 #include "db/attempts.h"
 #include "hw/bench.h"
+#include "station/method.h"
 
-/* A pattern, and all that is read while it is up. */
+/* A scene, and either all that sensors read in it or one measurement by an instrument. */
 struct exposure {
-    const struct pattern *pattern;
+    struct scene scene;
     struct reading *readings;
     size_t reading_count;
+    const char *problem; /* why one of the readings has no value */
+    struct measurement *by_instrument;
     bool done;
+};
+
+/* How a measurement stands. */
+enum progress {
+    PROGRESS_SETTLED, /* it has its value, or a note that says why not */
+    PROGRESS_SENSORS,
+    PROGRESS_INSTRUMENT,
+    PROGRESS_OPERATOR, /* it stays so, since the operator may correct it */
 };
 
 struct survey {
     struct arena *arena;
     const struct profile *profile;
     struct bench *bench;
+    const struct latch *stop;
 
     struct exposure *exposures;
     size_t exposure_count;
-    struct measurement *measurements; /* one for each of the profile's */
-    bool *pending;                    /* likewise: its readings are still to come */
+
+    /* One of each for each of the profile's measurements. */
+    struct measurement *measurements;
+    enum progress *progress;
+    struct instrument_run **armed; /* waiting for the power-up */
 
     struct stored_reading *log;
     size_t log_count;
 };
 
-/* Works out what to read on the unit at this place in its lot's draw. Touches no device. */
-void survey_plan(struct survey *survey, struct arena *arena, const struct profile *profile,
-                 struct bench *bench, long position);
+/* survey_plan.c: touches no device. */
 
-/* With the exposure's pattern on the screen: lets it settle, reads, and computes what it can. */
-MUST_CHECK bool survey_expose(struct survey *survey, struct exposure *exposure,
-                              const struct latch *stop, struct error *err);
+/*
+ * Works out what to do with the unit at this place in its lot's draw. The first four fields must
+ * be set. `supplied` holds a value or DECIMAL_NONE for each measurement, which is used where the
+ * bench will not take it.
+ */
+void survey_plan(struct survey *survey, long position, const decimal *supplied);
+
+/* Computes the measurements whose readings are now all in. */
+void survey_compute(struct survey *survey);
+
+/* survey_take.c */
+
+/* These go round the first power-up, for instruments that watch it. Cancel in any case. */
+MUST_CHECK bool survey_arm(struct survey *survey, struct error *err);
+MUST_CHECK bool survey_collect(struct survey *survey, struct error *err);
+void survey_cancel(struct survey *survey);
+
+/* The pattern that an exposure starts on. */
+const struct pattern *exposure_pattern(const struct exposure *exposure);
+
+/* With that pattern on the screen: lets it settle, reads, and computes what it can. */
+MUST_CHECK bool survey_expose(struct survey *survey, struct exposure *exposure, struct error *err);

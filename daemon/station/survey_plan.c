@@ -102,7 +102,8 @@ void survey_plan(struct survey *survey, long position, const decimal *supplied)
         struct measurement *measurement = &survey->measurements[i];
         *measurement =
             (struct measurement){.spec = &survey->profile->measurements[i], .value = DECIMAL_NONE};
-        enum progress progress = survey->progress[i] = plan_measurement(survey, measurement, position);
+        enum progress progress = survey->progress[i] =
+            plan_measurement(survey, measurement, position);
         if (supplied[i] == DECIMAL_NONE || progress == PROGRESS_SENSORS ||
             progress == PROGRESS_INSTRUMENT)
             continue;

@@ -143,6 +143,8 @@ CREATE TABLE readings (
     attempt_id INTEGER NOT NULL REFERENCES attempts,
     number INTEGER NOT NULL,
     pattern TEXT,
+    dimmer TEXT, -- 'pwm' or 'analog'; NULL at full drive
+    dimmed_to REAL, -- in %
     quantity TEXT NOT NULL,
     rail TEXT,
     x_mm REAL,

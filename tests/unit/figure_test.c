@@ -34,3 +34,11 @@ TEST(darkness_gives_no_ratio)
     CHECK(isnan(compute("contrast", lit, dark, 2)));
     CHECK(isnan(compute("uniformity", dark, NULL, 2)));
 }
+
+TEST(the_srgb_primaries_span_70_8_percent_of_ntsc)
+{
+    const double srgb[] = {0.64, 0.33, 0.30, 0.60, 0.15, 0.06};
+    const double *series[] = {&srgb[0], &srgb[1], &srgb[2], &srgb[3], &srgb[4], &srgb[5]};
+
+    CHECK_NEAR(figure_find("ntsc_gamut")->compute(series, 1), 70.8, 0.05);
+}
