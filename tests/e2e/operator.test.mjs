@@ -4,7 +4,17 @@ import { after, before, test } from "node:test";
 import { launchBrowser, withPage } from "./browser.mjs";
 import { PANEL, sql, startStation, until } from "./support.mjs";
 
-const STEPS = ["Black", "White", "Red", "Green", "Blue", "Power off"];
+const STEPS = [
+  "Black",
+  "White",
+  "Red",
+  "Green",
+  "Blue",
+  "Ramps",
+  "Border",
+  "Power off",
+  "Workmanship",
+];
 const UNITS = `serial,white_cd_m2,kind,column,row,color
 DOT,,dark_dot,300,200,g
 DIM,185,,,,
