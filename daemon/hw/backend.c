@@ -20,9 +20,23 @@ static struct display *open_display(struct backend *backend, const struct displa
     return drm_display_open(address, err);
 }
 
+static struct dimmer_output *claim_pwm(struct backend *backend, const struct pwm_wiring *pwm,
+                                       struct error *err)
+{
+    (void)backend;
+    return pwm_claim("/sys/class/pwm", pwm, err);
+}
+
+static struct dimmer_output *claim_dac(struct backend *backend, const struct dac_wiring *dac,
+                                       struct error *err)
+{
+    (void)backend;
+    return dac_claim("/sys/bus/iio/devices", dac, err);
+}
+
 struct backend *backend_kernel(void)
 {
-    static struct backend kernel = {claim_line, open_bus, open_display};
+    static struct backend kernel = {claim_line, open_bus, open_display, claim_pwm, claim_dac};
 
     return &kernel;
 }

@@ -10,6 +10,10 @@ struct backend {
     struct i2c_bus *(*open_bus)(struct backend *backend, int number, struct error *err);
     struct display *(*open_display)(struct backend *backend, const struct display_address *address,
                                     struct error *err);
+    struct dimmer_output *(*claim_pwm)(struct backend *backend, const struct pwm_wiring *pwm,
+                                       struct error *err);
+    struct dimmer_output *(*claim_dac)(struct backend *backend, const struct dac_wiring *dac,
+                                       struct error *err);
 };
 
 struct backend *backend_kernel(void);

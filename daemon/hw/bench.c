@@ -1,29 +1,12 @@
-#include "hw/bench.h"
+#include "hw/bench_state.h"
 
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "hw/display/video.h"
-#include "hw/sensing.h"
 #include "hw/sim/control.h"
-#include "hw/switches.h"
 
-struct bench {
-    struct wiring *file; /* NULL for the bench that wires itself */
-    struct virtual_clock virtual_clock;
-    struct clock *clock;
-    struct simulator *simulator;
-    const struct profile *profile; /* NULL until it is fitted */
-
-    /* The wiring in force, and its devices. */
-    struct wiring *wiring;
-    struct switches *switches;
-    struct video video;
-    struct sensing sensing;
-};
-
-static bool fail_at_display(const struct bench *bench, struct error *err)
+bool bench_fail_at_display(const struct bench *bench, struct error *err)
 {
     return fail_in(err, "%s: display %s", bench->wiring->display_place,
                    bench->wiring->display.connector);
@@ -35,6 +18,8 @@ static bool connect_devices(struct bench *bench, struct wiring *wiring, struct e
         bench->simulator ? simulator_wire(bench->simulator, wiring) : backend_kernel();
 
     bench->wiring = wiring;
+    if (!dimmers_claim(&bench->dimmers, wiring, backend, err))
+        return false;
     bench->switches = switches_claim(wiring, backend, err);
     if (!bench->switches)
         return false;
@@ -42,7 +27,7 @@ static bool connect_devices(struct bench *bench, struct wiring *wiring, struct e
     bench->video = (struct video){.display = backend->open_display(backend, &wiring->display, err),
                                   .clock = bench->clock};
     if (!bench->video.display)
-        return fail_at_display(bench, err);
+        return bench_fail_at_display(bench, err);
 
     bench->sensing = (struct sensing){wiring, buses_open(wiring, backend, err), bench->clock};
     return bench->sensing.buses != NULL;
@@ -51,6 +36,7 @@ static bool connect_devices(struct bench *bench, struct wiring *wiring, struct e
 static void disconnect_devices(struct bench *bench)
 {
     buses_close(bench->sensing.buses);
+    dimmers_release(&bench->dimmers);
     switches_release(bench->switches);
     if (bench->video.display) {
         video_reset(&bench->video);
@@ -98,8 +84,9 @@ struct bench *bench_open(const struct bench_options *options, struct error *err)
 static void unfit(struct bench *bench)
 {
     bench->profile = NULL;
+    bench->shown = NULL;
     if (bench->simulator)
-        simulator_fit(bench->simulator, NULL);
+        simulator_unfit(bench->simulator);
 }
 
 void bench_close(struct bench *bench)
@@ -110,6 +97,7 @@ void bench_close(struct bench *bench)
     disconnect_devices(bench);
     simulator_destroy(bench->simulator);
     wiring_free(bench->file);
+    free(bench->serial);
     free(bench);
 }
 
@@ -162,8 +150,8 @@ bool bench_fit(struct bench *bench, const struct profile *profile, struct error 
 
     if (!wiring_suits(bench->wiring, profile, err))
         return false;
-    if (bench->simulator)
-        simulator_fit(bench->simulator, profile);
+    if (bench->simulator && !simulator_fit(bench->simulator, profile, err))
+        return false;
     bench->profile = profile;
     return true;
 }
@@ -171,6 +159,11 @@ bool bench_fit(struct bench *bench, const struct profile *profile, struct error 
 bool bench_prepare(struct bench *bench, const char *serial, struct error *err)
 {
     assert(bench->profile);
+    size_t size = strlen(serial) + 1;
+    free(bench->serial);
+    bench->serial = memcpy(allocate(size, 1), serial, size);
+    bench->shown = NULL;
+
     if (bench->simulator && !simulator_mount(bench->simulator, serial, err))
         return false;
     if (!sensing_identify(&bench->sensing, err))
@@ -179,7 +172,7 @@ bool bench_prepare(struct bench *bench, const char *serial, struct error *err)
     bool is_gated = wiring_output(bench->wiring, SWITCH_VIDEO, NULL) != NULL;
     if (!video_blank(&bench->video, &bench->profile->screen, err) ||
         (is_gated && !video_start(&bench->video, err)))
-        return fail_at_display(bench, err);
+        return bench_fail_at_display(bench, err);
     return true;
 }
 
@@ -197,9 +190,9 @@ static bool switch_straps(struct bench *bench, bool on, struct error *err)
     return ok;
 }
 
-bool bench_switch(struct bench *bench, const struct power_step *step, bool on, struct error *err)
+static bool switch_output(struct bench *bench, const struct power_step *step, bool on,
+                          struct error *err)
 {
-    assert(bench->profile);
     if (step->kind == SWITCH_STRAPS)
         return switch_straps(bench, on, err);
 
@@ -207,9 +200,53 @@ bool bench_switch(struct bench *bench, const struct power_step *step, bool on, s
     if (output)
         return switches_set(bench->switches, output, on, err);
 
+    if (step->kind == SWITCH_BACKLIGHT)
+        return true; /* the dimmers are all that it has */
+
     assert(step->kind == SWITCH_VIDEO);
     return (on ? video_start(&bench->video, err) : video_stop(&bench->video, err)) ||
-           fail_at_display(bench, err);
+           bench_fail_at_display(bench, err);
+}
+
+static bool has_backlight_step(const struct power_order *order)
+{
+    for (size_t i = 0; i < order->step_count; i++)
+        if (order->up[i].kind == SWITCH_BACKLIGHT)
+            return true;
+    return false;
+}
+
+/* Without a backlight step, the dimmers are the last to come on and the first to go off. */
+static bool moves_dimmers(const struct power_order *order, const struct power_step *step, bool on)
+{
+    if (has_backlight_step(order))
+        return step->kind == SWITCH_BACKLIGHT;
+    return !on || strcmp(step->name, order->up[order->step_count - 1].name) == 0;
+}
+
+bool bench_switch(struct bench *bench, const struct power_step *step, bool on, struct error *err)
+{
+    assert(bench->profile);
+    if (!moves_dimmers(&bench->profile->power, step, on))
+        return switch_output(bench, step, on, err);
+
+    if (on) {
+        bench->is_lit = switch_output(bench, step, true, err) &&
+                        dimmers_drive(&bench->dimmers, bench->profile, &(struct dimming){0}, err);
+        return bench->is_lit;
+    }
+    bench->is_lit = false;
+    bool is_doused = dimmers_douse(&bench->dimmers, err);
+    return switch_output(bench, step, false, err) && is_doused;
+}
+
+bool bench_dim(struct bench *bench, const struct dimming *dimming, struct error *err)
+{
+    assert(bench->profile);
+    if (!bench->is_lit)
+        return fail(err, ERROR_STATION, "the backlight cannot be dimmed while it is off");
+    return wiring_can_dim(bench->wiring, bench->profile, dimming, err) &&
+           dimmers_drive(&bench->dimmers, bench->profile, dimming, err);
 }
 
 static bool is_step_up(const struct power_order *order, const struct power_step *step)
@@ -240,18 +277,13 @@ int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step)
 bool bench_show(struct bench *bench, const struct pattern *pattern, struct error *err)
 {
     assert(bench->profile);
-    return video_show(&bench->video, pattern, err) || fail_at_display(bench, err);
+    if (!video_show(&bench->video, pattern, err))
+        return bench_fail_at_display(bench, err);
+    bench->shown = pattern;
+    return true;
 }
 
-bool bench_can_read(const struct bench *bench, const struct reading *reading, struct error *err)
+const struct wiring *bench_wiring(const struct bench *bench)
 {
-    assert(bench->wiring);
-    return sensing_can_read(&bench->sensing, reading, err);
-}
-
-bool bench_read(struct bench *bench, struct reading *readings, size_t count,
-                const struct latch *stop, struct error *err)
-{
-    assert(bench->profile);
-    return sensing_read(&bench->sensing, readings, count, stop, err);
+    return bench->wiring;
 }

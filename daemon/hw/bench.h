@@ -56,10 +56,6 @@ int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step);
 /* Returns once a whole frame of one of the profile's patterns has been scanned out. */
 MUST_CHECK bool bench_show(struct bench *bench, const struct pattern *pattern, struct error *err);
 
-/* Whether a sensor is wired for the reading. If not, the error says what the bench lacks. */
-MUST_CHECK bool bench_can_read(const struct bench *bench, const struct reading *reading,
-                               struct error *err);
-
 /* Starts a fresh conversion on all the sensors concerned at once, and waits for the slowest. */
 MUST_CHECK bool bench_read(struct bench *bench, struct reading *readings, size_t count,
                            const struct latch *stop, struct error *err);

@@ -11,6 +11,6 @@ struct reading {
 
     const char *sensor; /* its name in the bench file; valid until the next bench_fit() */
     double raw;         /* as the chip gave it, before the bench's scale and calibration */
-    double value;       /* in the quantity's unit */
+    double value;       /* in the quantity's unit; NAN for a colour that the light cannot give */
     bool saturated;     /* the sensor is at the end of its range: the truth is at least `value` */
 };

@@ -2,7 +2,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/log.h"
 
@@ -10,16 +9,8 @@
 #define RETRY_PAUSE_NS (5 * NS_PER_MS)
 #define POLLS_PER_CONVERSION 32
 
-/* How far from a measuring point a light sensor may sit. */
-#define REACH_MM 2.0
-
-/* Ten times a shunt monitor's offset. More than this the wrong way is no noise. */
-#define REVERSE_MV_MAX 0.1
-
-struct source {
-    const struct sensor_wiring *sensor;
-    size_t channel;
-};
+/* With fewer codes than this in all, a colour sensor's dark offset would decide x and y. */
+#define COLOUR_CODES_MIN 1000
 
 /* One sensor's part in a call of sensing_read(). */
 struct job {
@@ -30,60 +21,7 @@ struct job {
     int failures;
 };
 
-static double distance_mm(const struct sensor_wiring *sensor, const struct reading *reading)
-{
-    if (sensor->rail)
-        return reading->rail && strcmp(sensor->rail->name, reading->rail->name) == 0 ? 0 : INFINITY;
-    return hypot(decimal_to_double(sensor->point.x_mm - reading->point.x_mm),
-                 decimal_to_double(sensor->point.y_mm - reading->point.y_mm));
-}
-
-static struct source nearest_source(const struct wiring *wiring, const struct reading *reading)
-{
-    struct source source = {0};
-    double nearest = REACH_MM;
-
-    for (size_t i = 0; i < wiring->sensor_count; i++) {
-        const struct sensor_wiring *sensor = &wiring->sensors[i];
-
-        for (size_t channel = 0; channel < sensor->driver->channel_count; channel++) {
-            if (sensor->driver->channels[channel] != reading->quantity ||
-                distance_mm(sensor, reading) > nearest)
-                continue;
-            source = (struct source){sensor, channel};
-            nearest = distance_mm(sensor, reading);
-        }
-    }
-    return source;
-}
-
-static bool find_source(const struct wiring *wiring, const struct reading *reading,
-                        struct source *source, struct error *err)
-{
-    *source = nearest_source(wiring, reading);
-
-    if (!source->sensor && reading->quantity == QUANTITY_LUMINANCE)
-        return fail(err, ERROR_NOT_FOUND, "the bench has no light sensor within %g mm of [%s, %s]",
-                    REACH_MM, decimal_format(reading->point.x_mm).text,
-                    decimal_format(reading->point.y_mm).text);
-    if (!source->sensor)
-        return fail(err, ERROR_NOT_FOUND, "the bench has no %s sensor on rail \"%s\"",
-                    quantity_names[reading->quantity], reading->rail->name);
-    if (!source->sensor->scales[source->channel].is_calibrated)
-        return fail(err, ERROR_NOT_FOUND, "%s: sensor \"%s\" has no calibration, so it gives no %s",
-                    source->sensor->place, source->sensor->name, quantity_units[reading->quantity]);
-    return true;
-}
-
-bool sensing_can_read(const struct sensing *sensing, const struct reading *reading,
-                      struct error *err)
-{
-    struct source source;
-
-    return find_source(sensing->wiring, reading, &source, err);
-}
-
-static bool fail_at(const struct sensor_wiring *sensor, struct error *err)
+bool sensing_fail_at(const struct sensor_wiring *sensor, struct error *err)
 {
     return fail_in(err, "%s: sensor \"%s\": /dev/i2c-%d 0x%02x", sensor->place, sensor->name,
                    sensor->bus, sensor->address);
@@ -95,7 +33,7 @@ static bool may_retry(const struct sensing *sensing, const struct sensor_wiring 
 {
     buses_forget(sensing->buses);
     if (++*failures == TRIES_MAX)
-        return fail_at(sensor, err);
+        return sensing_fail_at(sensor, err);
     log_warning("sensor \"%s\": %s; trying again", sensor->name, err->message);
     return true;
 }
@@ -108,6 +46,8 @@ bool sensing_identify(const struct sensing *sensing, struct error *err)
         struct i2c_device device;
         int failures = 0;
 
+        if (!sensor->driver)
+            continue;
         while (!buses_reach(sensing->buses, sensor, &device, err) ||
                !sensor->driver->identify(&device, err)) {
             if (!may_retry(sensing, sensor, &failures, err))
@@ -140,7 +80,7 @@ static bool job_collect(struct job *job, const struct sensor_driver *driver,
     case COLLECTED_SAMPLES:
         job->state = JOB_IDLE;
         return true;
-    case COLLECTED_TOO_COARSE:
+    case COLLECTED_GO_AGAIN:
         return job_start(job, driver, device, clock, err);
     case COLLECTED_NOTHING_YET:
         job->due = now + job->conversion.duration_ns / POLLS_PER_CONVERSION;
@@ -185,26 +125,61 @@ static bool run_jobs(const struct sensing *sensing, struct job *jobs, const stru
     }
 }
 
-static bool fill_in(struct reading *reading, const struct source *source, const struct job *job,
+/* The colour of too little light, or of too much, is NAN. */
+static void fill_in_colour(struct reading *reading, const struct sensor_wiring *sensor,
+                           const struct sample *samples)
+{
+    double codes[3], xyz[3];
+
+    for (size_t i = 0; i < COUNT_OF(codes); i++) {
+        codes[i] = samples[i].raw - sensor->channels[i].offset;
+        reading->saturated |= samples[i].saturated;
+    }
+    matrix_apply(&sensor->to_xyz, codes, xyz);
+
+    if (reading->quantity == QUANTITY_LUMINANCE)
+        reading->value = fmax(xyz[1], 0);
+    else if (reading->saturated || codes[0] + codes[1] + codes[2] < COLOUR_CODES_MIN)
+        reading->value = NAN;
+    else
+        reading->value = xyz[reading->quantity == QUANTITY_CIE_Y] / (xyz[0] + xyz[1] + xyz[2]);
+}
+
+static bool fill_in(struct reading *reading, const struct tap *tap, const struct job *job,
                     struct error *err)
 {
-    const struct sample *sample = &job->conversion.samples[source->channel];
-    const struct channel_scale *scale = &source->sensor->scales[source->channel];
+    const struct sensor_driver *driver = tap->sensor->driver;
+    const struct sample *sample = &job->conversion.samples[tap->channel];
+    const struct channel *channel = &tap->sensor->channels[tap->channel];
 
-    /* A negative current would pass every upper limit. */
-    if (reading->quantity == QUANTITY_CURRENT && sample->raw < -REVERSE_MV_MAX) {
-        error_set(err, ERROR_STATION,
-                  "the current flows backwards; are the shunt's leads swapped?");
-        return fail_at(source->sensor, err);
-    }
-
-    reading->sensor = source->sensor->name;
+    reading->sensor = tap->sensor->name;
     reading->raw = sample->raw;
     reading->saturated = sample->saturated;
-    reading->value = (sample->raw - scale->offset) * scale->scale;
-    if (reading->quantity == QUANTITY_LUMINANCE)
+    reading->value = (sample->raw - channel->offset) * channel->scale;
+    if (driver->kind == SENSOR_COLORIMETER)
+        fill_in_colour(reading, tap->sensor, job->conversion.samples);
+    else if (reading->quantity == QUANTITY_LUMINANCE)
         reading->value = fmax(reading->value, 0);
-    return true;
+
+    /* A negative current would pass every upper limit. */
+    if (reading->quantity != QUANTITY_CURRENT ||
+        reading->value >= -driver->reverse_max * fabs(channel->scale))
+        return true;
+    error_set(err, ERROR_STATION, "the current flows backwards; are the shunt's leads swapped?");
+    return sensing_fail_at(tap->sensor, err);
+}
+
+static void plan_job(struct job *job, const struct tap *tap)
+{
+    job->state = JOB_TO_START;
+    job->conversion.variant = tap->sensor->driver->variant;
+    job->conversion.ranges_v = tap->sensor->ranges_v;
+    job->conversion.wanted[tap->channel] = true;
+}
+
+static bool is_chip(const struct tap *tap)
+{
+    return tap->sensor && tap->sensor->driver;
 }
 
 bool sensing_read(const struct sensing *sensing, struct reading *readings, size_t count,
@@ -212,19 +187,21 @@ bool sensing_read(const struct sensing *sensing, struct reading *readings, size_
 {
     const struct wiring *wiring = sensing->wiring;
     struct job *jobs = allocate(wiring->sensor_count, sizeof(*jobs));
-    struct source *sources = allocate(count, sizeof(*sources));
+    struct tap *taps = allocate(count, sizeof(*taps));
     bool ok = true;
 
     for (size_t i = 0; ok && i < count; i++) {
-        ok = find_source(wiring, &readings[i], &sources[i], err);
-        if (ok)
-            jobs[sources[i].sensor - wiring->sensors].state = JOB_TO_START;
+        ok = readings[i].quantity == QUANTITY_REFRESH ||
+             wiring_find_tap(wiring, &readings[i], &taps[i], err);
+        if (ok && is_chip(&taps[i]))
+            plan_job(&jobs[taps[i].sensor - wiring->sensors], &taps[i]);
     }
     ok = ok && run_jobs(sensing, jobs, stop, err);
     for (size_t i = 0; ok && i < count; i++)
-        ok = fill_in(&readings[i], &sources[i], &jobs[sources[i].sensor - wiring->sensors], err);
+        if (is_chip(&taps[i]))
+            ok = fill_in(&readings[i], &taps[i], &jobs[taps[i].sensor - wiring->sensors], err);
 
-    free(sources);
+    free(taps);
     free(jobs);
     return ok;
 }

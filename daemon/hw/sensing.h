@@ -1,9 +1,9 @@
-/* Readings from a bench's sensors: which one, when to ask it, and what to do when it fails. */
+/* Readings from a bench's chips: when to ask each, and what to do when it fails. */
 #pragma once
 
 #include "base/clock.h"
 #include "hw/buses.h"
-#include "hw/reading.h"
+#include "hw/sources.h"
 
 struct sensing {
     const struct wiring *wiring;
@@ -14,8 +14,9 @@ struct sensing {
 /* Whether every sensor answers as the chip that it should be. */
 MUST_CHECK bool sensing_identify(const struct sensing *sensing, struct error *err);
 
-/* As bench_can_read() and bench_read(). */
-MUST_CHECK bool sensing_can_read(const struct sensing *sensing, const struct reading *reading,
-                                 struct error *err);
+/* As bench_read(), for those of the readings that come from chips. */
 MUST_CHECK bool sensing_read(const struct sensing *sensing, struct reading *readings, size_t count,
                              const struct latch *stop, struct error *err);
+
+/* Puts the chip's place and address in front of the error, and is false. */
+bool sensing_fail_at(const struct sensor_wiring *sensor, struct error *err);

@@ -2,9 +2,13 @@
 #pragma once
 
 #include "hw/reading.h"
-#include "profile/profile.h"
+#include "hw/wiring.h"
 
-struct wiring;
+/*
+ * The wiring that --bench `bench` would have for this panel. Opens no device. Release it with
+ * wiring_free(); wiring_suits() says whether it may drive the panel.
+ */
+struct wiring *wiring_for(const char *bench, const struct profile *profile, struct error *err);
 
 /* What the bench file says of a measurement, by its name or else its figure's. */
 enum source {
@@ -19,6 +23,10 @@ enum source wiring_source(const struct wiring *wiring, const struct measurement_
 MUST_CHECK bool wiring_can_read(const struct wiring *wiring, const struct reading *reading,
                                 struct error *err);
 
-/* Likewise, within the datasheet's frequency, pulse width and voltage. */
+/* Likewise, and which sensor it is. Not for QUANTITY_REFRESH, which the display gives. */
+MUST_CHECK bool wiring_find_tap(const struct wiring *wiring, const struct reading *reading,
+                                struct tap *tap, struct error *err);
+
+/* Whether it can dim so, within the datasheet's frequency, pulse width and voltage. */
 MUST_CHECK bool wiring_can_dim(const struct wiring *wiring, const struct profile *profile,
                                const struct dimming *dimming, struct error *err);

@@ -7,7 +7,7 @@
 
 #include "base/decode.h"
 #include "base/label.h"
-#include "hw/wiring_sensors.h"
+#include "hw/wiring_sections.h"
 
 #define LINE_OFFSET_MAX 65535
 #define RAMP_MS_MAX 10000
@@ -72,6 +72,8 @@ static void load_output(struct wiring *wiring, enum switch_kind kind, const char
     if (kind == SWITCH_RAIL) {
         output->volts = node_decimal(node_need(node, "volts"), 0);
         output->constant_ma = node_positive(node_get(node, "constant_ma"), DECIMAL_NONE);
+    } else if (kind != SWITCH_VIDEO) {
+        output->volts = node_positive(node_get(node, "volts"), DECIMAL_NONE);
     }
 }
 
@@ -129,7 +131,9 @@ static bool load(struct wiring *wiring, struct error *err)
 
     load_station(wiring, root);
     load_outputs(wiring, root);
+    wiring_load_dimmers(wiring, node_get(root, "backlight"));
     wiring_load_sensors(wiring, root);
+    wiring_load_givers(wiring, root);
     return document_finish(document, err);
 }
 
@@ -173,4 +177,26 @@ const struct output *wiring_output(const struct wiring *wiring, enum switch_kind
             return output;
     }
     return NULL;
+}
+
+const struct gift *wiring_gift_named(const struct wiring *wiring, const char *name)
+{
+    for (size_t i = 0; i < wiring->gift_count; i++)
+        if (same_text(wiring->gifts[i].name, name))
+            return &wiring->gifts[i];
+    return NULL;
+}
+
+const struct gift *wiring_gift(const struct wiring *wiring, const struct measurement_spec *spec)
+{
+    const struct gift *gift = wiring_gift_named(wiring, spec->name);
+
+    return gift ? gift : wiring_gift_named(wiring, spec->figure->name);
+}
+
+bool wiring_dims(const struct wiring *wiring, const struct profile *profile, enum dimmer dimmer)
+{
+    if (dimmer == DIMMER_PWM)
+        return wiring->pwm && profile->backlight.has_pwm;
+    return dimmer == DIMMER_ANALOG && wiring->dac && profile->backlight.has_analog;
 }

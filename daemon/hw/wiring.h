@@ -1,13 +1,18 @@
 /* A bench file as checked data. docs/benches.md describes the file. */
 #pragma once
 
+#include "hw/dimmer/dimmer.h"
 #include "hw/display/display.h"
 #include "hw/gpio/gpio.h"
+#include "hw/matrix.h"
 #include "hw/sensors/driver.h"
 #include "profile/profile.h"
 
 #define WIRING_FORMAT 1
 #define WIRING_SIZE_MAX (256 << 10)
+
+/* How far from a measuring point a light sensor may sit. */
+#define SENSOR_REACH_MM 2.0
 
 /* Each `place` below is "FILE:LINE", for errors that arise after loading. */
 
@@ -19,8 +24,8 @@ struct output {
     struct line_address line;
     int64_t rise_ns;
     int64_t fall_ns;
-    decimal volts;       /* for a rail: what its supply is set to */
-    decimal constant_ma; /* likewise; DECIMAL_NONE unless it is a current source */
+    decimal volts;       /* a rail's setting; otherwise the high level, or DECIMAL_NONE */
+    decimal constant_ma; /* for a rail; DECIMAL_NONE unless it is a current source */
 };
 
 struct mux_wiring {
@@ -31,26 +36,61 @@ struct mux_wiring {
     int address;
 };
 
-/* From a chip's raw sample to its quantity: value = (raw - offset) x scale. */
-struct channel_scale {
-    bool is_calibrated; /* if not, the channel gives no value */
+/* One thing that a sensor gives: value = (raw - offset) x scale. */
+struct channel {
+    bool is_wired;
+    enum quantity quantity;    /* a photodiode's is QUANTITY_TRANSITION, and it gives flicker too */
+    const struct output *rail; /* for a voltage or a current */
+    struct point point;        /* where quantity_is_at_point() */
+    bool is_calibrated;        /* if not, it gives no value */
     double offset;
     double scale;
+};
+
+/* A program that measures. */
+struct command {
+    const char **arguments; /* ends with NULL */
+    int64_t time_limit_ns;
+    bool is_simulated; /* the simulator answers in its place */
 };
 
 struct sensor_wiring {
     const char *name;
     const char *place;
-    const struct sensor_driver *driver;
+    const struct sensor_driver *driver; /* NULL for a command, which is on no bus */
+    struct command command;
     int bus;
     int address;
     const struct mux_wiring *mux; /* NULL if it sits on the bus itself */
     int mux_channel;
 
-    const struct output *rail; /* for SENSOR_ON_RAIL */
-    struct point point;        /* for SENSOR_ON_SCREEN */
-    struct channel_scale scales[SENSOR_CHANNELS_MAX];
+    struct channel channels[SENSOR_CHANNELS_MAX];
+    double ranges_v[SENSOR_CHANNELS_MAX]; /* for SENSOR_ADC */
+    struct matrix to_xyz;                 /* for SENSOR_COLORIMETER: from raw - offset to cd/m2 */
 };
+
+/* Where a reading comes from. */
+struct tap {
+    const struct sensor_wiring *sensor;
+    size_t channel;
+};
+
+struct instrument_wiring {
+    const char *name;
+    const char *place;
+    struct command command;
+    int64_t arm_ns;
+};
+
+/* An item of a `gives` list. */
+struct gift {
+    const char *name; /* a measurement's or a figure's */
+    const char *place;
+    const struct instrument_wiring *instrument; /* NULL for the operator */
+};
+
+/* Why an instrument is refused a figure. */
+#define NEEDS_A_SENSOR "takes several pictures, which one run of an instrument cannot see"
 
 /* Does not change once loaded, so threads may share it. */
 struct wiring {
@@ -69,6 +109,12 @@ struct wiring {
     size_t mux_count;
     struct sensor_wiring *sensors;
     size_t sensor_count;
+    struct gift *gifts;
+    size_t gift_count;
+
+    struct pwm_wiring *pwm; /* NULL if there is none */
+    struct dac_wiring *dac; /* likewise */
+    bool dimmers_share_pin;
 };
 
 /* These touch no device. Release the result with wiring_free(). */
@@ -79,6 +125,13 @@ void wiring_free(struct wiring *wiring);
 /* NULL if there is none. `name` matters for rails and straps only. */
 const struct output *wiring_output(const struct wiring *wiring, enum switch_kind kind,
                                    const char *name);
+
+/* Who gives the measurement, by its name or else its figure's. NULL if it is left to sensors. */
+const struct gift *wiring_gift(const struct wiring *wiring, const struct measurement_spec *spec);
+const struct gift *wiring_gift_named(const struct wiring *wiring, const char *name);
+
+/* Whether the bench has this dimmer, and the panel takes it. */
+bool wiring_dims(const struct wiring *wiring, const struct profile *profile, enum dimmer dimmer);
 
 /* Whether it can drive the panel without harm. The error has a line for each reason why not. */
 MUST_CHECK bool wiring_suits(const struct wiring *wiring, const struct profile *profile,

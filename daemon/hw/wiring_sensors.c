@@ -1,9 +1,9 @@
-#include "hw/wiring_sensors.h"
-
+/* Loads a bench file's muxes, and the way to each of its sensors. */
 #include <string.h>
 #include <strings.h>
 
 #include "base/buffer.h"
+#include "hw/wiring_sections.h"
 
 #define BUS_MAX 1023
 #define NO_BUS (-1)
@@ -120,89 +120,45 @@ static bool hear_each_other(const struct sensor_wiring *a, const struct sensor_w
            (!a->mux || !b->mux || (a->mux == b->mux && a->mux_channel == b->mux_channel));
 }
 
-static void set_scale(struct sensor_wiring *sensor, enum quantity quantity,
-                      struct channel_scale scale)
+static void load_chip(struct wiring *wiring, struct sensor_wiring *sensor, struct node *node)
 {
-    for (size_t i = 0; sensor->driver && i < sensor->driver->channel_count; i++)
-        if (sensor->driver->channels[i] == quantity)
-            sensor->scales[i] = scale;
-}
+    sensor->driver = load_sensor_driver(wiring, node_need(node, "chip"));
+    load_route(wiring, sensor, node);
+    sensor->address = load_address(node, sensor->driver ? &sensor->driver->addresses : NULL);
 
-static void load_rail_site(const struct wiring *wiring, struct sensor_wiring *sensor,
-                           struct node *node)
-{
-    struct node *rail = node_need(node, "rail");
-    const char *name = node_text(rail, NULL);
-
-    sensor->rail = wiring_output(wiring, SWITCH_RAIL, name);
-    if (name && !sensor->rail)
-        node_problem(rail, "there is no rail \"%s\" under rails", name);
-    for (size_t i = 0; sensor->rail && i < wiring->sensor_count; i++)
-        if (wiring->sensors[i].rail == sensor->rail)
-            node_problem(rail, "\"%s\" senses this rail too, at %s", wiring->sensors[i].name,
-                         wiring->sensors[i].place);
-
-    double ohms = decimal_to_double(node_positive(node_need(node, "shunt_ohm"), DECIMAL_ONE));
-    set_scale(sensor, QUANTITY_CURRENT, (struct channel_scale){true, .scale = 1 / ohms});
-
-    struct node *volts_scale = node_get(node, "volts_scale");
-    double scale = decimal_to_double(node_decimal(volts_scale, DECIMAL_ONE));
-    if (scale == 0)
-        node_problem(volts_scale, "cannot be 0");
-    set_scale(sensor, QUANTITY_VOLTAGE, (struct channel_scale){true, .scale = scale});
-}
-
-static void load_screen_site(const struct wiring *wiring, struct sensor_wiring *sensor,
-                             struct node *node)
-{
-    struct node *at = node_need(node, "at_mm");
-    struct point *point = &sensor->point;
-
-    *point = (struct point){DECIMAL_NONE, DECIMAL_NONE};
-    if (node_item_count(at) == 2)
-        *point =
-            (struct point){node_decimal(node_item(at, 0), 0), node_decimal(node_item(at, 1), 0)};
-    if (point->x_mm < 0 || point->y_mm < 0)
-        node_problem(at, "must be [x, y], in mm from the top left of the active area");
-    for (size_t i = 0; point->x_mm >= 0 && i < wiring->sensor_count; i++) {
-        const struct sensor_wiring *other = &wiring->sensors[i];
-        if (other->driver == sensor->driver && other->point.x_mm == point->x_mm &&
-            other->point.y_mm == point->y_mm)
-            node_problem(at, "\"%s\" is in this place too, at %s", other->name, other->place);
+    check_against_muxes(wiring, node, sensor->bus, sensor->address);
+    for (const struct sensor_wiring *other = wiring->sensors; other < sensor; other++) {
+        if (other->address == sensor->address && hear_each_other(other, sensor)) {
+            report_clash(node, sensor->bus, sensor->address, other->name, other->place);
+            break;
+        }
     }
+}
 
-    struct node *calibration = node_get(node, "calibration");
-    decimal factor = node_positive(node_need(calibration, "lux_per_cd_m2"), DECIMAL_ONE);
-    struct node *dark = node_get(calibration, "dark_lux");
-    double dark_lux = decimal_to_double(node_decimal(dark, 0));
-    if (dark_lux < 0)
-        node_problem(dark, "cannot be below 0");
-    set_scale(sensor, QUANTITY_LUMINANCE,
-              (struct channel_scale){calibration != NULL, dark_lux, 1 / decimal_to_double(factor)});
+/* Which keys a sensor has depends on its chip. Without one, none is called unknown. */
+static void excuse_keys(struct node *node)
+{
+    for (size_t i = 0, count = node_is_mapping(node) ? node_entry_count(node) : 0; i < count; i++)
+        excuse_keys(node_entry(node, i));
 }
 
 static void load_sensor(struct wiring *wiring, struct node *node)
 {
-    struct sensor_wiring sensor = {.name = node_key(node), .place = node_place(node)};
+    struct sensor_wiring *sensor =
+        ARENA_PUSH(&wiring->arena, wiring->sensors, wiring->sensor_count);
+    bool is_command = node_get(node, "command") || node_get(node, "gives");
 
-    sensor.driver = load_sensor_driver(wiring, node_need(node, "chip"));
-    load_route(wiring, &sensor, node);
-    sensor.address = load_address(node, sensor.driver ? &sensor.driver->addresses : NULL);
-
-    check_against_muxes(wiring, node, sensor.bus, sensor.address);
-    for (size_t i = 0; i < wiring->sensor_count; i++) {
-        const struct sensor_wiring *other = &wiring->sensors[i];
-        if (other->address == sensor.address && hear_each_other(other, &sensor)) {
-            report_clash(node, sensor.bus, sensor.address, other->name, other->place);
-            break;
-        }
-    }
-
-    if (sensor.driver ? sensor.driver->site == SENSOR_ON_RAIL : node_get(node, "rail") != NULL)
-        load_rail_site(wiring, &sensor, node);
+    *sensor =
+        (struct sensor_wiring){.name = node_key(node), .place = node_place(node), .bus = NO_BUS};
+    if (is_command)
+        sensor->command = wiring_load_command(wiring, node);
     else
-        load_screen_site(wiring, &sensor, node);
-    *ARENA_PUSH(&wiring->arena, wiring->sensors, wiring->sensor_count) = sensor;
+        load_chip(wiring, sensor, node);
+
+    if (is_command || sensor->driver)
+        wiring_load_channels(wiring, node);
+    else
+        excuse_keys(node);
 }
 
 void wiring_load_sensors(struct wiring *wiring, struct node *root)

@@ -44,8 +44,8 @@ static void check_supply(const struct output *supply, const struct rail *rail, c
                rail->name, decimal_format(rail->constant_ma).text, panel);
 }
 
-static void check_outputs(const struct wiring *wiring, const struct profile *profile,
-                          struct buffer *reasons)
+static void check_rails(const struct wiring *wiring, const struct profile *profile,
+                        struct buffer *reasons)
 {
     for (size_t i = 0; i < profile->rail_count; i++) {
         const struct rail *rail = &profile->rails[i];
@@ -57,16 +57,113 @@ static void check_outputs(const struct wiring *wiring, const struct profile *pro
             object(reasons, wiring->name, "there is no rail \"%s\", which %s needs", rail->name,
                    profile->panel);
     }
-    for (size_t i = 0; i < profile->strap_count; i++)
-        if (!wiring_output(wiring, SWITCH_STRAPS, profile->straps[i].name))
-            object(reasons, wiring->name, "there is no strap \"%s\", which %s needs",
-                   profile->straps[i].name, profile->panel);
+}
 
-    for (size_t i = 0; i < profile->power.step_count; i++)
-        if (profile->power.up[i].kind == SWITCH_BACKLIGHT &&
-            !wiring_output(wiring, SWITCH_BACKLIGHT, NULL))
-            object(reasons, wiring->name, "there is no backlight enable, which %s needs",
+static void check_differences(const struct wiring *wiring, const struct rail *rail,
+                              const char *panel, struct buffer *reasons)
+{
+    const struct output *supply = wiring_output(wiring, SWITCH_RAIL, rail->name);
+
+    for (size_t i = 0; supply && i < rail->difference_count; i++) {
+        const struct rail_difference *rated = &rail->differences[i];
+        const struct output *other = wiring_output(wiring, SWITCH_RAIL, rated->other->name);
+
+        if (other && !range_contains(&rated->absolute_v, supply->volts - other->volts))
+            object(reasons, supply->place,
+                   "rail \"%s\" is set %s V over \"%s\", outside the absolute maximum rating of "
+                   "%s (%s)",
+                   rail->name, decimal_format(supply->volts - other->volts).text, other->name,
+                   panel, range_format(&rated->absolute_v, "V").text);
+    }
+}
+
+static void check_level(const char *place, const char *name, decimal volts,
+                        const struct range *allowed, const char *panel, struct buffer *reasons)
+{
+    if (volts != DECIMAL_NONE && !range_contains(allowed, volts))
+        object(reasons, place, "\"%s\" goes to %s V, outside the rating of %s (%s)", name,
+               decimal_format(volts).text, panel, range_format(allowed, "V").text);
+}
+
+static void check_straps(const struct wiring *wiring, const struct profile *profile,
+                         struct buffer *reasons)
+{
+    for (size_t i = 0; i < profile->strap_count; i++) {
+        const struct strap *strap = &profile->straps[i];
+        const struct output *output = wiring_output(wiring, SWITCH_STRAPS, strap->name);
+
+        if (!output)
+            object(reasons, wiring->name, "there is no strap \"%s\", which %s needs", strap->name,
                    profile->panel);
+        else if (strap->high)
+            check_level(output->place, strap->name, output->volts, &strap->high_v, profile->panel,
+                        reasons);
+    }
+}
+
+static void check_enable(const struct wiring *wiring, const struct profile *profile,
+                         struct buffer *reasons)
+{
+    const struct output *enable = wiring_output(wiring, SWITCH_BACKLIGHT, NULL);
+
+    if (enable)
+        check_level(enable->place, "enable", enable->volts, &profile->backlight.high_v,
+                    profile->panel, reasons);
+    else if (!wiring_dims(wiring, profile, DIMMER_PWM) &&
+             !wiring_dims(wiring, profile, DIMMER_ANALOG))
+        object(reasons, wiring->name, "there is no backlight enable, nor a dimmer, which %s needs",
+               profile->panel);
+}
+
+static void check_pwm(const struct pwm_wiring *pwm, const struct profile *profile,
+                      struct buffer *reasons)
+{
+    const struct backlight *backlight = &profile->backlight;
+
+    check_level(pwm->place, "pwm", pwm->volts, &backlight->high_v, profile->panel, reasons);
+    if (!range_contains(&backlight->pwm_hz, pwm->hz))
+        object(reasons, pwm->place, "the PWM runs at %s Hz, outside the range of %s (%s)",
+               decimal_format(pwm->hz).text, profile->panel,
+               range_format(&backlight->pwm_hz, "f").text);
+}
+
+/* Short of full drive, every optical figure would be judged on too little light. */
+static void check_dac(const struct dac_wiring *dac, const struct profile *profile,
+                      struct buffer *reasons)
+{
+    const struct range *allowed = &profile->backlight.analog_v;
+    bool is_outside = dac->range_v.low < allowed->low || dac->range_v.high > allowed->high;
+
+    if (is_outside || dac->range_v.high < allowed->high)
+        object(reasons, dac->place, "the analog dimmer's %s %s of %s (%s)",
+               range_format(&dac->range_v, "V").text,
+               is_outside ? "goes outside the range" : "stops short of the full drive",
+               profile->panel, range_format(allowed, "V").text);
+}
+
+static void check_backlight(const struct wiring *wiring, const struct profile *profile,
+                            struct buffer *reasons)
+{
+    for (size_t i = 0; i < profile->power.step_count; i++)
+        if (profile->power.up[i].kind == SWITCH_BACKLIGHT)
+            check_enable(wiring, profile, reasons);
+    if (wiring_dims(wiring, profile, DIMMER_PWM))
+        check_pwm(wiring->pwm, profile, reasons);
+    if (wiring_dims(wiring, profile, DIMMER_ANALOG))
+        check_dac(wiring->dac, profile, reasons);
+}
+
+/* Only the profile knows the figure of a measurement that is given by its name. */
+static void check_instruments(const struct wiring *wiring, const struct profile *profile,
+                              struct buffer *reasons)
+{
+    for (size_t i = 0; i < profile->measurement_count; i++) {
+        const struct measurement_spec *spec = &profile->measurements[i];
+        const struct gift *gift = wiring_gift(wiring, spec);
+
+        if (gift && gift->instrument && !figure_suits_instrument(spec->figure))
+            object(reasons, gift->place, "%s " NEEDS_A_SENSOR, spec->name);
+    }
 }
 
 bool wiring_suits(const struct wiring *wiring, const struct profile *profile, struct error *err)
@@ -74,7 +171,12 @@ bool wiring_suits(const struct wiring *wiring, const struct profile *profile, st
     struct arena arena = {0};
     struct buffer reasons = {.arena = &arena};
 
-    check_outputs(wiring, profile, &reasons);
+    check_rails(wiring, profile, &reasons);
+    for (size_t i = 0; i < profile->rail_count; i++)
+        check_differences(wiring, &profile->rails[i], profile->panel, &reasons);
+    check_straps(wiring, profile, &reasons);
+    check_backlight(wiring, profile, &reasons);
+    check_instruments(wiring, profile, &reasons);
 
     bool suits = reasons.length == 0;
     if (!suits)

@@ -1,5 +1,6 @@
 /* The bench's promises, and how it meets faults. */
 #include "base/buffer.h"
+#include "hw/sources.h"
 #include "rig.h"
 #include "test.h"
 
@@ -59,11 +60,11 @@ TEST(the_bench_says_what_it_cannot_read)
     struct reading current = {QUANTITY_CURRENT, .rail = profile_rail(rig.profile, "vdd")};
     struct reading light = {QUANTITY_LUMINANCE, .point = {7 * DECIMAL_ONE, 5 * DECIMAL_ONE}};
 
-    CHECK(!bench_can_read(rig.bench, &current, &test_err));
+    CHECK(!wiring_can_read(bench_wiring(rig.bench), &current, &test_err));
     CHECK_TEXT(test_err.message, "the bench has no current sensor on rail \"vdd\"");
-    CHECK(bench_can_read(rig.bench, &light, &test_err));
+    CHECK(wiring_can_read(bench_wiring(rig.bench), &light, &test_err));
     light.point.x_mm++;
-    CHECK(!bench_can_read(rig.bench, &light, &test_err));
+    CHECK(!wiring_can_read(bench_wiring(rig.bench), &light, &test_err));
     CHECK_TEXT(test_err.message, "the bench has no light sensor within 2 mm of [7.000001, 5]");
 
     light.point = (struct point){152 * DECIMAL_ONE, 114 * DECIMAL_ONE};

@@ -139,7 +139,7 @@ TEST(opt3001_results_are_decoded_and_dim_light_is_read_again_slowly)
 
         opt3001_finish(chip, cases[i].result, 0x0080);
         if (cases[i].lux < 1) {
-            CHECK_INT(collect(&opt3001_driver, chip), COLLECTED_TOO_COARSE);
+            CHECK_INT(collect(&opt3001_driver, chip), COLLECTED_GO_AGAIN);
             REQUIRE_OK(opt3001_driver.start(&chip->device, &chip->conversion, &test_err));
             CHECK_INT(chip->words[0x01], 0xca10);
             opt3001_finish(chip, cases[i].result, 0x0080);

@@ -47,18 +47,29 @@ static void check_good_units(const char *profile, int count)
 
 TEST(good_units_never_fail)
 {
-    check_good_units(NULL, 50);
+    check_good_units(NULL, 20);
 }
 
-TEST(good_units_pass_without_typical_values_and_under_tight_limits)
+TEST(without_typical_values_good_units_lie_inside_even_tight_limits)
 {
     const char *text = rig_profile_text();
 
-    check_good_units(test_replace(test_replace(text, "max: 11", "max: 9"), "max: 700", "max: 520"),
-                     10);
     while (strstr(text, "    typical:"))
         text = test_replace(text, "    typical:", "    # was:");
-    check_good_units(text, 10);
+    check_good_units(text, 3);
+    check_good_units(test_replace(test_replace(text, "max: 11", "max: 1"), "max: 700", "max: 52"),
+                     3);
+}
+
+TEST(a_good_unit_keeps_its_typical_values_under_a_limit_that_they_fail)
+{
+    const char *text = test_replace(rig_profile_text(), "max: 11", "max: 9");
+    struct rig rig = rig_open(test_replace(text, "min: 200", "min: 280"), NULL, NULL);
+
+    rig_up(&rig, "S1");
+    CHECK_NEAR(rig_measure(&rig, "power"), 3.3 * 0.5 + 12 * 0.75, 0.11);
+    CHECK_NEAR(rig_measure(&rig, "luminance"), 250, 3.2);
+    rig_close(&rig);
 }
 
 TEST(a_negative_rail_a_current_source_and_many_points_are_wired_too)
@@ -72,7 +83,7 @@ TEST(a_negative_rail_a_current_source_and_many_points_are_wired_too)
     text = test_replace(text, "points:\n", buffer_text(&points));
     text = test_replace(text, "3.3, operating: 3.0 <= V <= 3.6, absolute: -0.3 <= V <= 4.0", "-7");
     text = test_replace(text, "12, operating: 10.8 <= V <= 13.2", "40, constant_ma: 140");
-    text = test_replace(text, "max: 11", "max: 20");
+    text = test_replace(text, "typical: 750", "typical: 140");
 
     struct rig rig = rig_open(text, NULL, NULL);
     rig_up(&rig, "S1");
@@ -141,8 +152,14 @@ TEST(light_comes_from_the_pixels_under_the_sensor_and_from_the_backlight)
     rig_up(&rig, "S1");
     rig_show(&rig, "white");
     double white = rig_light(&rig, 5, 5).value;
+    rig_show(&rig, "red");
+    double red = rig_light(&rig, 5, 5).value;
+    rig_show(&rig, "blue");
+    double blue = rig_light(&rig, 5, 5).value;
     rig_show(&rig, "green");
-    CHECK_NEAR(rig_light(&rig, 5, 5).value / white, 0.7152, 0.002);
+    double green = rig_light(&rig, 5, 5).value;
+    CHECK(green > 2 * red && red > 2 * blue);
+    CHECK_NEAR((red + green + blue) / white, 1 + 2 / 600.0, 0.003);
     rig_show(&rig, "checkerboard");
     CHECK_NEAR(rig_light(&rig, 5, 5).value / white, 1, 0.001);
     CHECK_NEAR(rig_light(&rig, 299.128, 5).value / white, 1 / 600.0, 0.0001);

@@ -38,9 +38,9 @@ TEST(a_bench_file_is_read)
     CHECK(strcmp(vdd->line.name, "VDD_EN") == 0 && vdd->line.active_low);
     CHECK_TEXT(wiring_output(wiring, SWITCH_STRAPS, "frc")->line.chip, "expander");
     CHECK(!wiring_output(wiring, SWITCH_VIDEO, NULL));
-    CHECK_NEAR(wiring->sensors[0].scales[0].scale, 20, 1e-9);
-    CHECK(!wiring->sensors[1].scales[0].is_calibrated);
-    CHECK_NEAR(wiring->sensors[2].scales[0].scale, 0.5, 1e-9);
+    CHECK_NEAR(wiring->sensors[0].channels[0].scale, 20, 1e-9);
+    CHECK(!wiring->sensors[1].channels[0].is_calibrated);
+    CHECK_NEAR(wiring->sensors[2].channels[0].scale, 0.5, 1e-9);
     wiring_free(wiring);
 }
 

@@ -1,8 +1,10 @@
 #include "rig.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/file.h"
+#include "hw/sources.h"
 #include "profile/shipped.h"
 #include "test.h"
 
@@ -119,36 +121,91 @@ struct reading rig_light(const struct rig *rig, double x_mm, double y_mm)
     return reading;
 }
 
+static double trace_figure(const struct rig *rig, const struct figure_input *input,
+                           struct reading *reading)
+{
+    const struct pattern *next = input->from ? profile_pattern(rig->profile, input->pattern) : NULL;
+    struct trace trace;
+    double value;
+
+    if (next)
+        rig_show(rig, input->from);
+    REQUIRE_OK(bench_trace(rig->bench, reading, 250 * NS_PER_MS, next, &test_arena, &trace, NULL,
+                           &test_err));
+    return (next ? trace_transition_ms : trace_flicker_percent)(&trace, &value, &test_err) ? value
+                                                                                           : NAN;
+}
+
+static void set_scene(const struct rig *rig, const struct measurement_spec *spec,
+                      const struct figure_input *input)
+{
+    if (input->pattern || spec->pattern)
+        rig_show(rig, input->pattern ? input->pattern : spec->pattern->name);
+    REQUIRE_OK(
+        bench_dim(rig->bench, input->undimmed ? &(struct dimming){0} : &spec->dimming, &test_err));
+}
+
 static const double *read_series(const struct rig *rig, const struct measurement_spec *spec,
                                  const struct figure_input *input, size_t sites)
 {
     struct reading *readings = ARENA_NEW(&test_arena, struct reading, sites);
     double *values = ARENA_NEW(&test_arena, double, sites);
+    bool is_traced = quantity_is_traced(input->quantity);
 
     for (size_t i = 0; i < sites; i++) {
-        readings[i].quantity = input->quantity;
+        readings[i] = (struct reading){input->quantity, .rail = spec->rail};
         if (spec->points)
             readings[i].point = spec->points->points[i];
-        else
-            readings[i].rail = spec->rail ? spec->rail : &rig->profile->rails[i];
+        if (spec->figure->site == SITE_ALL_RAILS)
+            readings[i].rail = &rig->profile->rails[i];
     }
-    rig_show(rig, input->pattern ? input->pattern : spec->pattern->name);
-    REQUIRE_OK(bench_read(rig->bench, readings, sites, NULL, &test_err));
+    set_scene(rig, spec, input);
+    REQUIRE_OK(is_traced || bench_read(rig->bench, readings, sites, NULL, &test_err));
     for (size_t i = 0; i < sites; i++)
-        values[i] = readings[i].value;
+        values[i] = is_traced ? trace_figure(rig, input, &readings[i]) : readings[i].value;
     return values;
+}
+
+static double ask_instrument(const struct rig *rig, const struct measurement_spec *spec)
+{
+    const struct figure_input *input = &spec->figure->inputs[0];
+    const char *name;
+    double value;
+
+    set_scene(rig, spec, input);
+    if (spec->figure->moment == MOMENT_POWER_UP)
+        rig_down(rig);
+
+    struct instrument_run *run = bench_instrument_start(rig->bench, spec, NULL, &test_err);
+    if (!run)
+        return NAN;
+    if (spec->figure->moment == MOMENT_POWER_UP)
+        take_steps(rig, rig->profile->power.up, true);
+    if (input->from)
+        rig_show(rig, input->from);
+    return bench_instrument_finish(run, &value, &name, NULL, &test_err) ? value : NAN;
+}
+
+const struct measurement_spec *rig_spec(const struct rig *rig, const char *name)
+{
+    for (size_t i = 0; i < rig->profile->measurement_count; i++)
+        if (strcmp(rig->profile->measurements[i].name, name) == 0)
+            return &rig->profile->measurements[i];
+    test_abandon(__FILE__, __LINE__, name);
 }
 
 double rig_measure(const struct rig *rig, const char *name)
 {
-    const struct measurement_spec *spec = rig->profile->measurements;
+    const struct measurement_spec *spec = rig_spec(rig, name);
     const double *series[FIGURE_INPUTS_MAX];
+    size_t sites = spec->points ? spec->points->count : 1;
 
-    while (strcmp(spec->name, name) != 0)
-        spec++;
-
-    size_t sites = spec->points ? spec->points->count : spec->rail ? 1 : rig->profile->rail_count;
+    if (wiring_source(bench_wiring(rig->bench), spec) == SOURCE_INSTRUMENT)
+        return ask_instrument(rig, spec);
+    if (spec->figure->site == SITE_ALL_RAILS)
+        sites = rig->profile->rail_count;
     for (size_t i = 0; i < spec->figure->input_count; i++)
         series[i] = read_series(rig, spec, &spec->figure->inputs[i], sites);
+    REQUIRE_OK(bench_dim(rig->bench, &(struct dimming){0}, &test_err));
     return spec->figure->compute(series, sites);
 }

@@ -32,5 +32,7 @@ void rig_show(const struct rig *rig, const char *pattern);
 struct reading rig_rail(const struct rig *rig, enum quantity quantity, const char *rail);
 struct reading rig_light(const struct rig *rig, double x_mm, double y_mm);
 
-/* Takes the profile's measurement of that name. */
+const struct measurement_spec *rig_spec(const struct rig *rig, const char *name);
+
+/* Takes the profile's measurement of that name. NAN if a trace or an instrument gives none. */
 double rig_measure(const struct rig *rig, const char *name);

@@ -15,6 +15,12 @@ struct frame {
     struct canvas canvas;
 };
 
+/* The latest vertical blank: how many there have been, and when that one was. */
+struct vblank {
+    uint64_t count;
+    int64_t at_ns;
+};
+
 struct display {
     const struct display_ops *ops;
 };
@@ -29,6 +35,9 @@ struct display_ops {
                   struct error *err);
     /* Returns when the frame's scan-out begins. */
     bool (*flip)(struct display *display, struct frame *frame, struct error *err);
+    /* Returns at once. The scan-out begins with the next frame. */
+    bool (*queue)(struct display *display, struct frame *frame, struct error *err);
+    bool (*vblank)(struct display *display, struct vblank *latest, struct error *err);
     bool (*stop)(struct display *display, struct error *err);
 
     void (*close)(struct display *display);

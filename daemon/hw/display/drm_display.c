@@ -150,15 +150,35 @@ static bool await_flips(struct drm_display *self, struct error *err)
     return true;
 }
 
-static bool flip(struct display *display, struct frame *frame, struct error *err)
+/* The card takes one flip at a time, and an earlier one may still be on its way. */
+static bool queue(struct display *display, struct frame *frame, struct error *err)
 {
     struct drm_display *self = drm_of(display);
 
+    if (!await_flips(self, err))
+        return false;
     if (drmModePageFlip(self->output.fd, self->output.crtc, buffer_of(frame)->id,
                         DRM_MODE_PAGE_FLIP_EVENT, self) != 0)
         return fail(err, ERROR_STATION, "the card refuses a new frame: %s", strerror(errno));
     self->pending_flips++;
-    return await_flips(self, err);
+    return true;
+}
+
+static bool flip(struct display *display, struct frame *frame, struct error *err)
+{
+    return queue(display, frame, err) && await_flips(drm_of(display), err);
+}
+
+static bool vblank(struct display *display, struct vblank *latest, struct error *err)
+{
+    struct drm_output *output = &drm_of(display)->output;
+    uint64_t at_ns;
+
+    if (drmCrtcGetSequence(output->fd, output->crtc, &latest->count, &at_ns) != 0)
+        return fail(err, ERROR_STATION, "the card does not time its vertical blanks: %s",
+                    strerror(errno));
+    latest->at_ns = at_ns;
+    return true;
 }
 
 static bool stop(struct display *display, struct error *err)
@@ -181,6 +201,8 @@ static const struct display_ops ops = {
     .destroy_frame = destroy_frame,
     .start = start,
     .flip = flip,
+    .queue = queue,
+    .vblank = vblank,
     .stop = stop,
     .close = close_display,
 };

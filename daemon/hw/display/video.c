@@ -104,16 +104,54 @@ bool video_stop(struct video *video, struct error *err)
     return true;
 }
 
+static bool check_running(const struct video *video, struct error *err)
+{
+    return video->is_running || fail(err, ERROR_STATION, "the video is off");
+}
+
+static bool change(struct video *video, const struct pattern *pattern,
+                   bool (*how)(struct display *, struct frame *, struct error *), struct error *err)
+{
+    struct frame *frame = check_running(video, err) ? frame_of(video, pattern, err) : NULL;
+
+    if (!frame || !how(video->display, frame, err))
+        return false;
+    video->picture = frame;
+    return true;
+}
+
 bool video_show(struct video *video, const struct pattern *pattern, struct error *err)
 {
-    if (!video->is_running)
-        return fail(err, ERROR_STATION, "the video is off");
-
-    struct frame *frame = frame_of(video, pattern, err);
-    if (!frame || !video->display->ops->flip(video->display, frame, err))
+    if (!change(video, pattern, video->display->ops->flip, err))
         return false;
-
-    video->picture = frame;
     clock_sleep_until(video->clock, clock_now(video->clock) + screen_frame_ns(video->screen));
+    return true;
+}
+
+bool video_draw(struct video *video, const struct pattern *pattern, struct error *err)
+{
+    return check_running(video, err) && frame_of(video, pattern, err);
+}
+
+bool video_queue(struct video *video, const struct pattern *pattern, struct error *err)
+{
+    return change(video, pattern, video->display->ops->queue, err);
+}
+
+bool video_vblank(struct video *video, struct vblank *latest, struct error *err)
+{
+    return check_running(video, err) && video->display->ops->vblank(video->display, latest, err);
+}
+
+bool video_refresh_since(struct video *video, const struct vblank *first, double *hz,
+                         struct error *err)
+{
+    struct vblank last;
+
+    if (!video_vblank(video, &last, err))
+        return false;
+    if (last.count <= first->count || last.at_ns <= first->at_ns)
+        return fail(err, ERROR_STATION, "the card counts no frames");
+    *hz = (double)(last.count - first->count) * NS_PER_S / (double)(last.at_ns - first->at_ns);
     return true;
 }

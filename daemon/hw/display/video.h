@@ -35,3 +35,12 @@ MUST_CHECK bool video_stop(struct video *video, struct error *err);
 
 /* Returns after one whole frame of it. Patterns are known by their address until a reset. */
 MUST_CHECK bool video_show(struct video *video, const struct pattern *pattern, struct error *err);
+
+/* For a change that is timed: the first does the slow part, and the second returns at once. */
+MUST_CHECK bool video_draw(struct video *video, const struct pattern *pattern, struct error *err);
+MUST_CHECK bool video_queue(struct video *video, const struct pattern *pattern, struct error *err);
+
+/* The refresh rate is counted from a vertical blank that was noted some frames before. */
+MUST_CHECK bool video_vblank(struct video *video, struct vblank *latest, struct error *err);
+MUST_CHECK bool video_refresh_since(struct video *video, const struct vblank *first, double *hz,
+                                    struct error *err);

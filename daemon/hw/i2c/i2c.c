@@ -8,6 +8,17 @@ static bool exchange(const struct i2c_device *device, const uint8_t *out, size_t
     return device->bus->ops->transfer(device->bus, &transfer, err);
 }
 
+bool i2c_read(const struct i2c_device *device, uint8_t *bytes, size_t size, struct error *err)
+{
+    return exchange(device, NULL, 0, bytes, size, err);
+}
+
+bool i2c_write(const struct i2c_device *device, const uint8_t *bytes, size_t size,
+               struct error *err)
+{
+    return exchange(device, bytes, size, NULL, 0, err);
+}
+
 bool i2c_read_byte(const struct i2c_device *device, uint8_t *value, struct error *err)
 {
     return exchange(device, NULL, 0, value, 1, err);

@@ -31,7 +31,11 @@ struct i2c_device {
     int address;
 };
 
-/* For a chip that has no register pointer. */
+/* For a chip that has no register pointer, or whose pointer is already set. */
+MUST_CHECK bool i2c_read(const struct i2c_device *device, uint8_t *bytes, size_t size,
+                         struct error *err);
+MUST_CHECK bool i2c_write(const struct i2c_device *device, const uint8_t *bytes, size_t size,
+                          struct error *err);
 MUST_CHECK bool i2c_read_byte(const struct i2c_device *device, uint8_t *value, struct error *err);
 MUST_CHECK bool i2c_write_byte(const struct i2c_device *device, uint8_t value, struct error *err);
 

@@ -4,17 +4,27 @@
 #include "hw/i2c/i2c.h"
 #include "optics/figure.h"
 
-#define SENSOR_CHANNELS_MAX 2
+#define SENSOR_CHANNELS_MAX 4
 
-/* In the chip's own terms: V for a voltage, mV across the shunt for a current, lx for light. */
+/* In the chip's own terms, such as V, mV across a shunt, lx or a colour channel's code. */
 struct sample {
     double raw;
     bool saturated;
 };
 
-/* One reading in the making. It starts zeroed, and may take the chip more than one go. */
+/* One reading in the making. It may take the chip more than one go. */
 struct conversion {
-    int setting;         /* the driver's own, kept from one go to the next */
+    /* The bench fills these in, and zeroes the rest. */
+    const void *variant; /* the driver's */
+    const double *ranges_v;
+    bool wanted[SENSOR_CHANNELS_MAX];
+
+    /* The driver's own, kept from one call to the next. */
+    int setting;
+    int counters[SENSOR_CHANNELS_MAX];
+    bool is_stale;
+    int stale_shots;
+
     int64_t duration_ns; /* nominal; set by start() */
     struct sample samples[SENSOR_CHANNELS_MAX];
 };
@@ -22,11 +32,40 @@ struct conversion {
 enum collected {
     COLLECTED_SAMPLES,
     COLLECTED_NOTHING_YET,
-    COLLECTED_TOO_COARSE, /* the driver has changed `setting`, and wants another go */
+    COLLECTED_GO_AGAIN, /* the driver wants another go: a finer one, or at another input */
     COLLECTED_ERROR,
 };
 
-enum sensor_site { SENSOR_ON_RAIL, SENSOR_ON_SCREEN };
+/* One input of an ADC, converting without pause. */
+struct stream {
+    const void *variant; /* the driver's */
+    int input;
+    double range_v;
+
+    /* Set by start(). */
+    int64_t period_ns;  /* nominal */
+    int64_t warm_up_ns; /* until the first result of this input */
+    double step_v;
+};
+
+struct stream_ops {
+    bool (*start)(const struct i2c_device *device, struct stream *stream, struct error *err);
+    /* The latest result, whether new or not. */
+    bool (*read)(const struct i2c_device *device, const struct stream *stream,
+                 struct sample *sample, struct error *err);
+    /* Whether the chip still runs as it was started. */
+    bool (*vouch)(const struct i2c_device *device, const struct stream *stream, struct error *err);
+    bool (*stop)(const struct i2c_device *device, struct error *err);
+};
+
+/* It decides which keys the sensor has in a bench file. */
+enum sensor_kind {
+    SENSOR_SHUNT_MONITOR,
+    SENSOR_LUX_METER,
+    SENSOR_COLORIMETER, /* its first three samples go through a matrix together */
+    SENSOR_CLIMATE,
+    SENSOR_ADC, /* the bench file says what each input gives */
+};
 
 struct address_range {
     int first;
@@ -36,9 +75,11 @@ struct address_range {
 struct sensor_driver {
     const char *chip;
     struct address_range addresses;
-    enum sensor_site site;
+    enum sensor_kind kind;
     enum quantity channels[SENSOR_CHANNELS_MAX];
     size_t channel_count;
+    double reverse_max;  /* the most that offset can make a current's raw sample run backwards */
+    const void *variant; /* for a driver that serves several chips */
 
     bool (*identify)(const struct i2c_device *device, struct error *err);
     /* Whatever the chip was doing, the result will be of the time after this call. */
@@ -46,7 +87,11 @@ struct sensor_driver {
                   struct error *err);
     enum collected (*collect)(const struct i2c_device *device, struct conversion *conversion,
                               struct error *err);
+    const struct stream_ops *stream; /* for SENSOR_ADC */
 };
+
+/* The code of an ADS1x15's input range, or -1 if it has no such range. */
+int ads1x15_gain(double range_v);
 
 #define MUX_CLOSED (-1)
 
@@ -62,7 +107,11 @@ struct mux_driver {
 /* Each chip's name, once. Its driver is NAME_driver, and the simulator's model NAME_model. */
 #define SENSOR_CHIPS(CHIP) \
     CHIP(ina226) \
-    CHIP(opt3001)
+    CHIP(opt3001) \
+    CHIP(opt4048) \
+    CHIP(sht3x) \
+    CHIP(ads1015) \
+    CHIP(ads1115)
 
 #define SENSOR_DRIVER_DECLARATION(name) extern const struct sensor_driver name##_driver;
 SENSOR_CHIPS(SENSOR_DRIVER_DECLARATION)

@@ -77,9 +77,10 @@ static enum collected collect(const struct i2c_device *device, struct conversion
 const struct sensor_driver ina226_driver = {
     .chip = "ina226",
     .addresses = {0x40, 0x4f},
-    .site = SENSOR_ON_RAIL,
+    .kind = SENSOR_SHUNT_MONITOR,
     .channels = {[CHANNEL_SHUNT] = QUANTITY_CURRENT, [CHANNEL_BUS] = QUANTITY_VOLTAGE},
     .channel_count = 2,
+    .reverse_max = 0.1, /* ten times its offset */
     .identify = identify,
     .start = start,
     .collect = collect,

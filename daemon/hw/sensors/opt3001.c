@@ -85,7 +85,7 @@ static enum collected collect(const struct i2c_device *device, struct conversion
 
     if (conversion->setting == SETTING_QUICK && sample->raw < QUICK_LUX_MIN) {
         conversion->setting = SETTING_FINE;
-        return COLLECTED_TOO_COARSE;
+        return COLLECTED_GO_AGAIN;
     }
     return COLLECTED_SAMPLES;
 }
@@ -93,7 +93,7 @@ static enum collected collect(const struct i2c_device *device, struct conversion
 const struct sensor_driver opt3001_driver = {
     .chip = "opt3001",
     .addresses = {0x44, 0x47},
-    .site = SENSOR_ON_SCREEN,
+    .kind = SENSOR_LUX_METER,
     .channels = {QUANTITY_LUMINANCE},
     .channel_count = 1,
     .identify = identify,

@@ -15,6 +15,8 @@ static const struct chip_model *const models[] = {SENSOR_CHIPS(MODEL_ADDRESS)};
 void chip_init(struct chip *chip, const struct sensor_wiring *wiring)
 {
     *chip = (struct chip){.wiring = wiring};
+    if (!wiring->driver)
+        return;
     for (size_t i = 0; i < COUNT_OF(models); i++)
         if (strcmp(models[i]->chip, wiring->driver->chip) == 0)
             chip->model = models[i];
@@ -25,7 +27,8 @@ void chip_init(struct chip *chip, const struct sensor_wiring *wiring)
 void chip_reset(struct chip *chip)
 {
     *chip = (struct chip){.model = chip->model, .wiring = chip->wiring};
-    chip->model->reset(chip);
+    if (chip->model)
+        chip->model->reset(chip);
 }
 
 void chip_convert(struct chip *chip, int64_t nominal_ns, bool repeats)
@@ -42,19 +45,22 @@ void chip_halt(struct chip *chip)
     chip->is_fresh = false;
 }
 
-void chip_transfer(struct chip *chip, const struct i2c_transfer *transfer)
+bool chip_transfer(struct chip *chip, const struct i2c_transfer *transfer)
 {
+    if (chip->model->transfer)
+        return chip->model->transfer(chip, transfer);
     if (transfer->out_size >= 1)
         chip->pointer = transfer->out[0];
     if (transfer->out_size >= 3)
         chip->model->write(chip, chip->pointer, transfer->out[1] << 8 | transfer->out[2]);
     if (transfer->in_size == 0)
-        return;
+        return true;
 
     uint16_t value = chip->model->read(chip, chip->pointer);
     transfer->in[0] &= value >> 8;
     if (transfer->in_size >= 2)
         transfer->in[1] &= value & 0xff;
+    return true;
 }
 
 void chip_begin(struct chip *chip, int64_t now)

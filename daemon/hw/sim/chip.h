@@ -4,10 +4,19 @@
 #include "hw/sim/probe.h"
 #include "hw/wiring.h"
 
-#define CHIP_REGISTERS 8
+#define CHIP_REGISTERS 16
+
+/* A photodiode's volts, as the liquid crystal takes them from one level to another. */
+struct glow {
+    double from;
+    double to;
+    int64_t since;
+    double duration_ns;
+    double ripple; /* the flicker's amplitude, as a share of the level */
+};
 
 struct chip {
-    const struct chip_model *model;
+    const struct chip_model *model; /* NULL for a sensor that is a command */
     const struct sensor_wiring *wiring;
     uint8_t pointer;
     uint16_t registers[CHIP_REGISTERS];
@@ -20,6 +29,7 @@ struct chip {
     int64_t summed_until;
     double inputs[SENSOR_CHANNELS_MAX];
     double sums[SENSOR_CHANNELS_MAX];
+    struct glow glows[SENSOR_CHANNELS_MAX];
     struct probe_event event;
 };
 
@@ -30,6 +40,8 @@ struct chip_model {
     void (*write)(struct chip *chip, uint8_t reg, uint16_t value);
     /* Takes each input's mean over a conversion, in the terms of the driver's raw samples. */
     void (*finish)(struct chip *chip, const double *inputs);
+    /* In the place of read() and write(), for a chip without registers. False is a NACK. */
+    bool (*transfer)(struct chip *chip, const struct i2c_transfer *transfer);
 };
 
 /* For models: abandon any conversion, and start another or none. */
@@ -39,8 +51,8 @@ void chip_halt(struct chip *chip);
 void chip_init(struct chip *chip, const struct sensor_wiring *wiring);
 void chip_reset(struct chip *chip);
 
-/* Bytes read are ANDed into the transfer's, as when several chips pull on one wire. */
-void chip_transfer(struct chip *chip, const struct i2c_transfer *transfer);
+/* Whether it answers. Bytes read are ANDed in, as when several chips pull on one wire. */
+bool chip_transfer(struct chip *chip, const struct i2c_transfer *transfer);
 
 /* Begins the conversion that was asked for, or the next of a series. */
 void chip_begin(struct chip *chip, int64_t now);

@@ -18,7 +18,19 @@ struct wiring *simulator_generate_wiring(const struct profile *profile, struct e
 /* Builds the wiring's devices, once those of the last one have all been given back. */
 struct backend *simulator_wire(struct simulator *simulator, const struct wiring *wiring);
 
-/* Takes the unit off, and makes the next ones of this panel. NULL lets go of the profile. */
-void simulator_fit(struct simulator *simulator, const struct profile *profile);
+/* Takes the unit off, and lets go of the profile. */
+void simulator_unfit(struct simulator *simulator);
+
+/* After that, makes the next units of this panel. Fails if --sim-units has bad values for it. */
+MUST_CHECK bool simulator_fit(struct simulator *simulator, const struct profile *profile,
+                              struct error *err);
 
 MUST_CHECK bool simulator_mount(struct simulator *simulator, const char *serial, struct error *err);
+
+/* The new clock must not be behind the old one by more than a trace. */
+void simulator_use_clock(struct simulator *simulator, struct clock *clock);
+
+/* What a simulated command gives: as a sensor, and as an instrument that has been armed. */
+double simulator_sense(struct simulator *simulator, const struct channel *channel);
+MUST_CHECK bool simulator_measure(struct simulator *simulator, const struct measurement_spec *spec,
+                                  int64_t armed_at, double *value, struct error *err);

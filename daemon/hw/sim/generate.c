@@ -1,25 +1,11 @@
 /* The bench file of a bench that has just what one panel needs. */
+#include "hw/sim/generate.h"
+
 #include "hw/sim/control.h"
 
-#include <math.h>
+#define USUAL_PWM_HZ (200 * DECIMAL_ONE)
 
-#include "base/buffer.h"
-#include "hw/sim/specimen.h"
-
-#define RAIL_BUS 1
-#define FIRST_LIGHT_BUS 2
-#define MUX_CHANNELS 8
-#define MUXES_PER_BUS 8
-
-/* Across a shunt at the most that the profile speaks of: a fifth of an INA226's range. */
-#define SHUNT_MV 16
-#define UNSTATED_MA 100
-
-/* A divider brings anything higher within the INA226's 36 V. */
-#define BUS_VOLTS_MAX 30
-
-/* Names are the profile's author's, so they are quoted. */
-static void write_name(struct buffer *out, const char *prefix, const char *name)
+void generate_name(struct buffer *out, const char *prefix, const char *name)
 {
     buffer_printf(out, "\"%s", prefix);
     for (const char *c = name; *c; c++)
@@ -27,10 +13,10 @@ static void write_name(struct buffer *out, const char *prefix, const char *name)
     buffer_printf(out, "\"");
 }
 
-static void write_key(struct buffer *out, const char *prefix, const char *name)
+static void write_key(struct buffer *out, const char *name)
 {
     buffer_printf(out, "  ");
-    write_name(out, prefix, name);
+    generate_name(out, "", name);
     buffer_printf(out, ": ");
 }
 
@@ -39,15 +25,13 @@ static void write_outputs(struct buffer *out, const struct profile *profile)
     int line = 2;
 
     buffer_printf(out, "gpio_chip: simulated\n"
-                       "video_gate: {line: 0}\n"
-                       "backlight:\n"
-                       "  enable: {line: 1}\n");
+                       "video_gate: {line: 0}\n");
     if (profile->rail_count > 0)
         buffer_printf(out, "rails:\n");
     for (size_t i = 0; i < profile->rail_count; i++) {
         const struct rail *rail = &profile->rails[i];
 
-        write_key(out, "", rail->name);
+        write_key(out, rail->name);
         buffer_printf(out, "{line: %d, volts: %s, rise_ms: 1, fall_ms: 1", line++,
                       decimal_format(rail->volts).text);
         if (rail->constant_ma != DECIMAL_NONE)
@@ -58,75 +42,30 @@ static void write_outputs(struct buffer *out, const struct profile *profile)
     if (profile->strap_count > 0)
         buffer_printf(out, "straps:\n");
     for (size_t i = 0; i < profile->strap_count; i++) {
-        write_key(out, "", profile->straps[i].name);
+        write_key(out, profile->straps[i].name);
         buffer_printf(out, "{line: %d}\n", line++);
     }
 }
 
-static decimal shunt_ohm(const struct profile *profile, const struct rail *rail)
+/* The slowest that is allowed, since that makes the longest pulses. */
+static decimal pwm_hz(const struct range *allowed)
 {
-    double ma = decimal_to_double(rail->constant_ma); /* DECIMAL_NONE is below any figure */
+    decimal slowest = allowed->low + (allowed->low_open ? DECIMAL_ONE : 0);
 
-    for (size_t i = 0; i < profile->measurement_count; i++) {
-        const struct measurement_spec *spec = &profile->measurements[i];
-        const decimal stated[] = {spec->low, spec->typical, spec->high};
-
-        for (size_t j = 0; j < COUNT_OF(stated); j++)
-            if (spec_is(spec, "current") && spec->rail == rail)
-                ma = fmax(ma, decimal_to_double(stated[j]));
-    }
-    return decimal_round(fmax(SHUNT_MV / (ma > 0 ? ma : UNSTATED_MA), 0.0001), 4);
+    if (allowed->low >= DECIMAL_ONE)
+        return slowest;
+    return range_contains(allowed, USUAL_PWM_HZ) ? USUAL_PWM_HZ : allowed->high / 2;
 }
 
-static void write_rail_sensor(struct buffer *out, const struct profile *profile, size_t index)
+static void write_backlight(struct buffer *out, const struct backlight *backlight)
 {
-    const struct rail *rail = &profile->rails[index];
-    double volts = decimal_to_double(rail->volts);
-    double scale = copysign(fmax(ceil(fabs(volts) / BUS_VOLTS_MAX), 1), volts);
-
-    write_key(out, "rail_", rail->name);
-    buffer_printf(out, "{chip: ina226, bus: %d, address: 0x%zx, rail: ", RAIL_BUS, 0x40 + index);
-    write_name(out, "", rail->name);
-    buffer_printf(out, ", shunt_ohm: %s", decimal_format(shunt_ohm(profile, rail)).text);
-    if (scale != 1)
-        buffer_printf(out, ", volts_scale: %.0f", scale);
-    buffer_printf(out, "}\n");
-}
-
-static void add_point(struct arena *arena, struct point_set *set, struct point point)
-{
-    for (size_t i = 0; i < set->count; i++)
-        if (set->points[i].x_mm == point.x_mm && set->points[i].y_mm == point.y_mm)
-            return;
-    *ARENA_PUSH(arena, set->points, set->count) = point;
-}
-
-static void write_sensors(struct buffer *out, const struct profile *profile)
-{
-    struct point_set distinct = {0};
-
-    for (size_t i = 0; i < profile->point_set_count; i++)
-        for (size_t j = 0; j < profile->point_sets[i].count; j++)
-            add_point(out->arena, &distinct, profile->point_sets[i].points[j]);
-
-    if (distinct.count > 0)
-        buffer_printf(out, "muxes:\n");
-    for (size_t mux = 0; mux * MUX_CHANNELS < distinct.count; mux++)
-        buffer_printf(out, "  mux_%zu: {chip: tca9548a, bus: %zu, address: 0x%zx}\n", mux + 1,
-                      FIRST_LIGHT_BUS + mux / MUXES_PER_BUS, 0x70 + mux % MUXES_PER_BUS);
-
-    if (profile->rail_count + distinct.count > 0)
-        buffer_printf(out, "sensors:\n");
-    for (size_t i = 0; i < profile->rail_count; i++)
-        write_rail_sensor(out, profile, i);
-    for (size_t i = 0; i < distinct.count; i++)
-        buffer_printf(out,
-                      "  light_%zu: {chip: opt3001, mux: mux_%zu, channel: %zu, address: 0x44, "
-                      "at_mm: [%s, %s],\n"
-                      "    calibration: {lux_per_cd_m2: 3, dark_lux: 0.02}}\n",
-                      i + 1, i / MUX_CHANNELS + 1, i % MUX_CHANNELS,
-                      decimal_format(distinct.points[i].x_mm).text,
-                      decimal_format(distinct.points[i].y_mm).text);
+    buffer_printf(out, "backlight:\n  enable: {line: 1}\n");
+    if (backlight->has_pwm)
+        buffer_printf(out, "  pwm: {chip: 0, channel: 0, hz: %s}\n",
+                      decimal_format(pwm_hz(&backlight->pwm_hz)).text);
+    if (backlight->has_analog)
+        buffer_printf(out, "  analog: {device: simulated, channel: 0, range_v: %s}\n",
+                      range_format(&backlight->analog_v, "V").text);
 }
 
 struct wiring *simulator_generate_wiring(const struct profile *profile, struct error *err)
@@ -141,7 +80,8 @@ struct wiring *simulator_generate_wiring(const struct profile *profile, struct e
                   "display: {connector: Virtual-1}\n",
                   WIRING_FORMAT);
     write_outputs(&out, profile);
-    write_sensors(&out, profile);
+    write_backlight(&out, &profile->backlight);
+    generate_sensors(&out, profile);
 
     struct wiring *wiring = wiring_parse(SIMULATED_BENCH, buffer_text(&out), err);
     arena_free(&arena);

@@ -38,7 +38,7 @@ static void reset(struct chip *chip)
 
 static uint16_t read_register(struct chip *chip, uint8_t reg)
 {
-    if (reg >= CHIP_REGISTERS)
+    if (reg > LIMIT)
         return reg == 0xfe ? 0x5449 : reg == 0xff ? 0x2260 : 0;
 
     uint16_t value = chip->registers[reg];
@@ -82,4 +82,5 @@ static void finish(struct chip *chip, const double *inputs)
     registers[MASK] |= MASK_READY;
 }
 
-const struct chip_model ina226_model = {"ina226", reset, read_register, write_register, finish};
+const struct chip_model ina226_model = {"ina226", reset, read_register, write_register,
+                                        .finish = finish};

@@ -46,8 +46,8 @@ static void paint_lit(const struct scene *scene, struct arena *arena, const stru
     unsigned levels[256];
 
     for (int level = 0; level < 256; level++) {
-        double cd_m2 = unit->black_cd_m2 +
-                       (unit->white_cd_m2 - unit->black_cd_m2) * pow(level / 255.0, PICTURE_GAMMA);
+        double cd_m2 =
+            unit->white_cd_m2 * (unit->leak + (1 - unit->leak) * pow(level / 255.0, PICTURE_GAMMA));
         levels[level] = lround(255 * encode(cd_m2 / scene->typical_cd_m2));
     }
 

@@ -86,4 +86,5 @@ static void finish(struct chip *chip, const double *inputs)
         *config &= ~CONFIG_MODE;
 }
 
-const struct chip_model opt3001_model = {"opt3001", reset, read_register, write_register, finish};
+const struct chip_model opt3001_model = {"opt3001", reset, read_register, write_register,
+                                         .finish = finish};

@@ -13,7 +13,7 @@
 struct sums {
     double count;
     double levels[3];
-    double emission;
+    double emissions[3];
     double swing;
     uint64_t hash;
 };
@@ -28,14 +28,11 @@ static void tabulate_gamma(void)
 
 static void add_pixel(struct sums *sums, uint32_t pixel, uint32_t below)
 {
-    /* Blue, green and red, as ITU-R BT.709 weighs them. */
-    static const double weights[3] = {0.0722, 0.7152, 0.2126};
-
     for (int i = 0; i < 3; i++) {
         int level = pixel >> 8 * i & 0xff;
 
         sums->levels[i] += level;
-        sums->emission += weights[i] * level_emission[level];
+        sums->emissions[i] += level_emission[level];
         sums->swing += abs(level - (int)(below >> 8 * i & 0xff));
     }
     sums->hash = hash_add(sums->hash, pixel & 0xffffff);
@@ -70,10 +67,15 @@ static void add_block(struct sums *sums, const struct canvas *canvas, int x, int
 
 static struct patch patch_of(const struct sums *sums)
 {
-    struct patch patch = {.emission = sums->emission / sums->count};
+    /* Blue, green and red, as ITU-R BT.709 weighs them. */
+    static const double weights[3] = {0.0722, 0.7152, 0.2126};
+    struct patch patch = {0};
 
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 3; i++) {
         patch.color |= (uint32_t)lround(sums->levels[i] / sums->count) << 8 * i;
+        patch.emission += weights[i] * sums->emissions[i] / sums->count;
+        patch.primaries[2 - i] = sums->emissions[i] / sums->count;
+    }
     return patch;
 }
 
@@ -89,10 +91,14 @@ struct picture picture_survey(const struct canvas *canvas)
                             hash_finish(sums.hash)};
 }
 
-struct patch picture_patch(const struct canvas *canvas, int x, int y)
+struct patch picture_patch(const struct canvas *canvas, const struct screen *screen,
+                           struct point point)
 {
+    decimal x = point.x_mm / screen->pitch_x_mm, y = point.y_mm / screen->pitch_y_mm;
     struct sums sums = {0};
 
+    if (x > screen->columns || y > screen->rows)
+        return (struct patch){0};
     add_block(&sums, canvas, x, y, PATCH_SIZE);
     return patch_of(&sums);
 }

@@ -2,10 +2,14 @@
 #pragma once
 
 #include "patterns/canvas.h"
+#include "profile/measurement_spec.h"
+
+#define PRIMARY_COUNT 3 /* red, green, blue */
 
 struct patch {
-    uint32_t color;  /* the mean */
-    double emission; /* its light, from 0 for black to 1 for white */
+    uint32_t color;                  /* the mean */
+    double emission;                 /* its light, from 0 for black to 1 for white */
+    double primaries[PRIMARY_COUNT]; /* likewise, of each alone */
 };
 
 struct picture {
@@ -16,8 +20,9 @@ struct picture {
 
 struct picture picture_survey(const struct canvas *canvas);
 
-/* The few pixels around one, as a light sensor sees them. */
-struct patch picture_patch(const struct canvas *canvas, int x, int y);
+/* The few pixels at a point, as a light sensor sees them. Off the screen it sees black. */
+struct patch picture_patch(const struct canvas *canvas, const struct screen *screen,
+                           struct point point);
 
 /* The logic current that it costs, where a coarse checkerboard costs 1. */
 double picture_load(const struct picture *picture);

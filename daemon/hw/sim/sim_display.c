@@ -1,5 +1,6 @@
 #include "hw/sim/world.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 #define MODE_SET_NS (10 * NS_PER_MS)
@@ -34,17 +35,23 @@ static struct frame *create_frame(struct display *display, int width, int height
     return &frame->frame;
 }
 
+static struct sim_frame *surveyed(struct frame *frame)
+{
+    struct sim_frame *self = CONTAINER_OF(frame, struct sim_frame, frame);
+
+    if (!self->is_surveyed)
+        self->picture = picture_survey(&frame->canvas);
+    self->is_surveyed = true;
+    return self;
+}
+
 /* `frame` is NULL to end the signal. Needs the lock. */
 static bool scan_out(struct simulator *simulator, struct frame *frame, int64_t now,
                      struct error *err)
 {
-    struct sim_frame *next = frame ? CONTAINER_OF(frame, struct sim_frame, frame) : NULL;
+    struct sim_frame *next = frame ? surveyed(frame) : NULL;
 
-    if (next && !next->is_surveyed) {
-        next->picture = picture_survey(&frame->canvas);
-        next->is_surveyed = true;
-    }
-
+    simulator->queued = NULL;
     world_before_change(simulator, now);
     simulator->scanned = next;
     world_after_change(simulator);
@@ -57,6 +64,14 @@ static bool scan_out(struct simulator *simulator, struct frame *frame, int64_t n
     return world_route_video(simulator, now, 0, err);
 }
 
+void sim_display_catch_up(struct simulator *simulator, int64_t now)
+{
+    struct error ignored; /* one frame for another moves no pin, so it breaks no sequence */
+
+    if (simulator->queued && now >= simulator->queued_for)
+        scan_out(simulator, &simulator->queued->frame, simulator->queued_for, &ignored);
+}
+
 static void destroy_frame(struct display *display, struct frame *frame)
 {
     struct simulator *simulator = sim_of(display)->simulator;
@@ -66,6 +81,8 @@ static void destroy_frame(struct display *display, struct frame *frame)
     /* A card that loses the frame it is showing ends the signal. */
     pthread_mutex_lock(&simulator->view_lock);
     pthread_mutex_lock(&simulator->lock);
+    if (simulator->queued == self)
+        simulator->queued = NULL;
     if (simulator->scanned == self)
         scan_out(simulator, NULL, clock_now(simulator->clock), &ignored);
     pthread_mutex_unlock(&simulator->lock);
@@ -94,22 +111,57 @@ static bool start(struct display *display, const struct screen *screen, struct f
 {
     struct sim_display *self = sim_of(display);
 
-    self->frame_ns = screen_frame_ns(screen);
+    /* Only this thread writes the unit. */
+    double gain = self->simulator->is_mounted ? self->simulator->unit.refresh_gain : 1;
+
+    self->frame_ns = llround(fmin(fmax(screen_frame_ns(screen) / gain, 1), NS_PER_S));
     self->started_at = clock_now(self->simulator->clock) + MODE_SET_NS;
     return scan_out_at(self->simulator, frame, self->started_at, err);
 }
 
-static bool flip(struct display *display, struct frame *frame, struct error *err)
+static bool find_vblank(const struct sim_display *self, struct vblank *latest, struct error *err)
 {
-    struct sim_display *self = sim_of(display);
-
     /* Only this thread writes it. */
     if (!self->simulator->scanned)
         return fail(err, ERROR_STATION, "no mode is set");
 
     int64_t frames = (clock_now(self->simulator->clock) - self->started_at) / self->frame_ns;
-    return scan_out_at(self->simulator, frame, self->started_at + (frames + 1) * self->frame_ns,
-                       err);
+    *latest = (struct vblank){frames, self->started_at + frames * self->frame_ns};
+    return true;
+}
+
+static bool flip(struct display *display, struct frame *frame, struct error *err)
+{
+    struct sim_display *self = sim_of(display);
+    struct vblank latest;
+
+    return find_vblank(self, &latest, err) &&
+           scan_out_at(self->simulator, frame, latest.at_ns + self->frame_ns, err);
+}
+
+static bool queue(struct display *display, struct frame *frame, struct error *err)
+{
+    struct sim_display *self = sim_of(display);
+    struct vblank latest;
+    int64_t now;
+
+    if (!find_vblank(self, &latest, err) || !world_enter(self->simulator, &now, err))
+        return false;
+    self->simulator->queued = surveyed(frame);
+    self->simulator->queued_for = latest.at_ns + self->frame_ns;
+    world_leave(self->simulator);
+    return true;
+}
+
+static bool vblank(struct display *display, struct vblank *latest, struct error *err)
+{
+    struct sim_display *self = sim_of(display);
+    int64_t now;
+
+    if (!world_enter(self->simulator, &now, err))
+        return false;
+    world_leave(self->simulator);
+    return find_vblank(self, latest, err);
 }
 
 static bool stop(struct display *display, struct error *err)
@@ -127,6 +179,8 @@ static const struct display_ops ops = {
     .destroy_frame = destroy_frame,
     .start = start,
     .flip = flip,
+    .queue = queue,
+    .vblank = vblank,
     .stop = stop,
     .close = close_display,
 };

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define BIT_NS 2500 /* 400 kHz */
+
 struct sim_bus {
     struct i2c_bus bus;
     struct simulator *simulator;
@@ -19,7 +21,7 @@ static bool is_connected(const struct simulator *simulator, const struct sensor_
 
 /* Whether any chip answered. The muxes come last, since they switch when the transfer is over. */
 static bool broadcast(struct simulator *simulator, int bus, const struct i2c_transfer *transfer,
-                      int64_t now)
+                      int64_t now, bool *is_timed)
 {
     const struct wiring *wiring = simulator->wiring;
     bool answered = false;
@@ -29,9 +31,9 @@ static bool broadcast(struct simulator *simulator, int bus, const struct i2c_tra
 
         if (sensor->bus == bus && sensor->address == transfer->address &&
             is_connected(simulator, sensor)) {
-            chip_transfer(&simulator->chips[i], transfer);
+            answered |= chip_transfer(&simulator->chips[i], transfer);
             world_start_chip(simulator, &simulator->chips[i], now);
-            answered = true;
+            *is_timed |= sensor->driver->stream != NULL;
         }
     }
     for (size_t i = 0; i < wiring->mux_count; i++) {
@@ -43,6 +45,15 @@ static bool broadcast(struct simulator *simulator, int bus, const struct i2c_tra
     return answered;
 }
 
+/* Nine bits for the address of each part and for each byte, and one for each START and STOP. */
+static int64_t duration_ns(const struct i2c_transfer *transfer)
+{
+    size_t parts = (transfer->out_size > 0) + (transfer->in_size > 0);
+
+    return BIT_NS * (int64_t)(10 * parts + 9 * (transfer->out_size + transfer->in_size) + 1);
+}
+
+/* Time on the wire matters only to a chip that traces, and is left out for the others. */
 static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfer,
                          struct error *err)
 {
@@ -54,8 +65,11 @@ static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfe
     if (transfer->in_size > 0)
         memset(transfer->in, 0xff, transfer->in_size);
 
-    bool answered = broadcast(self->simulator, self->number, transfer, now);
+    bool is_timed = false;
+    bool answered = broadcast(self->simulator, self->number, transfer, now, &is_timed);
     world_leave(self->simulator);
+    if (is_timed)
+        clock_sleep_until(self->simulator->clock, now + duration_ns(transfer));
     return answered || fail(err, ERROR_STATION, "no answer");
 }
 

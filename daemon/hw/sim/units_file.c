@@ -2,24 +2,25 @@
 
 #include <string.h>
 
+#include "base/file.h"
 #include "base/label.h"
 #include "base/table.h"
 
 /* Twice the largest sample of any plan, and few enough to look through one by one. */
 #define UNITS_MAX 6300
 #define BLEMISHES_PER_UNIT_MAX 1000
-#define TRAIT_MAX 100000
+#define SHORTHAND_MAX 100000
 
-enum { CELL_SERIAL, CELL_NOTE, CELL_TRAITS, CELL_BLEMISH = CELL_TRAITS + TRAIT_COUNT };
+enum { CELL_SERIAL, CELL_NOTE, CELL_SHORTHANDS, CELL_BLEMISH = CELL_SHORTHANDS + SHORTHAND_COUNT };
 
 static const struct table_column columns[] = {
     [CELL_SERIAL] = {"serial", .required = true},
     [CELL_NOTE] = {"note", .prose = true},
-    [CELL_TRAITS + TRAIT_WHITE_CD_M2] = {"white_cd_m2", .numeric = true},
-    [CELL_TRAITS + TRAIT_BLACK_CD_M2] = {"black_cd_m2", .numeric = true},
-    [CELL_TRAITS + TRAIT_BACKLIGHT_MA] = {"backlight_ma", .numeric = true},
-    [CELL_TRAITS + TRAIT_LOGIC_MA] = {"logic_ma", .numeric = true},
-    [CELL_TRAITS + TRAIT_UNIFORMITY] = {"uniformity", .numeric = true},
+    [CELL_SHORTHANDS + SHORTHAND_WHITE_CD_M2] = {"white_cd_m2", .numeric = true},
+    [CELL_SHORTHANDS + SHORTHAND_BLACK_CD_M2] = {"black_cd_m2", .numeric = true},
+    [CELL_SHORTHANDS + SHORTHAND_BACKLIGHT_MA] = {"backlight_ma", .numeric = true},
+    [CELL_SHORTHANDS + SHORTHAND_LOGIC_MA] = {"logic_ma", .numeric = true},
+    [CELL_SHORTHANDS + SHORTHAND_UNIFORMITY] = {"uniformity", .numeric = true},
     [CELL_BLEMISH + BLEMISH_KIND] = {"kind"},
     [CELL_BLEMISH + BLEMISH_COLUMN] = {"column", .numeric = true},
     [CELL_BLEMISH + BLEMISH_ROW] = {"row", .numeric = true},
@@ -30,10 +31,10 @@ static const struct table_column columns[] = {
     [CELL_BLEMISH + BLEMISH_WIDTH_MM] = {"width_mm", .numeric = true},
 };
 
-struct reader {
-    struct units_file *file;
-    const char *path;
-};
+const char *shorthand_name(enum shorthand shorthand)
+{
+    return columns[CELL_SHORTHANDS + shorthand].name;
+}
 
 /* file->count for a serial that is not there. */
 static size_t index_of(const struct units_file *file, const char *serial)
@@ -45,37 +46,43 @@ static size_t index_of(const struct units_file *file, const char *serial)
     return i;
 }
 
-static void add_unit(struct units_file *file, const char *serial)
+static void add_unit(struct units_file *file, const char *serial, long line)
 {
     file->entries = arena_grow(&file->arena, file->entries, file->count, sizeof(*file->entries));
-    for (int trait = 0; trait < TRAIT_COUNT; trait++)
-        file->entries[file->count].traits[trait] = DECIMAL_NONE;
+    file->entries[file->count].line = line;
+    for (int shorthand = 0; shorthand < SHORTHAND_COUNT; shorthand++)
+        file->entries[file->count].shorthands[shorthand] = DECIMAL_NONE;
     *ARENA_PUSH(&file->arena, file->listed, file->count) =
         (struct listed_unit){arena_strdup(&file->arena, serial), ""};
 }
 
-static bool read_trait(struct unit_entry *entry, enum trait trait, const char *text,
-                       struct error *err)
+static bool plant(decimal *planted, decimal value, struct error *err)
 {
-    int min = trait == TRAIT_UNIFORMITY ? 1 : 0;
-    int max = trait == TRAIT_UNIFORMITY ? 100 : TRAIT_MAX;
+    if (*planted != DECIMAL_NONE && *planted != value)
+        return fail(err, ERROR_INPUT, "an earlier row of this serial says %s",
+                    decimal_format(*planted).text);
+    *planted = value;
+    return true;
+}
+
+static bool read_shorthand(struct unit_entry *entry, enum shorthand shorthand, const char *text,
+                           struct error *err)
+{
+    int min = shorthand == SHORTHAND_UNIFORMITY ? 1 : 0;
+    int max = shorthand == SHORTHAND_UNIFORMITY ? 100 : SHORTHAND_MAX;
     decimal value;
 
     if (!decimal_parse(text, &value, err))
         return false;
     if (value < min * DECIMAL_ONE || value > max * DECIMAL_ONE)
         return fail(err, ERROR_INPUT, "must be from %d to %d", min, max);
-    if (entry->traits[trait] != DECIMAL_NONE && entry->traits[trait] != value)
-        return fail(err, ERROR_INPUT, "an earlier row of this serial says %s",
-                    decimal_format(entry->traits[trait]).text);
-    entry->traits[trait] = value;
-    return true;
+    return plant(&entry->shorthands[shorthand], value, err);
 }
 
-static bool read_blemish(const struct reader *reader, struct unit_entry *entry,
+static bool read_blemish(struct units_file *file, struct unit_entry *entry,
                          const struct table_row *row, struct error *err)
 {
-    struct arena *arena = &reader->file->arena;
+    struct arena *arena = &file->arena;
     struct blemish blemish;
 
     if (!blemish_parse(&row->cells[CELL_BLEMISH], &blemish, err))
@@ -85,15 +92,14 @@ static bool read_blemish(const struct reader *reader, struct unit_entry *entry,
     if (entry->blemish_count == BLEMISHES_PER_UNIT_MAX)
         return fail(err, ERROR_INPUT, "a unit may have %d flaws at most", BLEMISHES_PER_UNIT_MAX);
 
-    blemish.place = arena_printf(arena, "%s:%ld", reader->path, row->line);
+    blemish.place = arena_printf(arena, "%s:%ld", file->path, row->line);
     *ARENA_PUSH(arena, entry->blemishes, entry->blemish_count) = blemish;
     return true;
 }
 
 static bool read_row(void *context, const struct table_row *row, struct error *err)
 {
-    const struct reader *reader = context;
-    struct units_file *file = reader->file;
+    struct units_file *file = context;
     const char *serial = row->cells[CELL_SERIAL];
 
     if (!label_check(serial, err))
@@ -103,27 +109,93 @@ static bool read_row(void *context, const struct table_row *row, struct error *e
     if (unit == UNITS_MAX)
         return fail(err, ERROR_INPUT, "the file may list %d units at most", UNITS_MAX);
     if (unit == file->count)
-        add_unit(file, serial);
+        add_unit(file, serial, row->line);
     if (!*file->listed[unit].note)
         file->listed[unit].note = arena_strdup(&file->arena, row->cells[CELL_NOTE]);
 
-    for (int trait = 0; trait < TRAIT_COUNT; trait++) {
-        const char *text = row->cells[CELL_TRAITS + trait];
-        if (*text && !read_trait(&file->entries[unit], trait, text, err))
-            return fail_in(err, "%s", columns[CELL_TRAITS + trait].name);
+    for (int shorthand = 0; shorthand < SHORTHAND_COUNT; shorthand++) {
+        const char *text = row->cells[CELL_SHORTHANDS + shorthand];
+        if (*text && !read_shorthand(&file->entries[unit], shorthand, text, err))
+            return fail_in(err, "%s", columns[CELL_SHORTHANDS + shorthand].name);
     }
-    return read_blemish(reader, &file->entries[unit], row, err);
+    return read_blemish(file, &file->entries[unit], row, err);
 }
 
 bool units_file_read(struct units_file *file, const char *path, struct error *err)
 {
-    struct reader reader = {file, path};
-    struct table table = {.columns = columns,
-                          .column_count = COUNT_OF(columns),
-                          .on_row = read_row,
-                          .context = &reader};
+    struct table table = {
+        .columns = columns, .column_count = COUNT_OF(columns), .on_row = read_row, .context = file};
 
-    return table_read_file(&table, path, err);
+    file->path = arena_strdup(&file->arena, path);
+    file->contents.arena = &file->arena;
+    return file_read(path, TABLE_SIZE_MAX, &file->contents, err) &&
+           table_read(&table, path, buffer_text(&file->contents), file->contents.length, err);
+}
+
+struct planting {
+    const struct units_file *file;
+    const struct profile *profile;
+    decimal *values;
+};
+
+static size_t values_per_unit(const struct profile *profile)
+{
+    return profile->measurement_count + SHORTHAND_COUNT;
+}
+
+static bool plant_row(void *context, const struct table_row *row, struct error *err)
+{
+    const struct planting *planting = context;
+    const struct profile *profile = planting->profile;
+    size_t unit = index_of(planting->file, row->cells[0]);
+
+    for (size_t i = 0; unit < planting->file->count && i < profile->measurement_count; i++) {
+        const char *text = row->cells[1 + i];
+        decimal value;
+
+        if (*text && !(decimal_parse(text, &value, err) &&
+                       plant(&planting->values[unit * values_per_unit(profile) + i], value, err)))
+            return fail_in(err, "%s", profile->measurements[i].name);
+    }
+    return true;
+}
+
+/* What follows an underscore would be taken for the column's unit; a space matches just the same.
+ */
+static struct table_column *measurement_columns(const struct profile *profile, struct arena *arena)
+{
+    struct table_column *all =
+        ARENA_NEW(arena, struct table_column, 1 + profile->measurement_count);
+
+    all[0] = columns[CELL_SERIAL];
+    for (size_t i = 0; i < profile->measurement_count; i++) {
+        char *name = arena_strdup(arena, profile->measurements[i].name);
+
+        for (char *c = strchr(name, '_'); c; c = strchr(c, '_'))
+            *c = ' ';
+        all[1 + i] = (struct table_column){name, .numeric = true};
+    }
+    return all;
+}
+
+decimal *units_file_values(const struct units_file *file, const struct profile *profile,
+                           struct arena *arena, struct error *err)
+{
+    size_t measured = profile->measurement_count, width = values_per_unit(profile);
+    struct planting planting = {file, profile, ARENA_NEW(arena, decimal, file->count * width)};
+    struct table table = {.columns = measurement_columns(profile, arena),
+                          .column_count = 1 + measured,
+                          .on_row = plant_row,
+                          .context = &planting};
+
+    for (size_t unit = 0; unit < file->count; unit++)
+        for (size_t i = 0; i < width; i++)
+            planting.values[unit * width + i] =
+                i < measured ? DECIMAL_NONE : file->entries[unit].shorthands[i - measured];
+    if (file->count > 0 &&
+        !table_read(&table, file->path, buffer_text(&file->contents), file->contents.length, err))
+        return NULL;
+    return planting.values;
 }
 
 const struct unit_entry *units_file_find(const struct units_file *file, const char *serial)

@@ -7,11 +7,30 @@ void world_log(struct simulator *simulator, struct probe_event event)
     simulator->events[simulator->event_count++ % PROBE_EVENTS_MAX] = event;
 }
 
+/* Unlike other inputs, a photodiode's is never steady. Only the latest result can be read. */
+static void advance_stream(struct chip *chip, int64_t now)
+{
+    int64_t latest = now - (now - chip->event.at) % chip->duration_ns;
+
+    panel_feed_photodiodes(chip, latest);
+    chip->model->finish(chip, chip->inputs);
+    chip_begin(chip, latest);
+}
+
 void world_advance(struct simulator *simulator, int64_t now)
 {
-    for (size_t i = 0; i < simulator->wiring->sensor_count; i++)
-        if (chip_advance(&simulator->chips[i], now))
-            world_log(simulator, simulator->chips[i].event);
+    for (size_t i = 0; i < simulator->wiring->sensor_count; i++) {
+        struct chip *chip = &simulator->chips[i];
+
+        if (!chip->is_converting)
+            continue;
+        if (chip->repeats && chip->wiring->driver->stream) {
+            if (now >= chip->event.at)
+                advance_stream(chip, now);
+        } else if (chip_advance(chip, now)) {
+            world_log(simulator, chip->event);
+        }
+    }
 }
 
 void world_start_chip(struct simulator *simulator, struct chip *chip, int64_t now)
@@ -45,6 +64,7 @@ bool world_enter(struct simulator *simulator, int64_t *now, struct error *err)
 {
     pthread_mutex_lock(&simulator->lock);
     *now = clock_now(simulator->clock);
+    sim_display_catch_up(simulator, *now);
     world_advance(simulator, *now);
 
     long past_fault = ++simulator->calls - simulator->fault_at;
@@ -69,6 +89,7 @@ void world_before_change(struct simulator *simulator, int64_t now)
     for (size_t i = 0; i < simulator->wiring->sensor_count; i++)
         simulator->chips[i].event.steady = false;
     world_advance(simulator, now);
+    simulator->changed_at = now;
 }
 
 void world_after_change(struct simulator *simulator)
@@ -86,6 +107,11 @@ bool world_drive(struct simulator *simulator, const struct edge *edge, struct er
                   .kind = PROBE_OUTPUT, .at = edge->at, .name = edge->name, .on = edge->on});
     if (edge->kind == SWITCH_VIDEO)
         simulator->has_video = edge->on;
+    if (edge->kind == SWITCH_RAIL && edge->on && simulator->profile) {
+        const struct rail *rail = profile_rail(simulator->profile, edge->name);
+        if (rail)
+            simulator->rose_at[rail - simulator->profile->rails] = edge->at;
+    }
 
     bool is_allowed = !simulator->profile || referee_judge(&simulator->referee, edge, err);
     world_after_change(simulator);

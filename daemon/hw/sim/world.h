@@ -5,9 +5,8 @@
 
 #include "hw/sim/chip.h"
 #include "hw/sim/control.h"
-#include "hw/sim/picture.h"
+#include "hw/sim/gauge.h"
 #include "hw/sim/referee.h"
-#include "hw/sim/specimen.h"
 #include "hw/sim/tca9548a_model.h"
 
 struct sim_frame {
@@ -35,14 +34,21 @@ struct simulator {
     struct tca9548a_model *muxes; /* likewise */
     bool is_gate_open;            /* always, where there is no gate */
     struct sim_frame *scanned;    /* NULL while the card sends nothing */
-    bool has_video;               /* it reaches the panel */
+    struct sim_frame *queued;     /* to be scanned out from `queued_for` on */
+    int64_t queued_for;
+    double dimmer_levels[DIMMER_ANALOG + 1];
+    int64_t changed_at; /* the last change that sensors can sense */
+    bool has_video;     /* it reaches the panel */
 
     /* The panel, and the unit of it that is on the bench. */
     const struct profile *profile;
     struct referee referee;
+    struct gauges gauges;
+    decimal *planted; /* [listed unit][gauge] */
     struct specimen typical;
     struct specimen unit;
     bool is_mounted;
+    int64_t rose_at[POWER_STEPS_MAX]; /* when each rail last came on */
 
     /* The probe. */
     struct probe_event events[PROBE_EVENTS_MAX]; /* a ring */
@@ -86,9 +92,26 @@ bool panel_is_lit(const struct simulator *simulator);
 /* Sets the chip's inputs to what the unit gives it now, and returns the colour that it faces. */
 uint32_t panel_feed(const struct simulator *simulator, struct chip *chip);
 
+/* Sets those of its inputs that are photodiodes, for a conversion that ends then. */
+void panel_feed_photodiodes(struct chip *chip, int64_t until);
+
+/* What the unit gives the channel now, in the quantity's unit. */
+double panel_sense(const struct simulator *simulator, const struct channel *channel);
+
+/* Whether the dimmers let any light through, and if so how far up its range each is. */
+bool sim_dimmers_are_up(const struct simulator *simulator);
+double sim_dimmer_drive(const struct simulator *simulator, enum dimmer dimmer);
+
+/* Scans out a queued frame whose time has come. */
+void sim_display_catch_up(struct simulator *simulator, int64_t now);
+
 /* The back end. */
 struct gpio_line *sim_claim_line(struct backend *backend, const struct output *output,
                                  struct error *err);
 struct i2c_bus *sim_open_bus(struct backend *backend, int number, struct error *err);
 struct display *sim_open_display(struct backend *backend, const struct display_address *address,
                                  struct error *err);
+struct dimmer_output *sim_claim_pwm(struct backend *backend, const struct pwm_wiring *pwm,
+                                    struct error *err);
+struct dimmer_output *sim_claim_dac(struct backend *backend, const struct dac_wiring *dac,
+                                    struct error *err);

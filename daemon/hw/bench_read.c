@@ -1,0 +1,177 @@
+/* Readings, from chips, from commands and from the display's own timing. */
+#include <assert.h>
+
+#include "hw/bench_state.h"
+#include "hw/sim/control.h"
+#include "hw/tracing.h"
+
+#define REFRESH_FRAMES 12
+
+struct tool_topic bench_topic(const struct bench *bench)
+{
+    return (struct tool_topic){.serial = bench->serial,
+                               .panel = bench->profile->panel,
+                               .pattern = bench->shown ? bench->shown->name : NULL};
+}
+
+static bool run_sensor(const struct bench *bench, const struct sensor_wiring *sensor,
+                       double values[SENSOR_CHANNELS_MAX], const struct latch *stop,
+                       struct error *err)
+{
+    struct tool_topic topic = bench_topic(bench);
+    struct tool tool;
+    size_t count = 0;
+
+    for (; count < SENSOR_CHANNELS_MAX && sensor->channels[count].is_wired; count++) {
+        const struct channel *channel = &sensor->channels[count];
+
+        if (channel->rail)
+            topic.rail = channel->rail->name;
+        if (quantity_is_at_point(channel->quantity)) {
+            topic.points = &channel->point;
+            topic.point_count = 1;
+        }
+    }
+
+    bool ok = tool_start(&tool, &sensor->command, &topic, err) && tool_finish(&tool, stop, err);
+    for (size_t i = 0; ok && i < count; i++) {
+        enum quantity quantity = sensor->channels[i].quantity;
+        struct tool_question question = {
+            {quantity_names[quantity]}, quantity_units[quantity], count == 1};
+
+        ok = tool_answer(&tool, &question, &values[i], err);
+    }
+    tool_end(&tool);
+    return ok || fail_in(err, "%s: sensor \"%s\"", sensor->place, sensor->name);
+}
+
+/* Runs the sensor's command once, if any of the readings comes from it. */
+static bool read_command(const struct bench *bench, const struct sensor_wiring *sensor,
+                         struct reading *readings, size_t count, const struct latch *stop,
+                         struct error *err)
+{
+    double values[SENSOR_CHANNELS_MAX] = {0};
+    bool has_run = false;
+
+    for (size_t i = 0; i < count; i++) {
+        struct tap tap;
+
+        if (readings[i].quantity == QUANTITY_REFRESH)
+            continue;
+        if (!wiring_find_tap(bench->wiring, &readings[i], &tap, err))
+            return false;
+        if (tap.sensor != sensor)
+            continue;
+
+        if (sensor->command.is_simulated)
+            values[tap.channel] = simulator_sense(bench->simulator, &sensor->channels[tap.channel]);
+        else if (!has_run && !run_sensor(bench, sensor, values, stop, err))
+            return false;
+        has_run = true;
+        readings[i].sensor = sensor->name;
+        readings[i].raw = readings[i].value = values[tap.channel];
+        readings[i].saturated = false;
+    }
+    return true;
+}
+
+static bool read_sensors(struct bench *bench, struct reading *readings, size_t count,
+                         const struct latch *stop, struct error *err)
+{
+    bool ok = sensing_read(&bench->sensing, readings, count, stop, err);
+
+    for (size_t i = 0; ok && i < bench->wiring->sensor_count; i++)
+        if (!bench->wiring->sensors[i].driver)
+            ok = read_command(bench, &bench->wiring->sensors[i], readings, count, stop, err);
+    return ok;
+}
+
+/* The frames are counted while the sensors convert. */
+static bool read_with_refresh(struct bench *bench, struct reading *readings, size_t count,
+                              const struct latch *stop, struct error *err)
+{
+    int64_t until =
+        clock_now(bench->clock) + REFRESH_FRAMES * screen_frame_ns(&bench->profile->screen);
+    struct vblank first;
+    double hz;
+
+    if (!video_vblank(&bench->video, &first, err))
+        return bench_fail_at_display(bench, err);
+    if (!read_sensors(bench, readings, count, stop, err) ||
+        !clock_wait_until(bench->clock, until, stop, err))
+        return false;
+    if (!video_refresh_since(&bench->video, &first, &hz, err))
+        return bench_fail_at_display(bench, err);
+
+    for (size_t i = 0; i < count; i++) {
+        if (readings[i].quantity == QUANTITY_REFRESH) {
+            readings[i].sensor = "display";
+            readings[i].raw = readings[i].value = hz;
+            readings[i].saturated = false;
+        }
+    }
+    return true;
+}
+
+bool bench_read(struct bench *bench, struct reading *readings, size_t count,
+                const struct latch *stop, struct error *err)
+{
+    bool wants_refresh = false;
+
+    assert(bench->profile);
+    for (size_t i = 0; i < count; i++) {
+        assert(!quantity_is_traced(readings[i].quantity));
+        wants_refresh |= readings[i].quantity == QUANTITY_REFRESH;
+    }
+    return (wants_refresh ? read_with_refresh : read_sensors)(bench, readings, count, stop, err);
+}
+
+static bool trace_change(struct bench *bench, struct tracing *tracing, int64_t duration_ns,
+                         const struct pattern *next, struct error *err)
+{
+    if (!tracing_start(tracing, err) || !tracing_run_to(tracing, duration_ns / 10, err))
+        return false;
+    if (next) {
+        if (!video_queue(&bench->video, next, err))
+            return bench_fail_at_display(bench, err);
+        bench->shown = next;
+    }
+    return tracing_run_to(tracing, duration_ns, err);
+}
+
+/* Simulated light is traced on virtual time, so that a busy computer leaves no gaps in it. */
+static bool trace_simulated(struct bench *bench, struct tracing *tracing, int64_t duration_ns,
+                            const struct pattern *next, struct error *err)
+{
+    struct virtual_clock steady;
+    struct clock *clock = virtual_clock_init(&steady);
+
+    steady.now = clock_now(bench->clock);
+    tracing->sensing.clock = clock;
+    simulator_use_clock(bench->simulator, clock);
+    bool ok = trace_change(bench, tracing, duration_ns, next, err);
+    tracing_end(tracing);
+    simulator_use_clock(bench->simulator, bench->clock);
+    tracing->sensing.clock = bench->clock;
+    return clock_wait_until(bench->clock, clock_now(clock), tracing->stop, err) && ok;
+}
+
+bool bench_trace(struct bench *bench, struct reading *reading, int64_t duration_ns,
+                 const struct pattern *next, struct arena *arena, struct trace *trace,
+                 const struct latch *stop, struct error *err)
+{
+    struct tracing tracing = {.sensing = bench->sensing, .arena = arena, .stop = stop};
+
+    assert(bench->profile && quantity_is_traced(reading->quantity));
+    if (!wiring_find_tap(bench->wiring, reading, &tracing.tap, err))
+        return false;
+    if (next && !video_draw(&bench->video, next, err))
+        return bench_fail_at_display(bench, err);
+
+    bool ok = (bench->simulator ? trace_simulated : trace_change)(bench, &tracing, duration_ns,
+                                                                  next, err);
+    tracing_end(&tracing);
+    reading->sensor = tracing.tap.sensor->name;
+    *trace = tracing.trace;
+    return ok;
+}

@@ -1,0 +1,103 @@
+/* A channel of an IIO DAC, whose millivolts are (raw + offset) x scale. */
+#include <glob.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/arena.h"
+#include "hw/dimmer/dimmer.h"
+#include "hw/dimmer/sysfs.h"
+
+struct dac {
+    struct dimmer_output output;
+    struct arena arena;
+    const struct dac_wiring *wiring;
+    const char *folder;
+    const char *raw;
+    double mv_per_count;
+    double offset;
+};
+
+/* Rounds down, so that the top of the panel's range is never passed. */
+static bool set(struct dimmer_output *output, double volts, struct error *err)
+{
+    struct dac *self = CONTAINER_OF(output, struct dac, output);
+    double counts = 1000 * volts / self->wiring->volts_scale / self->mv_per_count - self->offset;
+
+    return sysfs_write(self->folder, self->raw, (long)floor(counts + 1e-6), err);
+}
+
+static void release(struct dimmer_output *output)
+{
+    struct dac *self = CONTAINER_OF(output, struct dac, output);
+
+    arena_free(&self->arena);
+    free(self);
+}
+
+static bool is_called(const char *device, const char *wanted)
+{
+    struct error ignored; /* a device need not have a name */
+    char name[128];
+
+    return strcmp(strrchr(device, '/') + 1, wanted) == 0 ||
+           (sysfs_read(device, "name", name, sizeof(name), &ignored) && strcmp(name, wanted) == 0);
+}
+
+static bool find_device(struct dac *self, const char *folder, struct error *err)
+{
+    const char *wanted = self->wiring->device;
+    glob_t devices = {0};
+    int matches = 0;
+
+    glob(arena_printf(&self->arena, "%s/iio:device*", folder), 0, NULL, &devices);
+    for (size_t i = 0; i < devices.gl_pathc; i++) {
+        if (is_called(devices.gl_pathv[i], wanted)) {
+            self->folder = arena_strdup(&self->arena, devices.gl_pathv[i]);
+            matches++;
+        }
+    }
+    globfree(&devices);
+    return matches == 1 || fail(err, ERROR_STATION, "%s has %s device called \"%s\"", folder,
+                                matches ? "more than one" : "no", wanted);
+}
+
+/* An attribute of the channel, or of all the device's channels. `value` stays if there is none. */
+static bool read_factor(struct dac *self, const char *what, double *value, struct error *err)
+{
+    const char *name = arena_printf(&self->arena, "out_voltage%d_%s", self->wiring->channel, what);
+    char text[64];
+
+    if (!sysfs_allows(self->folder, name, F_OK))
+        name = arena_printf(&self->arena, "out_voltage_%s", what);
+    if (!sysfs_allows(self->folder, name, F_OK))
+        return true;
+    if (!sysfs_read(self->folder, name, text, sizeof(text), err))
+        return false;
+    *value = strtod(text, NULL);
+    return true;
+}
+
+static bool read_factors(struct dac *self, struct error *err)
+{
+    return read_factor(self, "scale", &self->mv_per_count, err) &&
+           read_factor(self, "offset", &self->offset, err) &&
+           (self->mv_per_count > 0 || fail(err, ERROR_STATION, "%s has no scale for out_voltage%d",
+                                           self->folder, self->wiring->channel));
+}
+
+struct dimmer_output *dac_claim(const char *folder, const struct dac_wiring *wiring,
+                                struct error *err)
+{
+    static const struct dimmer_ops ops = {set, release};
+    struct dac *self = allocate(1, sizeof(*self));
+
+    self->output.ops = &ops;
+    self->wiring = wiring;
+    self->raw = arena_printf(&self->arena, "out_voltage%d_raw", wiring->channel);
+    if (find_device(self, folder, err) && read_factors(self, err) && set(&self->output, 0, err))
+        return &self->output;
+    release(&self->output);
+    return NULL;
+}

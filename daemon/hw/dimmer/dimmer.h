@@ -1,0 +1,39 @@
+/* The outputs that dim a backlight. */
+#pragma once
+
+#include "base/range.h"
+
+/* Each `place` is "FILE:LINE". */
+
+struct pwm_wiring {
+    const char *place;
+    int chip;
+    int channel;
+    decimal hz;
+    decimal volts; /* its high level, or DECIMAL_NONE */
+    bool active_low;
+};
+
+struct dac_wiring {
+    const char *place;
+    const char *device;
+    int channel;
+    struct range range_v; /* it has both bounds */
+    double volts_scale;
+};
+
+struct dimmer_output {
+    const struct dimmer_ops *ops;
+};
+
+struct dimmer_ops {
+    /* A PWM takes its duty, from 0 to 1, and a DAC the volts at the panel. */
+    bool (*set)(struct dimmer_output *output, double level, struct error *err);
+    void (*release)(struct dimmer_output *output);
+};
+
+/* Both leave the output at zero. `folder` holds the kernel's devices of that kind. */
+struct dimmer_output *pwm_claim(const char *folder, const struct pwm_wiring *wiring,
+                                struct error *err);
+struct dimmer_output *dac_claim(const char *folder, const struct dac_wiring *wiring,
+                                struct error *err);

@@ -1,0 +1,128 @@
+#include "hw/sources.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "hw/dimming.h"
+#include "hw/sim/control.h"
+
+struct wiring *wiring_for(const char *bench, const struct profile *profile, struct error *err)
+{
+    if (strcmp(bench, SIMULATED_BENCH) == 0)
+        return simulator_generate_wiring(profile, err);
+    return wiring_load(bench, err);
+}
+
+enum source wiring_source(const struct wiring *wiring, const struct measurement_spec *spec)
+{
+    const struct gift *gift = wiring_gift(wiring, spec);
+
+    if (!gift)
+        return SOURCE_SENSORS;
+    return gift->instrument ? SOURCE_INSTRUMENT : SOURCE_OPERATOR;
+}
+
+/* INFINITY for a channel that gives something else. */
+static double distance_mm(const struct channel *channel, const struct reading *reading)
+{
+    bool both_traced =
+        quantity_is_traced(channel->quantity) && quantity_is_traced(reading->quantity);
+
+    if (!channel->is_wired || (channel->quantity != reading->quantity && !both_traced))
+        return INFINITY;
+    if (channel->rail)
+        return strcmp(channel->rail->name, reading->rail->name) == 0 ? 0 : INFINITY;
+    if (!quantity_is_at_point(reading->quantity))
+        return 0;
+    return hypot(decimal_to_double(channel->point.x_mm - reading->point.x_mm),
+                 decimal_to_double(channel->point.y_mm - reading->point.y_mm));
+}
+
+static struct tap nearest_tap(const struct wiring *wiring, const struct reading *reading)
+{
+    struct tap tap = {0};
+    double best = INFINITY;
+
+    for (size_t i = 0; i < wiring->sensor_count; i++) {
+        for (size_t j = 0; j < SENSOR_CHANNELS_MAX; j++) {
+            const struct channel *channel = &wiring->sensors[i].channels[j];
+            double distance = distance_mm(channel, reading);
+            double rank = distance + (channel->is_calibrated ? 0 : 2 * SENSOR_REACH_MM);
+
+            if (distance <= SENSOR_REACH_MM && rank < best) {
+                tap = (struct tap){&wiring->sensors[i], j};
+                best = rank;
+            }
+        }
+    }
+    return tap;
+}
+
+static bool fail_for_lack(const struct reading *reading, struct error *err)
+{
+    enum quantity quantity = reading->quantity;
+
+    if (quantity_is_at_point(quantity))
+        return fail(err, ERROR_NOT_FOUND, "the bench has no %s within %g mm of [%s, %s]",
+                    quantity_is_traced(quantity)     ? "photodiode"
+                    : quantity == QUANTITY_LUMINANCE ? "light sensor"
+                                                     : "colour sensor",
+                    SENSOR_REACH_MM, decimal_format(reading->point.x_mm).text,
+                    decimal_format(reading->point.y_mm).text);
+    if (quantity == QUANTITY_VOLTAGE || quantity == QUANTITY_CURRENT)
+        return fail(err, ERROR_NOT_FOUND, "the bench has no %s sensor on rail \"%s\"",
+                    quantity_names[quantity], reading->rail->name);
+    return fail(err, ERROR_NOT_FOUND, "the bench has no sensor for the room's %s",
+                quantity == QUANTITY_ROOM_LIGHT ? "light" : quantity_names[quantity]);
+}
+
+bool wiring_find_tap(const struct wiring *wiring, const struct reading *reading, struct tap *tap,
+                     struct error *err)
+{
+    *tap = nearest_tap(wiring, reading);
+    if (!tap->sensor)
+        return fail_for_lack(reading, err);
+    if (!tap->sensor->channels[tap->channel].is_calibrated)
+        return fail(err, ERROR_NOT_FOUND, "%s: sensor \"%s\" has no calibration, so it gives no %s",
+                    tap->sensor->place, tap->sensor->name,
+                    reading->quantity == QUANTITY_LUMINANCE ? "cd/m2" : "colour");
+    return true;
+}
+
+bool wiring_can_read(const struct wiring *wiring, const struct reading *reading, struct error *err)
+{
+    struct tap tap;
+
+    return reading->quantity == QUANTITY_REFRESH || wiring_find_tap(wiring, reading, &tap, err);
+}
+
+static bool can_pulse(const struct pwm_wiring *pwm, const struct profile *profile, decimal percent,
+                      struct error *err)
+{
+    const struct range *allowed = &profile->backlight.pwm_pulse_us;
+    decimal pulse_us = decimal_round(1e4 * (double)percent / (double)pwm->hz, 6);
+
+    if (percent == 100 * DECIMAL_ONE || range_contains(allowed, pulse_us))
+        return true;
+    return fail(err, ERROR_NOT_FOUND, "%s: %s %% of %s Hz is a pulse of %s us, but %s needs %s",
+                pwm->place, decimal_format(percent).text, decimal_format(pwm->hz).text,
+                decimal_format(pulse_us).text, profile->panel, range_format(allowed, "t").text);
+}
+
+bool wiring_can_dim(const struct wiring *wiring, const struct profile *profile,
+                    const struct dimming *dimming, struct error *err)
+{
+    if (dimming->dimmer == DIMMER_NONE)
+        return true;
+    if (!wiring_dims(wiring, profile, dimming->dimmer))
+        return fail(err, ERROR_NOT_FOUND, "the bench has no %s dimmer for this panel",
+                    dimmer_names[dimming->dimmer]);
+    if (dimming->dimmer == DIMMER_PWM)
+        return can_pulse(wiring->pwm, profile, dimming->percent, err);
+
+    decimal volts = dimming_volts(&profile->backlight, dimming->percent);
+    return volts >= wiring->dac->range_v.low ||
+           fail(err, ERROR_NOT_FOUND, "%s: %s %% is %s V, below the dimmer's range_v",
+                wiring->dac->place, decimal_format(dimming->percent).text,
+                decimal_format(volts).text);
+}

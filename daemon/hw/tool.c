@@ -1,0 +1,174 @@
+#include "hw/tool.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "base/buffer.h"
+#include "base/clock.h"
+
+#define PREFIX "PANELD_"
+#define BLANKS " \t\r\n"
+#define QUOTE_MAX 80
+
+/* Oscilloscopes say "no result" as 9.9E37. */
+#define VALUE_MAX 1e9
+
+static const char *points_text(struct arena *arena, const struct tool_topic *topic)
+{
+    struct buffer text = {.arena = arena};
+
+    for (size_t i = 0; i < topic->point_count; i++)
+        buffer_printf(&text, "%s%s,%s", i ? " " : "", decimal_format(topic->points[i].x_mm).text,
+                      decimal_format(topic->points[i].y_mm).text);
+    return buffer_text(&text);
+}
+
+static const char **environment_for(struct arena *arena, const struct tool_topic *topic)
+{
+    const char *const told[][2] = {
+        {"SERIAL", topic->serial},
+        {"PANEL", topic->panel},
+        {"MEASUREMENT", topic->measurement},
+        {"FIGURE", topic->figure},
+        {"PATTERN", topic->pattern},
+        {"RAIL", topic->rail},
+        {"POINT", points_text(arena, topic)},
+    };
+    const char **entries = NULL;
+    size_t count = 0;
+
+    for (char **entry = environ; *entry; entry++)
+        if (strncmp(*entry, PREFIX, strlen(PREFIX)) != 0)
+            *ARENA_PUSH(arena, entries, count) = *entry;
+    for (size_t i = 0; i < COUNT_OF(told); i++)
+        *ARENA_PUSH(arena, entries, count) =
+            arena_printf(arena, PREFIX "%s=%s", told[i][0], told[i][1] ? told[i][1] : "");
+    *ARENA_PUSH(arena, entries, count) = NULL;
+    return entries;
+}
+
+/* Makes a sentence of the program's name, the cause in `err` and what the program had to say. */
+static bool blame(const struct tool *tool, struct error *err)
+{
+    const char *complaint = tool->process ? process_complaint(tool->process) : "";
+    int length = strlen(complaint);
+    struct error cause = *err;
+
+    if (cause.kind == ERROR_STOPPED)
+        return false;
+    length -= length > 0 && complaint[length - 1] == ' ';
+    return fail(err, ERROR_STATION, "%s %s%s%.*s", tool->command->arguments[0], cause.message,
+                length ? "; it said: " : "", length, complaint);
+}
+
+bool tool_start(struct tool *tool, const struct command *command, const struct tool_topic *topic,
+                struct error *err)
+{
+    struct arena arena = {0};
+
+    *tool = (struct tool){.command = command, .started_at = clock_now(clock_real())};
+    tool->process = process_start(command->arguments, environment_for(&arena, topic), err);
+    arena_free(&arena);
+    return tool->process || blame(tool, err);
+}
+
+void tool_end(struct tool *tool)
+{
+    process_free(tool->process);
+    tool->process = NULL;
+}
+
+bool tool_run_for(struct tool *tool, int64_t duration_ns, const struct latch *stop,
+                  struct error *err)
+{
+    return process_wait(tool->process, tool->started_at + duration_ns, stop, err) ||
+           blame(tool, err);
+}
+
+bool tool_finish(struct tool *tool, const struct latch *stop, struct error *err)
+{
+    if (!tool_run_for(tool, tool->command->time_limit_ns, stop, err))
+        return false;
+    if (process_has_ended(tool->process))
+        return true;
+    error_set(err, ERROR_STATION, "did not end within %ld ms",
+              (long)(tool->command->time_limit_ns / NS_PER_MS));
+    return blame(tool, err);
+}
+
+static char *trimmed(struct arena *arena, const char *text, size_t length)
+{
+    char *copy = arena_strndup(arena, text, length);
+
+    while (length > 0 && strchr(BLANKS, copy[length - 1]))
+        copy[--length] = '\0';
+    return copy + strspn(copy, BLANKS);
+}
+
+/* The start of a text, fit for a message. */
+static const char *quoted(struct arena *arena, const char *text)
+{
+    char *copy = arena_strndup(arena, text, strnlen(text, QUOTE_MAX));
+
+    for (char *c = copy; *c; c++)
+        if ((unsigned char)*c < ' ' || (unsigned char)*c >= 0x7f)
+            *c = strchr(BLANKS, *c) ? ' ' : '?';
+    return copy;
+}
+
+/* What follows the name, or NULL if the line is about something else. */
+static const char *after_name(const char *line, const char *const *names)
+{
+    for (; *names; names++) {
+        size_t length = strlen(*names);
+
+        if (strncasecmp(line, *names, length) == 0 && strspn(line + length, BLANKS "=:") > 0)
+            return line + length + strspn(line + length, BLANKS "=:");
+    }
+    return NULL;
+}
+
+static bool parse_value(const char *text, const char *unit, double *value)
+{
+    char *end;
+
+    *value = strtod(text, &end);
+    const char *rest = end + strspn(end, " \t");
+    return end > text && end <= text + strspn(text, "0123456789+-.eE") &&
+           fabs(*value) <= VALUE_MAX && (!*rest || strcmp(rest, unit) == 0);
+}
+
+static bool find_answer(struct arena *arena, const char *output,
+                        const struct tool_question *question, double *value, struct error *err)
+{
+    const char *whole = trimmed(arena, output, strlen(output));
+    const char *name = question->names[0], *found = NULL;
+
+    for (const char *line = whole; *line; line += strspn(line, "\n")) {
+        size_t length = strcspn(line, "\n");
+        const char *text = after_name(trimmed(arena, line, length), question->names);
+
+        if (text && found)
+            return fail(err, ERROR_STATION, "printed %s twice", name);
+        found = text ? text : found;
+        line += length;
+    }
+    if ((found || question->is_alone) && parse_value(found ? found : whole, question->unit, value))
+        return true;
+    return fail(err, ERROR_STATION, "printed \"%s\", which gives no %s%s%s",
+                quoted(arena, found ? found : whole), name, *question->unit ? " in " : "",
+                question->unit);
+}
+
+bool tool_answer(const struct tool *tool, const struct tool_question *question, double *value,
+                 struct error *err)
+{
+    struct arena arena = {0};
+    bool ok = find_answer(&arena, process_output(tool->process), question, value, err);
+
+    arena_free(&arena);
+    return ok || blame(tool, err);
+}

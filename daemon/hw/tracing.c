@@ -1,0 +1,77 @@
+#include "hw/tracing.h"
+
+#include "base/log.h"
+
+static const struct stream_ops *ops_of(const struct tracing *tracing)
+{
+    return tracing->tap.sensor->driver->stream;
+}
+
+bool tracing_start(struct tracing *tracing, struct error *err)
+{
+    const struct sensor_wiring *sensor = tracing->tap.sensor;
+    struct stream *stream = &tracing->stream;
+    struct clock *clock = tracing->sensing.clock;
+
+    *stream = (struct stream){.variant = sensor->driver->variant,
+                              .input = tracing->tap.channel,
+                              .range_v = sensor->ranges_v[tracing->tap.channel]};
+    tracing->is_streaming = buses_reach(tracing->sensing.buses, sensor, &tracing->device, err) &&
+                            ops_of(tracing)->start(&tracing->device, stream, err);
+    if (!tracing->is_streaming) {
+        buses_forget(tracing->sensing.buses);
+        return sensing_fail_at(sensor, err);
+    }
+    tracing->trace.step = stream->step_v;
+    tracing->started_at = clock_now(clock) + stream->warm_up_ns;
+    return clock_wait_until(clock, tracing->started_at, tracing->stop, err);
+}
+
+/*
+ * The chip does not say when a result is new. One that differs from the last is, and so bears
+ * the time to within a poll. One that does not is kept once a conversion must have passed.
+ */
+static void keep_if_new(struct tracing *tracing, int64_t at, double value)
+{
+    size_t count = tracing->trace.count;
+
+    if (count > 0 && value == tracing->values[count - 1] &&
+        at - tracing->times_ns[count - 1] < 3 * tracing->stream.period_ns / 2)
+        return;
+    tracing->times_ns = arena_grow(tracing->arena, tracing->times_ns, count, sizeof(at));
+    tracing->values = arena_grow(tracing->arena, tracing->values, count, sizeof(value));
+    tracing->times_ns[count] = at;
+    tracing->values[count] = value;
+    tracing->trace.times_ns = tracing->times_ns;
+    tracing->trace.values = tracing->values;
+    tracing->trace.count++;
+}
+
+bool tracing_run_to(struct tracing *tracing, int64_t elapsed_ns, struct error *err)
+{
+    const struct sensor_wiring *sensor = tracing->tap.sensor;
+    struct clock *clock = tracing->sensing.clock;
+
+    while (clock_now(clock) < tracing->started_at + elapsed_ns) {
+        struct sample sample;
+
+        if (tracing->stop && tracing->stop->is_set)
+            return fail(err, ERROR_STOPPED, "stopped on request");
+        if (!ops_of(tracing)->read(&tracing->device, &tracing->stream, &sample, err))
+            return sensing_fail_at(sensor, err);
+        tracing->trace.saturated |= sample.saturated;
+        keep_if_new(tracing, clock_now(clock),
+                    sample.raw - sensor->channels[tracing->tap.channel].offset);
+    }
+    return ops_of(tracing)->vouch(&tracing->device, &tracing->stream, err) ||
+           sensing_fail_at(sensor, err);
+}
+
+void tracing_end(struct tracing *tracing)
+{
+    struct error err;
+
+    if (tracing->is_streaming && !ops_of(tracing)->stop(&tracing->device, &err))
+        log_warning("sensor \"%s\": %s", tracing->tap.sensor->name, err.message);
+    tracing->is_streaming = false;
+}

@@ -1,0 +1,260 @@
+/* Loads what each sensor of a bench file gives, where, and by which scale. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "base/names.h"
+#include "hw/wiring_sections.h"
+
+#define RANGE_V_DEFAULT 4.096
+
+/* The sensor that is being loaded. */
+static struct sensor_wiring *newest(const struct wiring *wiring)
+{
+    return &wiring->sensors[wiring->sensor_count - 1];
+}
+
+static struct channel *wire_channel(const struct wiring *wiring, size_t index,
+                                    enum quantity quantity)
+{
+    struct channel *channel = &newest(wiring)->channels[index];
+
+    *channel =
+        (struct channel){.is_wired = true, .quantity = quantity, .is_calibrated = true, .scale = 1};
+    return channel;
+}
+
+static bool do_the_same(const struct channel *a, const struct channel *b)
+{
+    return a != b && a->is_wired && a->quantity == b->quantity && a->rail == b->rail &&
+           a->point.x_mm == b->point.x_mm && a->point.y_mm == b->point.y_mm;
+}
+
+/* Different kinds of light sensor may share a point, since each is good at something else. */
+static void check_alone(const struct wiring *wiring, const struct channel *channel,
+                        struct node *node)
+{
+    for (size_t i = 0; i < wiring->sensor_count; i++) {
+        const struct sensor_wiring *other = &wiring->sensors[i];
+
+        for (size_t j = 0; j < SENSOR_CHANNELS_MAX; j++) {
+            if (!do_the_same(&other->channels[j], channel))
+                continue;
+            if (!quantity_is_at_point(channel->quantity))
+                node_problem(node, "\"%s\" senses this %s too, at %s", other->name,
+                             quantity_names[channel->quantity], other->place);
+            else if (other->driver == newest(wiring)->driver)
+                node_problem(node, "\"%s\" is in this place too, at %s", other->name, other->place);
+        }
+    }
+}
+
+static void load_rail(const struct wiring *wiring, struct channel *channel, struct node *owner)
+{
+    struct node *rail = node_need(owner, "rail");
+    const char *name = node_text(rail, NULL);
+
+    channel->rail = wiring_output(wiring, SWITCH_RAIL, name);
+    if (channel->rail)
+        check_alone(wiring, channel, rail);
+    else if (name)
+        node_problem(rail, "there is no rail \"%s\" under rails", name);
+}
+
+static void load_point(const struct wiring *wiring, struct channel *channel, struct node *owner)
+{
+    struct node *at = node_need(owner, "at_mm");
+    struct point *point = &channel->point;
+
+    *point = (struct point){DECIMAL_NONE, DECIMAL_NONE};
+    if (node_item_count(at) == 2)
+        *point =
+            (struct point){node_decimal(node_item(at, 0), 0), node_decimal(node_item(at, 1), 0)};
+    if (point->x_mm < 0 || point->y_mm < 0)
+        node_problem(at, "must be [x, y], in mm from the top left of the active area");
+    else
+        check_alone(wiring, channel, at);
+}
+
+static double load_scale(struct node *node)
+{
+    decimal scale = node_decimal(node, DECIMAL_ONE);
+
+    if (scale == 0)
+        node_problem(node, "cannot be 0");
+    return decimal_to_double(scale);
+}
+
+/* The chip's channels all sense in one place, which is loaded and complained of once. */
+static struct channel *wire_all(const struct wiring *wiring, struct node *node,
+                                void (*load_site)(const struct wiring *, struct channel *,
+                                                  struct node *))
+{
+    struct sensor_wiring *sensor = newest(wiring);
+
+    load_site(wiring, wire_channel(wiring, 0, sensor->driver->channels[0]), node);
+    for (size_t i = 1; i < sensor->driver->channel_count; i++) {
+        sensor->channels[i] = sensor->channels[0];
+        sensor->channels[i].quantity = sensor->driver->channels[i];
+        if (sensor->channels[i].rail)
+            check_alone(wiring, &sensor->channels[i], node);
+    }
+    return sensor->channels;
+}
+
+static void load_shunt_monitor(const struct wiring *wiring, struct node *node)
+{
+    struct channel *channels = wire_all(wiring, node, load_rail);
+    double ohms = decimal_to_double(node_positive(node_need(node, "shunt_ohm"), DECIMAL_ONE));
+    double volts_scale = load_scale(node_get(node, "volts_scale"));
+
+    for (size_t i = 0; i < newest(wiring)->driver->channel_count; i++)
+        channels[i].scale = channels[i].quantity == QUANTITY_CURRENT ? 1 / ohms : volts_scale;
+}
+
+static void load_lux_meter(const struct wiring *wiring, struct node *node)
+{
+    static const char *const sides[] = {"screen", "room", NULL};
+
+    if (node_choice(node_get(node, "faces"), sides, 0) == 1) {
+        check_alone(wiring, wire_channel(wiring, 0, QUANTITY_ROOM_LIGHT), node);
+        return;
+    }
+
+    struct channel *channel = wire_all(wiring, node, load_point);
+    struct node *calibration = node_get(node, "calibration");
+    struct node *dark = node_get(calibration, "dark_lux");
+    decimal factor = node_positive(node_need(calibration, "lux_per_cd_m2"), DECIMAL_ONE);
+
+    channel->is_calibrated = calibration != NULL;
+    channel->scale = 1 / decimal_to_double(factor);
+    channel->offset = decimal_to_double(node_decimal(dark, 0));
+    if (channel->offset < 0)
+        node_problem(dark, "cannot be below 0");
+}
+
+/* A matrix's coefficients have more digits than a decimal holds. */
+static void load_triple(struct node *list, double values[3])
+{
+    if (node_item_count(list) != 3) {
+        node_problem(list, "must be three numbers");
+        return;
+    }
+    for (size_t i = 0; i < 3; i++) {
+        const char *text = node_text(node_item(list, i), "0");
+        char *end;
+
+        values[i] = strtod(text, &end);
+        if (end == text || *end || !isfinite(values[i]))
+            node_problem(node_item(list, i), "\"%s\" is not a number", text);
+    }
+}
+
+static void load_colorimeter(const struct wiring *wiring, struct node *node)
+{
+    struct sensor_wiring *sensor = newest(wiring);
+    struct channel *channels = wire_all(wiring, node, load_point);
+    struct node *calibration = node_get(node, "calibration");
+    struct node *matrix = node_need(calibration, "matrix");
+    double dark[3] = {0};
+
+    for (size_t row = 0; row < 3 && node_item_count(matrix) == 3; row++)
+        load_triple(node_item(matrix, row), sensor->to_xyz.rows[row]);
+    if (matrix_determinant(&sensor->to_xyz) == 0)
+        node_problem(matrix, "must be three independent rows, for X, Y and Z");
+
+    load_triple(node_get(calibration, "dark_codes"), dark);
+    for (size_t i = 0; i < 3; i++) {
+        channels[i].is_calibrated = calibration != NULL;
+        channels[i].offset = dark[i];
+    }
+}
+
+static void load_room(const struct wiring *wiring, struct channel *channel, struct node *owner)
+{
+    check_alone(wiring, channel, owner);
+}
+
+static void load_input(const struct wiring *wiring, size_t index, struct node *node)
+{
+    struct sensor_wiring *sensor = newest(wiring);
+    struct node *range = node_get(node, "range_v");
+    struct channel *channel;
+
+    if (node_get(node, "at_mm")) {
+        channel = wire_channel(wiring, index, QUANTITY_TRANSITION);
+        load_point(wiring, channel, node);
+    } else {
+        struct node *ma = node_get(node, "ma_per_volt");
+
+        channel = wire_channel(wiring, index, ma ? QUANTITY_CURRENT : QUANTITY_VOLTAGE);
+        channel->scale = load_scale(ma ? ma : node_get(node, "volts_scale"));
+        load_rail(wiring, channel, node);
+    }
+    channel->offset = decimal_to_double(node_decimal(node_get(node, "zero_v"), 0));
+
+    sensor->ranges_v[index] =
+        decimal_to_double(node_decimal(range, decimal_round(RANGE_V_DEFAULT, 3)));
+    if (ads1x15_gain(sensor->ranges_v[index]) < 0)
+        node_problem(range, "must be 6.144, 4.096, 2.048, 1.024, 0.512 or 0.256");
+}
+
+static void load_adc(const struct wiring *wiring, struct node *node)
+{
+    static const char *const names[SENSOR_CHANNELS_MAX] = {"a0", "a1", "a2", "a3"};
+    struct node *inputs = node_need(node, "inputs");
+
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (node_get(inputs, names[i]))
+            load_input(wiring, i, node_get(inputs, names[i]));
+}
+
+static void load_command_channels(const struct wiring *wiring, struct node *node)
+{
+    struct node *gives = node_need(node, "gives");
+    size_t count = node_item_count(gives);
+
+    if (count == 0 || count > SENSOR_CHANNELS_MAX)
+        node_problem(gives, "expected 1 to %d quantities", SENSOR_CHANNELS_MAX);
+    for (size_t i = 0; i < count && i < SENSOR_CHANNELS_MAX; i++) {
+        struct node *item = node_item(gives, i);
+        int quantity = node_choice(item, quantity_names, -1);
+
+        if (quantity < 0)
+            continue;
+        if (quantity_is_traced(quantity) || quantity == QUANTITY_REFRESH)
+            node_problem(item, "a command gives this as one of the instruments, not as a sensor");
+        else if (quantity_is_at_point(quantity))
+            load_point(wiring, wire_channel(wiring, i, quantity), node);
+        else if (quantity == QUANTITY_VOLTAGE || quantity == QUANTITY_CURRENT)
+            load_rail(wiring, wire_channel(wiring, i, quantity), node);
+        else
+            load_room(wiring, wire_channel(wiring, i, quantity), item);
+    }
+}
+
+void wiring_load_channels(struct wiring *wiring, struct node *node)
+{
+    const struct sensor_driver *driver = newest(wiring)->driver;
+
+    if (!driver) {
+        load_command_channels(wiring, node);
+        return;
+    }
+    switch (driver->kind) {
+    case SENSOR_SHUNT_MONITOR:
+        load_shunt_monitor(wiring, node);
+        break;
+    case SENSOR_LUX_METER:
+        load_lux_meter(wiring, node);
+        break;
+    case SENSOR_COLORIMETER:
+        load_colorimeter(wiring, node);
+        break;
+    case SENSOR_CLIMATE:
+        wire_all(wiring, node, load_room);
+        break;
+    case SENSOR_ADC:
+        load_adc(wiring, node);
+        break;
+    }
+}

@@ -1,0 +1,85 @@
+/* Loads the commands of a bench file, and who gives which measurement. */
+#include <string.h>
+
+#include "base/clock.h"
+#include "hw/wiring_sections.h"
+
+#define TIME_LIMIT_MS 10000
+#define TIME_LIMIT_MS_MAX 600000
+
+/* A service's working directory means nothing to the file's author. */
+static const char *locate(struct wiring *wiring, const char *program)
+{
+    const char *slash = strrchr(wiring->name, '/');
+
+    if (!slash || program[0] == '/' || !strchr(program, '/'))
+        return program;
+    return arena_printf(&wiring->arena, "%.*s/%s", (int)(slash - wiring->name), wiring->name,
+                        program);
+}
+
+struct command wiring_load_command(struct wiring *wiring, struct node *owner)
+{
+    struct node *simulated = node_get(owner, "simulated");
+    struct command command = {.is_simulated = node_bool(simulated, false)};
+    struct node *list = (command.is_simulated ? node_get : node_need)(owner, "command");
+    size_t count = node_item_count(list);
+
+    command.arguments = ARENA_NEW(&wiring->arena, const char *, count + 1);
+    for (size_t i = 0; i < count; i++)
+        command.arguments[i] = node_text(node_item(list, i), "");
+    if (count == 0 || !*command.arguments[0])
+        node_problem(list, "names no program");
+    else if (!node_is_list(list) && strchr(command.arguments[0], ' '))
+        node_problem(list, "no shell reads this; write it as a list: [program, argument]");
+    else
+        command.arguments[0] = locate(wiring, command.arguments[0]);
+
+    if (command.is_simulated && !wiring->is_simulated)
+        node_problem(simulated, "needs a simulated bench");
+    command.time_limit_ns = NS_PER_MS * node_integer(node_get(owner, "time_limit_ms"), 1,
+                                                     TIME_LIMIT_MS_MAX, TIME_LIMIT_MS);
+    return command;
+}
+
+static void load_gifts(struct wiring *wiring, const struct instrument_wiring *instrument,
+                       struct node *owner)
+{
+    struct node *list = node_need(owner, "gives");
+
+    for (size_t i = 0, count = node_item_count(list); i < count; i++) {
+        struct node *item = node_item(list, i);
+        struct gift gift = {node_text(item, ""), node_place(item), instrument};
+        const struct figure *figure = figure_find(gift.name);
+        const struct gift *earlier = wiring_gift_named(wiring, gift.name);
+
+        if (earlier)
+            node_problem(item, "\"%s\" is given at %s too", gift.name, earlier->place);
+        if (instrument && figure && !figure_suits_instrument(figure))
+            node_problem(item, "%s " NEEDS_A_SENSOR, gift.name);
+        *ARENA_PUSH(&wiring->arena, wiring->gifts, wiring->gift_count) = gift;
+    }
+}
+
+static void load_instrument(struct wiring *wiring, struct node *node)
+{
+    struct instrument_wiring *instrument = ARENA_NEW(&wiring->arena, struct instrument_wiring, 1);
+    struct node *arm = node_get(node, "arm_ms");
+
+    instrument->name = node_key(node);
+    instrument->place = node_place(node);
+    instrument->command = wiring_load_command(wiring, node);
+    instrument->arm_ns = NS_PER_MS * node_integer(arm, 0, TIME_LIMIT_MS_MAX, 0);
+    if (instrument->arm_ns >= instrument->command.time_limit_ns)
+        node_problem(arm, "must be less than time_limit_ms");
+    load_gifts(wiring, instrument, node);
+}
+
+void wiring_load_givers(struct wiring *wiring, struct node *root)
+{
+    struct node *instruments = node_get(root, "instruments");
+
+    for (size_t i = 0, count = node_entry_count(instruments); i < count; i++)
+        load_instrument(wiring, node_entry(instruments, i));
+    load_gifts(wiring, NULL, node_get(root, "operator"));
+}
