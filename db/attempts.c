@@ -2,7 +2,10 @@
 
 #include "base/identity.h"
 #include "base/version.h"
+#include "db/outcomes.h"
 #include "db/query.h"
+
+static const char *const inspection_names[] = {"operator", "file", "import"};
 
 static bool read_text(struct query query, struct arena *arena, const char **text, struct error *err)
 {
@@ -16,7 +19,7 @@ static bool read_position(struct db *db, int64_t lot_id, const char *serial, lon
     int64_t found = 0;
     bool ok = query_integer(
         QUERY(db,
-              "SELECT iif(first IS NULL, (SELECT drawn + 1 FROM lot_results WHERE lot_id = ?1),"
+              "SELECT iif(first IS NULL, 0,"
               "  (SELECT count(*) FROM lot_units WHERE lot_id = ?1 AND drawn_by <= first))"
               " FROM (SELECT min(drawn_by) AS first FROM lot_units"
               "  WHERE lot_id = ?1 AND serial = ?2)",
@@ -32,8 +35,8 @@ bool db_unit_history(struct db *db, struct arena *arena, int64_t lot_id, const c
 {
     return read_position(db, lot_id, serial, &history->position, err) &&
            read_text(QUERY(db,
-                           "SELECT verdict FROM lot_units JOIN outcomes USING (attempt_id)"
-                           " WHERE lot_id = ? AND serial = ? AND verdict IN ('pass', 'fail')",
+                           "SELECT verdict FROM unit_results"
+                           " WHERE lot_id = ? AND serial = ? AND counts",
                            sql_integer(lot_id), sql_text(serial)),
                      arena, &history->counted, err) &&
            read_text(QUERY(db,
@@ -78,28 +81,48 @@ bool db_withdraw_finding(struct db *db, int64_t finding_id, struct error *err)
 static bool insert_attempt(struct db *db, const struct new_attempt *attempt, int64_t *id,
                            struct error *err)
 {
-    return query_insert(
+    int64_t finding_id;
+    bool ok = query_insert(
         QUERY(db,
               "INSERT INTO attempts (lot_id, serial, uuid, operator, inspection, station, software,"
-              " number) SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, count(*) + 1"
+              " source, digest, number) SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, count(*) + 1"
               " FROM attempts WHERE lot_id = ?1 AND serial = ?2",
               sql_integer(attempt->lot_id), sql_text(attempt->serial), sql_text(uuid_make().text),
-              sql_text(attempt->operator_name), sql_text(attempt->from_file ? "file" : "operator"),
-              sql_text(attempt->station), sql_text(PANELD_VERSION)),
+              sql_text(attempt->operator_name), sql_text(inspection_names[attempt->inspection]),
+              sql_text(attempt->station), sql_text(PANELD_VERSION), sql_text(attempt->source),
+              sql_text(attempt->digest)),
         id, err);
+
+    for (size_t i = 0; ok && i < attempt->finding_count; i++)
+        ok = db_add_finding(db, *id, attempt->screen, &attempt->findings[i], &finding_id, err);
+    return ok;
 }
 
 bool db_start_attempt(struct db *db, const struct new_attempt *attempt, int64_t *id,
                       struct error *err)
 {
-    if (!db_interrupt_attempt(db, err))
-        return false;
+    return db_interrupt_attempt(db, err) &&
+           db_end(db, db_begin(db, err) && insert_attempt(db, attempt, id, err), err);
+}
 
-    int64_t finding_id;
-    bool ok = db_begin(db, err) && insert_attempt(db, attempt, id, err);
-    for (size_t i = 0; ok && i < attempt->finding_count; i++)
-        ok = db_add_finding(db, *id, attempt->screen, &attempt->findings[i], &finding_id, err);
-    return db_end(db, ok, err);
+bool db_was_imported(struct db *db, const struct new_attempt *attempt, bool *known,
+                     struct error *err)
+{
+    int64_t id;
+    bool ok = query_integer(
+        QUERY(db, "SELECT id FROM attempts WHERE lot_id = ? AND serial = ? AND digest = ?",
+              sql_integer(attempt->lot_id), sql_text(attempt->serial), sql_text(attempt->digest)),
+        &id, err);
+
+    *known = id != 0;
+    return ok;
+}
+
+bool db_import_attempt(struct db *db, const struct new_attempt *attempt, struct outcome *outcome,
+                       struct error *err)
+{
+    return insert_attempt(db, attempt, &outcome->attempt_id, err) &&
+           db_insert_outcome(db, outcome, err);
 }
 
 /* Only the latest attempt can be open, since each start ends the one before. */

@@ -1,4 +1,4 @@
-/* An attempt's record, from its start to its outcome. Each call is one transaction. */
+/* An attempt's record, from its start to its outcome. */
 #pragma once
 
 #include <jansson.h>
@@ -7,20 +7,29 @@
 #include "grading/grade.h"
 #include "hw/reading.h"
 
+/* Where an attempt's findings come from. */
+enum inspection {
+    INSPECTION_OPERATOR,
+    INSPECTION_FILE,   /* and the bench measures */
+    INSPECTION_IMPORT, /* a file too, but the unit is never on the bench */
+};
+
 struct new_attempt {
     int64_t lot_id;
     const char *serial;
     const char *operator_name; /* may be NULL */
     const char *station;
     const struct screen *screen;
-    bool from_file; /* the visual inspection was done elsewhere, and found these: */
+    enum inspection inspection;
     const struct finding *findings;
     size_t finding_count;
+    const char *source; /* for an import: the file's name, and a hash of what it says of the unit */
+    const char *digest;
 };
 
 /* What the records already know of a serial. */
 struct unit_history {
-    long position;         /* its place in this lot's draw, or the next free one */
+    long position;         /* its place in this lot's draw, or 0 if it has none yet */
     const char *counted;   /* the verdict that already counts for it here, or NULL */
     const char *lookalike; /* a serial of this lot that differs only in case, or NULL */
     const char *other_lot; /* the latest other lot that it was tested in, or NULL */
@@ -71,6 +80,12 @@ MUST_CHECK bool db_withdraw_finding(struct db *db, int64_t finding_id, struct er
 
 /* Stores the outcome together with the lot's new tally. */
 MUST_CHECK bool db_end_attempt(struct db *db, const struct outcome *outcome, struct error *err);
+
+/* These two run within the caller's transaction, which ends with db_retally(). */
+MUST_CHECK bool db_was_imported(struct db *db, const struct new_attempt *attempt, bool *known,
+                                struct error *err);
+MUST_CHECK bool db_import_attempt(struct db *db, const struct new_attempt *attempt,
+                                  struct outcome *outcome, struct error *err);
 
 /* Ends the attempt, if any, that a crash or a failed commit left without an outcome. */
 MUST_CHECK bool db_interrupt_attempt(struct db *db, struct error *err);

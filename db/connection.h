@@ -15,7 +15,7 @@ struct db {
     struct arena arena;
     const char *path;
     sqlite3 *sqlite;
-    int lock_fd; /* -1 for a reader */
+    int lock_fd; /* -1 unless it is the writer of a file */
     struct prepared *prepared;
     size_t prepared_count;
 };
@@ -25,10 +25,5 @@ bool db_failed(struct db *db, struct error *err);
 
 /* Runs SQL that has no parameters, and may be several statements. */
 MUST_CHECK bool db_execute(struct db *db, const char *sql, struct error *err);
-
-MUST_CHECK bool db_begin(struct db *db, struct error *err);
-
-/* Commits if `ok`, and otherwise rolls back. True only once the work is on disk. */
-MUST_CHECK bool db_end(struct db *db, bool ok, struct error *err);
 
 MUST_CHECK bool db_migrate(struct db *db, struct error *err);

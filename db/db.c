@@ -47,11 +47,14 @@ static bool claim_file(struct db *db, struct error *err)
                 errno == EWOULDBLOCK ? "another paneld is using this database" : strerror(errno));
 }
 
-static bool connect_to(struct db *db, int flags, struct error *err)
+/* A relative path gets "./", so that SQLite cannot take it for ":memory:" or a URI. */
+static const char *file_name(struct db *db)
 {
-    /* A relative path gets "./", so that SQLite cannot take it for ":memory:" or a URI. */
-    const char *name = arena_printf(&db->arena, "%s%s", db->path[0] == '/' ? "" : "./", db->path);
+    return arena_printf(&db->arena, "%s%s", db->path[0] == '/' ? "" : "./", db->path);
+}
 
+static bool connect_to(struct db *db, const char *name, int flags, struct error *err)
+{
     if (sqlite3_open_v2(name, &db->sqlite, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
         return db_failed(db, err);
     sqlite3_busy_timeout(db->sqlite, BUSY_TIMEOUT_MS);
@@ -71,7 +74,7 @@ struct db *db_open_writer(const char *path, struct error *err)
 {
     struct db *db = db_new(path);
 
-    if (!claim_file(db, err) || !connect_to(db, SQLITE_OPEN_READWRITE, err) ||
+    if (!claim_file(db, err) || !connect_to(db, file_name(db), SQLITE_OPEN_READWRITE, err) ||
         !db_migrate(db, err)) {
         db_close(db);
         return NULL;
@@ -86,7 +89,17 @@ struct db *db_open_reader(const char *path, struct error *err)
 {
     struct db *db = db_new(path);
 
-    if (connect_to(db, SQLITE_OPEN_READONLY, err))
+    if (connect_to(db, file_name(db), SQLITE_OPEN_READONLY, err))
+        return db;
+    db_close(db);
+    return NULL;
+}
+
+struct db *db_open_scratch(struct error *err)
+{
+    struct db *db = db_new("scratch database");
+
+    if (connect_to(db, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, err) && db_migrate(db, err))
         return db;
     db_close(db);
     return NULL;

@@ -11,4 +11,11 @@ struct db *db_open_writer(const char *path, struct error *err);
 /* Only while the writer is open. */
 struct db *db_open_reader(const char *path, struct error *err);
 
+/* An empty database that is gone once it is closed. */
+struct db *db_open_scratch(struct error *err);
+
 void db_close(struct db *db);
+
+/* A writing transaction. The end commits if `ok`, and is true only once the work is on disk. */
+MUST_CHECK bool db_begin(struct db *db, struct error *err);
+MUST_CHECK bool db_end(struct db *db, bool ok, struct error *err);

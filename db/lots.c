@@ -3,7 +3,6 @@
 #include "base/identity.h"
 #include "db/files.h"
 #include "db/query.h"
-#include "db/tallies.h"
 
 static bool check_name_free(struct db *db, const char *name, struct error *err)
 {
@@ -23,29 +22,35 @@ static bool insert_lot(struct db *db, const struct new_lot *lot, int64_t *id, st
     return query_insert(
         QUERY(db,
               "INSERT INTO lots (uuid, name, panel, supplier, lot_size, standard, level,"
-              " profile_id, simulated, opened_by) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              " profile_id, simulated, opened_by, counting, two_minors, discontinue, resubmits_id,"
+              " draw_seed) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, hex(randomblob(8)))",
               sql_text(uuid_make().text), sql_text(lot->name), sql_text(lot->profile->panel),
               sql_text(lot->supplier), sql_integer(lot->plan.lot_size),
               sql_text(standard_names[lot->plan.standard]), sql_text(level_names[lot->plan.level]),
-              sql_integer(profile_id), sql_integer(lot->simulated), sql_text(lot->operator_name)),
+              sql_integer(profile_id), sql_integer(lot->simulated), sql_text(lot->operator_name),
+              sql_text(counting_names[lot->plan.counting]),
+              sql_text(two_minors_names[lot->plan.two_minors]),
+              sql_text(discontinue_names[lot->profile->scheme.discontinue]),
+              sql_id(lot->resubmits_id)),
         id, err);
 }
 
-static bool insert_plans(struct db *db, int64_t lot_id, const struct lot_plan *plans,
+static bool insert_plans(struct db *db, int64_t lot_id, const struct new_lot *lot,
                          struct error *err)
 {
     for (int i = CLASS_MINOR; i < CLASS_COUNT; i++) {
-        const struct plan *plan = &plans->classes[i];
+        const struct plan *plan = &lot->plan.classes[i];
         const char letter[] = {plan->code_letter, '\0'};
         if (plan->sample_size == 0)
             continue;
         if (!query_run(QUERY(db,
                              "INSERT INTO plans (lot_id, class, aql, severity, code_letter,"
-                             " sample_size, accept, reject) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                             " sample_size, accept, reject, severity_reason)"
+                             " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
                              sql_integer(lot_id), sql_text(class_names[i]), sql_decimal(plan->aql),
                              sql_text(severity_names[plan->severity]), sql_text(letter),
                              sql_integer(plan->sample_size), sql_integer(plan->accept),
-                             sql_integer(plan->reject)),
+                             sql_integer(plan->reject), sql_text(lot->reasons[i])),
                        err))
             return false;
     }
@@ -55,10 +60,50 @@ static bool insert_plans(struct db *db, int64_t lot_id, const struct lot_plan *p
 bool db_add_lot(struct db *db, const struct new_lot *lot, int64_t *id, struct error *err)
 {
     bool ok = db_begin(db, err) && check_name_free(db, lot->name, err) &&
-              insert_lot(db, lot, id, err) && insert_plans(db, *id, &lot->plan, err) &&
+              insert_lot(db, lot, id, err) && insert_plans(db, *id, lot, err) &&
               db_retally(db, *id, err);
 
     return db_end(db, ok, err);
+}
+
+bool db_find_lot(struct db *db, struct arena *arena, const char *name, struct earlier_lot *lot,
+                 struct error *err)
+{
+    struct query query = QUERY(
+        db, "SELECT lot_id, panel, supplier, verdict, simulated FROM lot_results WHERE lot = ?",
+        sql_text(name));
+    bool found = query_next(&query);
+
+    if (found) {
+        const char *supplier = query_text(&query, 2);
+        *lot = (struct earlier_lot){
+            .id = query_int(&query, 0),
+            .panel = arena_strdup(arena, query_text(&query, 1)),
+            .supplier = *supplier ? arena_strdup(arena, supplier) : NULL,
+            .verdict = query_choice(&query, 3, lot_verdict_names),
+            .simulated = query_int(&query, 4),
+        };
+    }
+    return query_end(&query, err) &&
+           (found || fail(err, ERROR_INPUT, "there is no lot named \"%s\"", name));
+}
+
+bool db_check_lot_open(struct db *db, int64_t lot_id, struct lot_extent *extent, struct error *err)
+{
+    struct query query = QUERY(db,
+                               "SELECT lot_size, sample_size, drawn, closed_at IS NOT NULL"
+                               " FROM lot_results WHERE lot_id = ?",
+                               sql_integer(lot_id));
+    bool found = query_next(&query), closed = found && query_int(&query, 3);
+
+    if (found)
+        *extent =
+            (struct lot_extent){query_int(&query, 0), query_int(&query, 1), query_int(&query, 2)};
+    if (!query_end(&query, err))
+        return false;
+    if (!found)
+        return fail(err, ERROR_NOT_FOUND, "there is no such lot");
+    return !closed || fail(err, ERROR_CONFLICT, "the lot is closed");
 }
 
 const char *db_lot_profile(struct db *db, struct arena *arena, int64_t lot_id, struct error *err)

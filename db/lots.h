@@ -1,11 +1,11 @@
-/* Lots and their frozen plans. Each call is one transaction. */
+/* Lots and their frozen plans.  */
 #pragma once
 
 #include <jansson.h>
 
 #include "db/db.h"
 #include "profile/profile.h"
-#include "sampling/plan.h"
+#include "sampling/tally.h"
 
 struct new_lot {
     const char *name;
@@ -13,12 +13,42 @@ struct new_lot {
     const char *operator_name;
     const struct profile *profile;
     struct lot_plan plan;
+    const char *reasons[CLASS_COUNT]; /* for each class's severity */
+    int64_t resubmits_id;             /* or 0 */
     bool simulated;
 };
 
 /* ERROR_CONFLICT if the name is taken. */
 MUST_CHECK bool db_add_lot(struct db *db, const struct new_lot *lot, int64_t *id,
                            struct error *err);
+
+struct earlier_lot {
+    int64_t id;
+    const char *panel;
+    const char *supplier; /* may be NULL */
+    enum lot_verdict verdict;
+    bool simulated;
+};
+
+/* The texts live in the arena. */
+MUST_CHECK bool db_find_lot(struct db *db, struct arena *arena, const char *name,
+                            struct earlier_lot *lot, struct error *err);
+
+struct lot_extent {
+    long lot_size;
+    long sample_size;
+    long drawn;
+};
+
+/* ERROR_CONFLICT if it has been closed. */
+MUST_CHECK bool db_check_lot_open(struct db *db, int64_t lot_id, struct lot_extent *extent,
+                                  struct error *err);
+
+MUST_CHECK bool db_lot_plan(struct db *db, int64_t lot_id, struct lot_plan *plan,
+                            struct error *err);
+
+/* Judges the lot anew from its stored attempts, within the transaction that changed them. */
+MUST_CHECK bool db_retally(struct db *db, int64_t lot_id, struct error *err);
 
 /* The profile as it was when the lot was opened. The text lives in the arena. */
 const char *db_lot_profile(struct db *db, struct arena *arena, int64_t lot_id, struct error *err);
@@ -28,8 +58,11 @@ MUST_CHECK bool db_current_lot(struct db *db, int64_t *lot_id, struct error *err
 MUST_CHECK bool db_set_current_lot(struct db *db, int64_t lot_id, struct error *err);
 
 struct lot_filter {
-    const char *name; /* NULL for any */
-    int64_t before;   /* an id */
+    const char *name; /* NULL for any, like the next three */
+    const char *supplier;
+    const char *panel;
+    const char *verdict;
+    int64_t before; /* an id */
     long limit;
 };
 
@@ -37,3 +70,4 @@ struct lot_filter {
 json_t *db_lot_json(struct db *db, int64_t lot_id, struct error *err);
 json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct error *err);
 json_t *db_units_json(struct db *db, int64_t lot_id, struct error *err);
+json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err);

@@ -1,6 +1,10 @@
 #include "db/lots.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "db/query.h"
+#include "sampling/draw.h"
 
 /* Gives a row of lot_results its id and classes. */
 static bool complete_lot(struct db *db, json_t *lot, struct error *err)
@@ -12,7 +16,7 @@ static bool complete_lot(struct db *db, json_t *lot, struct error *err)
     return query_into(lot, "classes",
                       QUERY(db,
                             "SELECT class, aql, severity, code_letter, sample_size, accept, reject,"
-                            " inspected, count FROM class_results WHERE lot_id = ?"
+                            " inspected, count, severity_reason FROM class_results WHERE lot_id = ?"
                             " ORDER BY class", /* by luck, the alphabet puts the gravest first */
                             sql_integer(json_integer_value(id))),
                       err);
@@ -35,8 +39,12 @@ static struct query select_lots(struct db *db, const struct lot_filter *filter)
 {
     if (filter->name)
         return QUERY(db, "SELECT * FROM lot_results WHERE lot = ?", sql_text(filter->name));
-    return QUERY(db, "SELECT * FROM lot_results WHERE lot_id < ? ORDER BY lot_id DESC LIMIT ?",
-                 sql_integer(filter->before), sql_integer(filter->limit));
+    return QUERY(db,
+                 "SELECT * FROM lot_results WHERE lot_id < ?1"
+                 " AND (?3 IS NULL OR supplier = ?3 COLLATE NOCASE) AND (?4 IS NULL OR panel = ?4)"
+                 " AND (?5 IS NULL OR verdict = ?5) ORDER BY lot_id DESC LIMIT ?2",
+                 sql_integer(filter->before), sql_integer(filter->limit),
+                 sql_text(filter->supplier), sql_text(filter->panel), sql_text(filter->verdict));
 }
 
 json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct error *err)
@@ -59,10 +67,35 @@ json_t *db_units_json(struct db *db, int64_t lot_id, struct error *err)
     return query_rows(
         QUERY(db,
               "SELECT serial, iif(drawn_by, row_number() OVER draw, NULL) AS position,"
-              " coalesce(verdict, 'running') AS verdict, class, u.attempt_id, attempts"
+              " coalesce(verdict, 'running') AS verdict, class, u.attempt_id, attempts,"
+              " u.attempt_id IN (SELECT attempt_id FROM voids) AS voided"
               " FROM lot_units u LEFT JOIN outcomes USING (attempt_id) WHERE lot_id = ?"
               " WINDOW draw AS (ORDER BY drawn_by NULLS LAST, u.attempt_id)"
               " ORDER BY drawn_by NULLS LAST, u.attempt_id",
               sql_integer(lot_id)),
         err);
+}
+
+json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err)
+{
+    json_t *lot = find_lot(db, lot_id, err);
+    if (!lot)
+        return NULL;
+
+    const char *seed = json_string_value(json_object_get(lot, "draw_seed"));
+    long lot_size = (long)json_integer_value(json_object_get(lot, "lot_size"));
+    long count = (long)json_integer_value(json_object_get(lot, "sample_size"));
+    json_t *units = json_array();
+    struct arena arena = {0};
+
+    /* Under 100 % inspection there is nothing to choose, and the list could be huge. */
+    if (strcmp(json_string_value(json_object_get(lot, "level")), level_names[LEVEL_ALL]) != 0) {
+        const long *drawn = draw_units(&arena, strtoull(seed, NULL, 16), lot_size, count);
+        for (long i = 0; i < count; i++)
+            json_array_append_new(units, json_integer(drawn[i]));
+    }
+    json_t *draw = json_pack("{s:s, s:o}", "seed", seed, "units", units);
+    arena_free(&arena);
+    json_decref(lot);
+    return draw;
 }

@@ -74,7 +74,7 @@ bool db_migrate(struct db *db, struct error *err)
 {
     int64_t version;
 
-    if (!check_ours(db, &version, err) || !use_wal(db, err))
+    if (!check_ours(db, &version, err) || (db->lock_fd >= 0 && !use_wal(db, err)))
         return false;
     while (version < migration_count())
         if (!apply(db, ++version, err))

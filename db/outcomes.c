@@ -1,11 +1,11 @@
 /* The transaction that ends an attempt. */
-#include "db/attempts.h"
+#include "db/outcomes.h"
 
 #include "db/files.h"
+#include "db/lots.h"
 #include "db/query.h"
-#include "db/tallies.h"
 
-static bool insert_outcome(struct db *db, const struct outcome *outcome, struct error *err)
+static bool insert_verdict(struct db *db, const struct outcome *outcome, struct error *err)
 {
     const struct grade *grade = &outcome->grade;
     int64_t bench_id = 0;
@@ -116,16 +116,22 @@ static bool insert_each(struct db *db, const struct outcome *outcome, size_t cou
     return true;
 }
 
-bool db_end_attempt(struct db *db, const struct outcome *outcome, struct error *err)
+bool db_insert_outcome(struct db *db, const struct outcome *outcome, struct error *err)
 {
     size_t violation_count = outcome->grade.violation_count + outcome->grade.question_count;
+
+    return insert_verdict(db, outcome, err) &&
+           insert_each(db, outcome, outcome->measurement_count, insert_measurement, err) &&
+           insert_each(db, outcome, outcome->reading_count, insert_reading, err) &&
+           insert_each(db, outcome, violation_count, insert_violation, err) &&
+           insert_each(db, outcome, outcome->power_step_count, insert_power_step, err);
+}
+
+bool db_end_attempt(struct db *db, const struct outcome *outcome, struct error *err)
+{
     int64_t lot_id;
 
-    bool ok = db_begin(db, err) && insert_outcome(db, outcome, err) &&
-              insert_each(db, outcome, outcome->measurement_count, insert_measurement, err) &&
-              insert_each(db, outcome, outcome->reading_count, insert_reading, err) &&
-              insert_each(db, outcome, violation_count, insert_violation, err) &&
-              insert_each(db, outcome, outcome->power_step_count, insert_power_step, err) &&
+    bool ok = db_begin(db, err) && db_insert_outcome(db, outcome, err) &&
               query_integer(QUERY(db, "SELECT lot_id FROM attempts WHERE id = ?",
                                   sql_integer(outcome->attempt_id)),
                             &lot_id, err) &&

@@ -10,6 +10,7 @@
 
 #include "base/decimal.h"
 #include "db/connection.h"
+#include "sampling/plan.h"
 
 struct sql_value {
     int type; /* SQLITE_INTEGER and its kin; 0 ends a list */
@@ -45,6 +46,7 @@ int64_t query_int(const struct query *query, int column);
 const char *query_text(const struct query *query, int column);
 decimal query_decimal(const struct query *query, int column);
 int query_choice(struct query *query, int column, const char *const *names);
+struct plan query_plan(struct query *query, int column); /* six columns, as the table has them */
 MUST_CHECK bool query_end(struct query *query, struct error *err);
 
 /* Each of these takes a query to its end. */

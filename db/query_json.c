@@ -3,7 +3,7 @@
 #include "db/query.h"
 
 /* SQLite has neither type, so these columns are known by name. */
-static const char *const boolean_columns[] = {"simulated", "house_limit", NULL};
+static const char *const boolean_columns[] = {"simulated", "house_limit", "counts", "voided", NULL};
 static const char *const json_columns[] = {"notes", NULL};
 
 static json_t *column_json(const struct query *query, int column, const char *name)
@@ -61,14 +61,17 @@ bool query_into(json_t *object, const char *key, struct query query, struct erro
     return json_object_set_new(object, key, query_rows(query, err)) == 0;
 }
 
+/* A savepoint is a transaction that may also lie within another. */
 bool db_begin_reading(struct db *db, struct error *err)
 {
-    return query_run(QUERY(db, "BEGIN"), err);
+    return query_run(QUERY(db, "SAVEPOINT reading"), err);
 }
 
 json_t *db_end_reading(struct db *db, json_t *result, bool ok, struct error *err)
 {
-    if (db_end(db, ok, err))
+    struct error later;
+
+    if (query_run(QUERY(db, "RELEASE reading"), ok ? err : &later) && ok)
         return result;
     json_decref(result);
     return NULL;

@@ -1,4 +1,5 @@
-#include "db/tallies.h"
+/* A lot's verdict, from its stored attempts. */
+#include "db/lots.h"
 
 #include "db/query.h"
 #include "sampling/tally.h"
@@ -11,28 +12,25 @@ struct draw {
     json_t *remarks; /* on attempts that count nowhere */
 };
 
-static bool read_plan(struct db *db, int64_t lot_id, struct lot_plan *plan, struct error *err)
+bool db_lot_plan(struct db *db, int64_t lot_id, struct lot_plan *plan, struct error *err)
 {
     struct query query = QUERY(db,
-                               "SELECT lot_size, standard, level, class, aql, severity,"
-                               " code_letter, sample_size, accept, reject"
+                               "SELECT lot_size, standard, level, counting, two_minors, class, aql,"
+                               " severity, code_letter, sample_size, accept, reject"
                                " FROM lots JOIN plans ON lot_id = id WHERE id = ?",
                                sql_integer(lot_id));
 
+    *plan = (struct lot_plan){0};
     while (query_next(&query)) {
         plan->lot_size = query_int(&query, 0);
         plan->standard = query_choice(&query, 1, standard_names);
         plan->level = query_choice(&query, 2, level_names);
-        plan->classes[query_choice(&query, 3, class_names)] = (struct plan){
-            .aql = query_decimal(&query, 4),
-            .severity = query_choice(&query, 5, severity_names),
-            .code_letter = query_text(&query, 6)[0],
-            .sample_size = query_int(&query, 7),
-            .accept = query_int(&query, 8),
-            .reject = query_int(&query, 9),
-        };
+        plan->counting = query_choice(&query, 3, counting_names);
+        plan->two_minors = query_choice(&query, 4, two_minors_names);
+        plan->classes[query_choice(&query, 5, class_names)] = query_plan(&query, 6);
     }
-    return query_end(&query, err);
+    return query_end(&query, err) &&
+           (plan->lot_size > 0 || fail(err, ERROR_NOT_FOUND, "there is no such lot"));
 }
 
 static bool read_draw(struct db *db, struct arena *arena, int64_t lot_id, struct draw *draw,
@@ -57,22 +55,31 @@ static bool read_draw(struct db *db, struct arena *arena, int64_t lot_id, struct
 }
 
 /*
- * Neither Stop nor a retest may make a bad unit vanish, so whoever reads the verdict is told of
- * units that were put aside ungraded, and of faults that were seen on units that count as good.
+ * Neither Stop, a void nor a retest may make a bad unit vanish, so whoever reads the verdict is
+ * told of units that were put aside ungraded, of voids, and of faults that were seen on units that
+ * count as good.
  */
 static bool read_remarks(struct db *db, int64_t lot_id, struct draw *draw, struct error *err)
 {
     struct query query = QUERY(
         db,
-        "SELECT format('%s was started but never graded, so it is not in the sample.', serial)"
+        "SELECT format('Units that were imported, and not tested on a bench: %d.', count(*))"
+        " FROM unit_results WHERE lot_id = ?1 AND inspection = 'import' AND counts"
+        " HAVING count(*) > 0"
+        " UNION ALL"
+        " SELECT format('%s was started but never graded, so it is not in the sample.', serial)"
         " FROM lot_units WHERE lot_id = ?1 AND drawn_by IS NULL"
+        "  AND attempt_id NOT IN (SELECT attempt_id FROM voids)"
+        " UNION ALL"
+        " SELECT format('Attempt %d of %s (%s) was voided: %s', attempt, serial, verdict,"
+        "  void_reason) FROM unit_results WHERE lot_id = ?1 AND voided"
         " UNION ALL"
         " SELECT format('%s counts as a pass, but showed a %s fault in attempt %d (%s).',"
         "  a.serial, o.worst_seen, a.number, o.verdict)"
         " FROM attempts a JOIN outcomes o ON o.attempt_id = a.id"
-        " WHERE a.lot_id = ?1 AND o.worst_seen IS NOT NULL AND 'pass' = (SELECT verdict"
-        "  FROM lot_units JOIN outcomes USING (attempt_id)"
-        "  WHERE lot_id = ?1 AND serial = a.serial)",
+        " WHERE a.lot_id = ?1 AND o.worst_seen IS NOT NULL"
+        "  AND a.id NOT IN (SELECT attempt_id FROM voids) AND 'pass' = (SELECT verdict"
+        "  FROM unit_results WHERE lot_id = ?1 AND serial = a.serial AND counts)",
         sql_integer(lot_id));
     long more = 0;
 
@@ -127,10 +134,10 @@ static bool insert_tally(struct db *db, struct arena *arena, int64_t lot_id,
 bool db_retally(struct db *db, int64_t lot_id, struct error *err)
 {
     struct arena arena = {0};
-    struct lot_plan plan = {0};
+    struct lot_plan plan;
     struct draw draw = {.remarks = json_array()};
 
-    bool ok = read_plan(db, lot_id, &plan, err) && read_draw(db, &arena, lot_id, &draw, err) &&
+    bool ok = db_lot_plan(db, lot_id, &plan, err) && read_draw(db, &arena, lot_id, &draw, err) &&
               read_remarks(db, lot_id, &draw, err) &&
               insert_tally(db, &arena, lot_id, &plan, &draw, err);
     json_decref(draw.remarks);

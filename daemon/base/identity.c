@@ -5,14 +5,39 @@
 #include <stdlib.h>
 #include <string.h>
 
-struct sha256_text sha256_of(const char *text)
+static struct sha256_text finish_hash(crypto_hash_sha256_state *state)
 {
     unsigned char hash[crypto_hash_sha256_BYTES];
     struct sha256_text out;
 
-    crypto_hash_sha256(hash, (const unsigned char *)text, strlen(text));
+    crypto_hash_sha256_final(state, hash);
     sodium_bin2hex(out.text, sizeof(out.text), hash, sizeof(hash));
     return out;
+}
+
+struct sha256_text sha256_of(const char *text)
+{
+    crypto_hash_sha256_state state;
+
+    crypto_hash_sha256_init(&state);
+    crypto_hash_sha256_update(&state, (const unsigned char *)text, strlen(text));
+    return finish_hash(&state);
+}
+
+static int compare_texts(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+struct sha256_text sha256_of_set(const char **texts, size_t count)
+{
+    crypto_hash_sha256_state state;
+
+    qsort(texts, count, sizeof(*texts), compare_texts);
+    crypto_hash_sha256_init(&state);
+    for (size_t i = 0; i < count; i++)
+        crypto_hash_sha256_update(&state, (const unsigned char *)texts[i], strlen(texts[i]) + 1);
+    return finish_hash(&state);
 }
 
 struct uuid_text uuid_make(void)

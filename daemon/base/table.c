@@ -206,27 +206,33 @@ static bool read_rows(struct arena *arena, struct reading *reading, struct error
     return ok;
 }
 
-bool table_read(const struct table *table, const char *name, const char *bytes, size_t size,
-                struct error *err)
+static bool read_bytes(const struct table *table, const struct table_source *source,
+                       struct error *err)
 {
-    if (size > TABLE_SIZE_MAX)
-        return fail(err, ERROR_INPUT, "%s: larger than %zu MiB", name, TABLE_SIZE_MAX >> 20);
+    if (source->size > TABLE_SIZE_MAX)
+        return fail(err, ERROR_INPUT, "%s: larger than %zu MiB", source->name,
+                    TABLE_SIZE_MAX >> 20);
 
     struct arena arena = {0};
-    struct reading reading = {.table = table, .name = name};
-    bool ok = decode_bytes(&arena, name, bytes, size, table->encoding, &reading.decoded, err) &&
+    struct reading reading = {.table = table, .name = source->name};
+    bool ok = decode_bytes(&arena, source->name, source->bytes, source->size, source->encoding,
+                           &reading.decoded, err) &&
               read_rows(&arena, &reading, err);
     arena_free(&arena);
     return ok;
 }
 
-bool table_read_file(const struct table *table, const char *path, struct error *err)
+bool table_read(const struct table *table, const struct table_source *source, struct error *err)
 {
+    if (source->bytes)
+        return read_bytes(table, source, err);
+
     struct arena arena = {0};
     struct buffer contents = {.arena = &arena};
-    bool ok = file_read(path, TABLE_SIZE_MAX, &contents, err) &&
-              table_read(table, path, buffer_text(&contents), contents.length, err);
+    bool ok = file_read(source->name, TABLE_SIZE_MAX, &contents, err);
+    struct table_source loaded = {source->name, source->encoding, contents.data, contents.length};
 
+    ok = ok && read_bytes(table, &loaded, err);
     arena_free(&arena);
     return ok;
 }

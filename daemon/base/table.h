@@ -30,14 +30,18 @@ typedef bool table_row_fn(void *context, const struct table_row *row, struct err
 struct table {
     const struct table_column *columns;
     size_t column_count;
-    const char *encoding; /* NULL to detect it */
     table_row_fn *on_row;
     void *context;
 };
 
-/* Every error, on_row's included, starts with the file and the line. */
-MUST_CHECK bool table_read_file(const struct table *table, const char *path, struct error *err);
+/* A file, on disk or already in memory. */
+struct table_source {
+    const char *name;     /* its path, and what errors call it */
+    const char *encoding; /* NULL to detect it */
+    const char *bytes;    /* NULL to read them from the path */
+    size_t size;
+};
 
-/* The same for a file that is already in memory. */
-MUST_CHECK bool table_read(const struct table *table, const char *name, const char *bytes,
-                           size_t size, struct error *err);
+/* Every error, on_row's included, starts with the file and the line. */
+MUST_CHECK bool table_read(const struct table *table, const struct table_source *source,
+                           struct error *err);

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "base/label.h"
+#include "base/names.h"
 #include "http/request.h"
 
 static bool check_field(struct request *request, const char *name, const char *const *fields,
@@ -23,8 +24,10 @@ bool body_parse(struct request *request, const char *const *fields, struct error
     const char *name;
     json_t *value;
 
-    request->body = json_loadb(buffer_text(&request->upload), request->upload.length,
-                               JSON_REJECT_DUPLICATES, &problem);
+    request->body = request->upload.length == 0
+                        ? json_object()
+                        : json_loadb(buffer_text(&request->upload), request->upload.length,
+                                     JSON_REJECT_DUPLICATES, &problem);
     if (!request->body)
         return fail(err, ERROR_INPUT, "the body is not JSON: line %d, column %d: %s", problem.line,
                     problem.column, problem.text);
@@ -68,4 +71,24 @@ bool body_label(const struct request *request, const char *name, enum presence p
     if (!body_text(request, name, presence, value, err))
         return false;
     return !*value || label_check(*value, err) || fail_in(err, "%s", name);
+}
+
+bool body_choice(const struct request *request, const char *name, enum presence presence,
+                 const char *const *names, int *value, struct error *err)
+{
+    const char *text;
+
+    if (!body_text(request, name, presence, &text, err))
+        return false;
+    return !text || names_parse(names, text, value, err) || fail_in(err, "%s", name);
+}
+
+bool body_flag(const struct request *request, const char *name, bool *value, struct error *err)
+{
+    const json_t *field = json_object_get(request->body, name);
+
+    if (field && !json_is_boolean(field))
+        return fail(err, ERROR_INPUT, "%s: must be true or false", name);
+    *value = field ? json_is_true(field) : *value;
+    return true;
 }

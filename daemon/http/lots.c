@@ -16,11 +16,6 @@ static bool reply_lot(struct request *request, unsigned status, int64_t id, stru
     return db && reply_json(request, status, db_lot_json(db, id, err));
 }
 
-static bool reply_list(struct request *request, const char *key, json_t *list)
-{
-    return list && reply_json(request, MHD_HTTP_OK, json_pack("{s:o}", key, list));
-}
-
 /* A profile that came with the request is also put in *own, for the caller to free. */
 static const struct profile *requested_profile(struct request *request, struct profile **own,
                                                struct error *err)
@@ -40,10 +35,26 @@ static const struct profile *requested_profile(struct request *request, struct p
     return *own;
 }
 
+static bool read_scheme(struct request *request, struct lot_request *lot, struct error *err)
+{
+    int level = lot->profile->scheme.level, standard = lot->profile->scheme.standard;
+
+    lot->severity = BY_SWITCHING;
+    if (!body_choice(request, "level", OPTIONAL, level_names, &level, err) ||
+        !body_choice(request, "standard", OPTIONAL, standard_names, &standard, err) ||
+        !body_choice(request, "severity", OPTIONAL, severity_names, &lot->severity, err))
+        return false;
+    lot->scheme = lot->profile->scheme;
+    lot->scheme.level = level;
+    lot->scheme.standard = standard;
+    return true;
+}
+
 bool lots_post(struct request *request, struct error *err)
 {
-    static const char *const fields[] = {"panel",    "profile",  "lot", "lot_size",
-                                         "supplier", "operator", NULL};
+    static const char *const fields[] = {"panel",    "profile",  "lot",       "lot_size",
+                                         "supplier", "operator", "resubmits", "level",
+                                         "standard", "severity", NULL};
     struct lot_request lot;
     int64_t id;
 
@@ -51,19 +62,27 @@ bool lots_post(struct request *request, struct error *err)
         !body_label(request, "lot", REQUIRED, &lot.name, err) ||
         !body_integer(request, "lot_size", 1, LOT_SIZE_MAX, &lot.lot_size, err) ||
         !body_label(request, "supplier", OPTIONAL, &lot.supplier, err) ||
+        !body_label(request, "resubmits", OPTIONAL, &lot.resubmits, err) ||
         !body_label(request, "operator", OPTIONAL, &lot.operator_name, err))
         return false;
 
     struct profile *own = NULL;
     lot.profile = requested_profile(request, &own, err);
-    bool ok = lot.profile && station_open_lot(request->station, &lot, &id, err);
+    bool ok = lot.profile && read_scheme(request, &lot, err) &&
+              station_open_lot(request->station, &lot, &id, err);
     profile_free(own);
     return ok && reply_lot(request, MHD_HTTP_CREATED, id, err);
 }
 
 bool lots_get(struct request *request, struct error *err)
 {
-    struct lot_filter filter = {.name = request_query(request, "lot"), .limit = PAGE_DEFAULT};
+    struct lot_filter filter = {
+        .name = request_query(request, "lot"),
+        .supplier = request_query(request, "supplier"),
+        .panel = request_query(request, "panel"),
+        .verdict = request_query(request, "verdict"),
+        .limit = PAGE_DEFAULT,
+    };
     long before = LONG_MAX;
 
     if (!request_query_integer(request, "limit", 1, PAGE_MAX, &filter.limit, err) ||
@@ -85,6 +104,13 @@ bool lot_get_units(struct request *request, struct error *err)
     struct db *db = request_db(request, err);
 
     return db && reply_list(request, "units", db_units_json(db, request->ids[0], err));
+}
+
+bool lot_get_draw(struct request *request, struct error *err)
+{
+    struct db *db = request_db(request, err);
+
+    return db && reply_json(request, MHD_HTTP_OK, db_draw_json(db, request->ids[0], err));
 }
 
 bool lot_get_profile(struct request *request, struct error *err)

@@ -51,3 +51,8 @@ void reply_error(struct request *request, unsigned status, const char *message)
 {
     reply_json(request, status, json_pack("{s:s}", "error", message));
 }
+
+bool reply_list(struct request *request, const char *key, json_t *list)
+{
+    return list && reply_json(request, MHD_HTTP_OK, json_pack("{s:o}", key, list));
+}

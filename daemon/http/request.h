@@ -49,7 +49,8 @@ MUST_CHECK bool request_query_integer(const struct request *request, const char 
 
 /* body.c */
 
-/* Parses the body as an object that has no fields but these. NULL allows any. */
+/* Parses the body as an object that has no fields but these. NULL allows any.
+ * An empty body is an empty object. */
 MUST_CHECK bool body_parse(struct request *request, const char *const *fields, struct error *err);
 
 /* A field that must be there. */
@@ -64,10 +65,17 @@ MUST_CHECK bool body_text(const struct request *request, const char *name, enum 
 MUST_CHECK bool body_label(const struct request *request, const char *name, enum presence presence,
                            const char **value, struct error *err);
 
+/* These leave *value alone if the field is absent. */
+MUST_CHECK bool body_choice(const struct request *request, const char *name, enum presence presence,
+                            const char *const *names, int *value, struct error *err);
+MUST_CHECK bool body_flag(const struct request *request, const char *name, bool *value,
+                          struct error *err);
+
 /* reply.c. All but reply_error() return true, for `return reply_...`. */
 
 /* Takes the reference. False for NULL, so that it can wrap a call that may fail. */
 bool reply_json(struct request *request, unsigned status, json_t *json);
+bool reply_list(struct request *request, const char *key, json_t *list); /* {key: list} */
 
 /* The bytes must last as long as the request's arena. */
 bool reply_bytes(struct request *request, const char *type, const void *bytes, size_t size);

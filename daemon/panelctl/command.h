@@ -54,6 +54,10 @@ MUST_CHECK bool flag_integer(const struct invocation *call, const char *name, lo
 MUST_CHECK bool flag_choice(const struct invocation *call, const char *name,
                             const char *const *names, int *value, struct error *err);
 
+/* A CSV file that the command was given, in the encoding of its --encoding. */
+#define CSV_SOURCE(call, path) \
+    (&(struct table_source){.name = (path), .encoding = flag_value(call, "encoding")})
+
 /* Prints one line, flushes it and drops the reference. */
 void print_json(json_t *value);
 

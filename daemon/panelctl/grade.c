@@ -141,19 +141,12 @@ static struct evidence gather_evidence(struct arena *arena, struct grading *grad
                                        const struct unit *unit)
 {
     const struct profile *profile = grading->profile;
-    struct measurement *measurements = NULL;
     struct evidence evidence = {0};
 
-    for (size_t i = 0; unit->values && i < profile->measurement_count; i++) {
-        const struct file_value *found = unit_values_find(unit->values, &profile->measurements[i]);
-
-        if (!found)
-            continue;
-        grading->seen[i]++;
-        *ARENA_PUSH(arena, measurements, evidence.measurement_count) = (struct measurement){
-            .spec = found->spec, .value = found->value, .source = found->source};
-    }
-    evidence.measurements = measurements;
+    evidence.measurements =
+        unit_values_measurements(arena, profile, unit->values, &evidence.measurement_count);
+    for (size_t i = 0; i < evidence.measurement_count; i++)
+        grading->seen[evidence.measurements[i].spec - profile->measurements]++;
     if (unit->findings) {
         evidence.findings = unit->findings->findings;
         evidence.finding_count = unit->findings->finding_count;
@@ -216,16 +209,17 @@ static bool read_files(struct grading *grading, struct error *err)
 {
     const struct invocation *call = grading->call;
     const char *measurements = flag_value(call, "measurements");
-    const char *encoding = flag_value(call, "encoding");
 
     if (!call->operand && !measurements)
         return fail(err, ERROR_INPUT,
                     "grade needs FINDINGS.csv, --measurements or both; see panelctl grade --help");
-    if (call->operand && !findings_file_read(call->arena, grading->profile, call->operand, encoding,
-                                             &grading->findings, err))
+    if (call->operand &&
+        !findings_file_read(call->arena, grading->profile, CSV_SOURCE(call, call->operand),
+                            &grading->findings, err))
         return false;
-    return !measurements || measurements_file_read(call->arena, grading->profile, measurements,
-                                                   encoding, &grading->measurements, err);
+    return !measurements ||
+           measurements_file_read(call->arena, grading->profile, CSV_SOURCE(call, measurements),
+                                  &grading->measurements, err);
 }
 
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)

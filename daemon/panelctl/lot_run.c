@@ -192,16 +192,15 @@ static bool read_files(struct lot_run *run, long lot_size, struct findings_file 
                        struct error *err)
 {
     const struct invocation *call = run->call;
-    const char *encoding = flag_value(call, "encoding");
     const char *values = flag_value(call, "measurements");
 
-    if (!findings_file_read(call->arena, run->profile, call->operand, encoding, file, err))
+    if (!findings_file_read(call->arena, run->profile, CSV_SOURCE(call, call->operand), file, err))
         return false;
     if (file->unit_count > (size_t)lot_size)
         return fail(err, ERROR_INPUT, "%s:%ld: unit %ld, in a lot of %ld", call->operand,
                     file->units[lot_size].line, lot_size + 1, lot_size);
-    return !values ||
-           measurements_file_read(call->arena, run->profile, values, encoding, &run->values, err);
+    return !values || measurements_file_read(call->arena, run->profile, CSV_SOURCE(call, values),
+                                             &run->values, err);
 }
 
 static bool run_lot(struct lot_run *run, enum exit_code *code, struct error *err)

@@ -108,19 +108,20 @@ static void describe_columns(struct table_column columns[COLUMN_COUNT])
     fields[FIELD_NOTE].aliases = note_aliases;
 }
 
-bool findings_file_read(struct arena *arena, const struct profile *profile, const char *path,
-                        const char *encoding, struct findings_file *file, struct error *err)
+bool findings_file_read(struct arena *arena, const struct profile *profile,
+                        const struct table_source *source, struct findings_file *file,
+                        struct error *err)
 {
     struct reading reading = {.arena = arena, .profile = profile};
     struct table_column columns[COLUMN_COUNT];
-    struct table table = {columns, COLUMN_COUNT, encoding, read_row, &reading};
+    struct table table = {columns, COLUMN_COUNT, read_row, &reading};
 
     describe_columns(columns);
     reading.serials.arena = &reading.scratch;
 
-    bool ok = table_read_file(&table, path, err);
+    bool ok = table_read(&table, source, err);
     if (ok && reading.file.unit_count == 0)
-        ok = fail(err, ERROR_INPUT, "%s:1: the file has a header but no unit", path);
+        ok = fail(err, ERROR_INPUT, "%s:1: the file has a header but no unit", source->name);
     if (ok) {
         hand_out_findings(&reading);
         *file = reading.file;

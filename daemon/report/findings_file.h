@@ -1,6 +1,7 @@
 /* The findings CSV of docs/findings.md. */
 #pragma once
 
+#include "base/table.h"
 #include "grading/finding.h"
 
 struct unit_findings {
@@ -15,7 +16,7 @@ struct findings_file {
     size_t unit_count;
 };
 
-/* All or nothing. The result lives in the arena. `encoding` is NULL to detect it. */
+/* All or nothing. The result lives in the arena. */
 MUST_CHECK bool findings_file_read(struct arena *arena, const struct profile *profile,
-                                   const char *path, const char *encoding,
-                                   struct findings_file *file, struct error *err);
+                                   const struct table_source *source, struct findings_file *file,
+                                   struct error *err);

@@ -114,16 +114,17 @@ static bool read_row(void *context, const struct table_row *row, struct error *e
     return add_value(reading->arena, unit, value, err);
 }
 
-bool measurements_file_read(struct arena *arena, const struct profile *profile, const char *path,
-                            const char *encoding, struct measurements_file *file, struct error *err)
+bool measurements_file_read(struct arena *arena, const struct profile *profile,
+                            const struct table_source *source, struct measurements_file *file,
+                            struct error *err)
 {
     struct reading reading = {arena, profile, {.serials.arena = arena}};
-    struct table table = {columns, COLUMN_COUNT, encoding, read_row, &reading};
+    struct table table = {columns, COLUMN_COUNT, read_row, &reading};
 
-    if (!table_read_file(&table, path, err))
+    if (!table_read(&table, source, err))
         return false;
     if (reading.file.unit_count == 0)
-        return fail(err, ERROR_INPUT, "%s:1: the file has a header but no unit", path);
+        return fail(err, ERROR_INPUT, "%s:1: the file has a header but no unit", source->name);
     *file = reading.file;
     return true;
 }
@@ -143,4 +144,19 @@ const struct file_value *unit_values_find(const struct unit_values *unit,
         if (unit->values[i].spec == spec)
             return &unit->values[i];
     return NULL;
+}
+
+struct measurement *unit_values_measurements(struct arena *arena, const struct profile *profile,
+                                             const struct unit_values *unit, size_t *count)
+{
+    struct measurement *measurements = NULL;
+
+    *count = 0;
+    for (size_t i = 0; unit && i < profile->measurement_count; i++) {
+        const struct file_value *found = unit_values_find(unit, &profile->measurements[i]);
+        if (found)
+            *ARENA_PUSH(arena, measurements, *count) = (struct measurement){
+                .spec = found->spec, .value = found->value, .source = found->source};
+    }
+    return measurements;
 }

@@ -1,7 +1,9 @@
 /* A CSV of measurements made elsewhere, as docs/findings.md describes it. */
 #pragma once
 
+#include "base/table.h"
 #include "base/text_index.h"
+#include "grading/measurement.h"
 #include "profile/profile.h"
 
 struct file_value {
@@ -25,9 +27,9 @@ struct measurements_file {
     struct text_index serials; /* numbered as the units are */
 };
 
-/* All or nothing. The result lives in the arena. `encoding` is NULL to detect it. */
+/* All or nothing. The result lives in the arena. */
 MUST_CHECK bool measurements_file_read(struct arena *arena, const struct profile *profile,
-                                       const char *path, const char *encoding,
+                                       const struct table_source *source,
                                        struct measurements_file *file, struct error *err);
 
 /* In constant time. NULL if the file lacks the serial. */
@@ -37,3 +39,7 @@ const struct unit_values *measurements_file_find(const struct measurements_file 
 /* NULL if the unit, which may be NULL, has no such value. */
 const struct file_value *unit_values_find(const struct unit_values *unit,
                                           const struct measurement_spec *spec);
+
+/* Its values as measurements to grade, in the profile's order. The unit may be NULL. */
+struct measurement *unit_values_measurements(struct arena *arena, const struct profile *profile,
+                                             const struct unit_values *unit, size_t *count);

@@ -24,6 +24,8 @@ struct lot_plan {
     enum standard standard;
     enum level level;
     struct plan classes[CLASS_COUNT];
+    enum counting counting;
+    enum two_minors two_minors;
 };
 
 struct lot_plan lot_plan_make(const struct scheme *scheme, long lot_size,

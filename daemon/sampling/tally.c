@@ -4,20 +4,20 @@
 
 const char *const lot_verdict_names[] = {"incomplete", "accept", "reject", "hold", NULL};
 
-struct counting {
+struct reckoning {
     struct arena *arena;
     const struct lot_plan *plan;
     struct tally tally;
     bool grave_outside_sample;
 };
 
-static void note(struct counting *counting, const char *text)
+static void note(struct reckoning *counting, const char *text)
 {
     *ARENA_PUSH(counting->arena, counting->tally.notes, counting->tally.note_count) = text;
 }
 
 /* Numbers count from 1, in draw order. */
-static void count_unit(struct counting *counting, const struct drawn_unit *unit, long number)
+static void count_unit(struct reckoning *counting, const struct drawn_unit *unit, long number)
 {
     enum defect_class counted = CLASS_NONE; /* its worst class among the samples it stands in */
     enum defect_class outside = CLASS_NONE; /* and among those it does not */
@@ -47,7 +47,7 @@ static void count_unit(struct counting *counting, const struct drawn_unit *unit,
                           counted == CLASS_NONE ? "" : class_names[counted]));
 }
 
-static enum lot_verdict judge(const struct counting *counting)
+static enum lot_verdict judge(const struct reckoning *counting)
 {
     bool complete = true;
 
@@ -65,7 +65,7 @@ static enum lot_verdict judge(const struct counting *counting)
 }
 
 /* Only Z1.4's reduced plans leave room between Ac and Re. */
-static void note_gaps(struct counting *counting)
+static void note_gaps(struct reckoning *counting)
 {
     for (int c = CLASS_CRITICAL; c > CLASS_NONE; c--) {
         const struct plan *plan = &counting->plan->classes[c];
@@ -82,7 +82,7 @@ static void note_gaps(struct counting *counting)
 struct tally tally_lot(struct arena *arena, const struct lot_plan *plan,
                        const struct drawn_unit *units, size_t unit_count)
 {
-    struct counting counting = {.arena = arena, .plan = plan};
+    struct reckoning counting = {.arena = arena, .plan = plan};
     assert(unit_count <= (size_t)plan->lot_size);
 
     for (long number = 1; number <= (long)unit_count; number++) {

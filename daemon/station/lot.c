@@ -28,8 +28,8 @@ static const struct profile *keep_profile(struct station *station, const char *t
     return profile;
 }
 
-static const struct profile *profile_of_lot(struct station *station, int64_t lot_id,
-                                            struct error *err)
+const struct profile *station_lot_profile(struct station *station, int64_t lot_id,
+                                          struct error *err)
 {
     struct arena arena = {0};
     const char *text = db_lot_profile(station->db, &arena, lot_id, err);
@@ -79,7 +79,7 @@ bool station_enter_lot(struct station *station, int64_t lot_id, struct error *er
     if (!station_check_idle(station, err) || !db_interrupt_attempt(station->db, err))
         return false;
 
-    const struct profile *profile = profile_of_lot(station, lot_id, err);
+    const struct profile *profile = station_lot_profile(station, lot_id, err);
     json_t *lot = profile ? db_lot_json(station->db, lot_id, err) : NULL;
     struct attempt *attempt = NULL;
     if (!lot || !check_same_reality(station, lot, err) ||
@@ -115,20 +115,12 @@ bool station_select_lot(struct station *station, int64_t lot_id, struct error *e
 bool station_open_lot(struct station *station, const struct lot_request *request, int64_t *lot_id,
                       struct error *err)
 {
-    static const enum severity normal[CLASS_COUNT] = {SEVERITY_NORMAL};
-    struct new_lot lot = {
-        .name = request->name,
-        .supplier = request->supplier,
-        .operator_name = request->operator_name,
-        .profile = request->profile,
-        .plan = lot_plan_make(&request->profile->scheme, request->lot_size, normal),
-        .simulated = bench_simulator(station->bench) != NULL,
-    };
+    bool simulated = bench_simulator(station->bench) != NULL;
 
     if (!bench_suits(station->bench, request->profile, err))
         return false;
     pthread_mutex_lock(&station->records);
-    bool ok = db_add_lot(station->db, &lot, lot_id, err);
+    bool ok = intake_open_lot(station->db, request, simulated, lot_id, err);
     pthread_mutex_unlock(&station->records);
     return ok;
 }

@@ -1,7 +1,9 @@
 /* From a scan to an attempt that is on disk and handed to the bench's thread. */
 #include "base/log.h"
+#include "db/lots.h"
 #include "report/json.h"
 #include "station/state.h"
+#include "station/warnings.h"
 
 static bool read_findings(struct attempt *attempt, const json_t *list, struct error *err)
 {
@@ -28,39 +30,25 @@ static bool read_supplied(struct attempt *attempt, json_t *object, struct error 
            fail_in(err, "measurements");
 }
 
-static long lot_number(const struct station *station, const char *key)
-{
-    return (long)json_integer_value(json_object_get(station->lot, key));
-}
-
 static bool consult_history(struct station *station, struct attempt *attempt, struct error *err)
 {
     const char *serial = attempt->serial;
     struct unit_history history;
+    struct lot_extent lot;
 
-    if (!db_unit_history(station->db, &attempt->arena, station->lot_id, serial, &history, err))
+    if (!db_check_lot_open(station->db, station->lot_id, &lot, err) ||
+        !db_unit_history(station->db, &attempt->arena, station->lot_id, serial, &history, err))
         return false;
-    attempt->position = history.position;
-    if (history.position > lot_number(station, "lot_size"))
+    attempt->position = history.position ? history.position : lot.drawn + 1;
+    if (attempt->position > lot.lot_size)
         return fail(err, ERROR_INPUT, "%s would be unit %ld of a lot of %ld", serial,
-                    history.position, lot_number(station, "lot_size"));
+                    attempt->position, lot.lot_size);
 
-    if (history.counted)
-        json_array_append_new(
-            attempt->warnings,
-            json_sprintf("%s was already tested in this lot, and that %s is the one that counts.",
-                         serial, history.counted));
-    else if (history.position > lot_number(station, "sample_size"))
+    warn_of_history(attempt->warnings, serial, &history);
+    if (!history.counted && attempt->position > lot.sample_size)
         json_array_append_new(
             attempt->warnings,
             json_sprintf("The sample is already drawn; %s is not in it.", serial));
-    if (history.lookalike)
-        json_array_append_new(attempt->warnings,
-                              json_sprintf("%s is taken for another unit than %s. Is Caps Lock on?",
-                                           serial, history.lookalike));
-    if (history.other_lot)
-        json_array_append_new(attempt->warnings, json_sprintf("%s was also tested in lot %s.",
-                                                              serial, history.other_lot));
     return true;
 }
 
@@ -73,7 +61,7 @@ static bool store(struct station *station, const struct attempt_request *request
         .operator_name = request->operator_name,
         .station = bench_station(station->bench),
         .screen = &attempt->profile->screen,
-        .from_file = attempt->from_file,
+        .inspection = attempt->from_file ? INSPECTION_FILE : INSPECTION_OPERATOR,
         .findings = attempt->findings,
         .finding_count = attempt->finding_count,
     };

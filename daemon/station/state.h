@@ -99,7 +99,9 @@ void attempt_run(struct station *station, struct attempt *attempt);
 void attempt_end(struct station *station, struct attempt *attempt, const struct error *failure,
                  int64_t duration_ns);
 
-/* lot.c: both need `records`. */
+/* lot.c: these need `records`. */
+const struct profile *station_lot_profile(struct station *station, int64_t lot_id,
+                                          struct error *err);
 MUST_CHECK bool station_check_idle(struct station *station, struct error *err);
 MUST_CHECK bool station_enter_lot(struct station *station, int64_t lot_id, struct error *err);
 

@@ -6,7 +6,9 @@
 
 #include <jansson.h>
 
+#include "db/history.h"
 #include "hw/bench.h"
+#include "station/intake.h"
 
 struct station;
 
@@ -17,17 +19,23 @@ struct station *station_open(struct bench *bench, const char *db_path, struct er
 void station_stop(struct station *station);
 void station_close(struct station *station);
 
-struct lot_request {
-    const char *name;
-    const char *supplier; /* may be NULL, like the operator */
-    const char *operator_name;
-    const struct profile *profile;
-    long lot_size;
-};
-
 MUST_CHECK bool station_open_lot(struct station *station, const struct lot_request *request,
                                  int64_t *lot_id, struct error *err);
 MUST_CHECK bool station_select_lot(struct station *station, int64_t lot_id, struct error *err);
+
+/* As intake_import(), db/reviews.h and db_decide(), with the operator's page kept up to date. */
+json_t *station_import(struct station *station, const struct import_request *request,
+                       struct error *err);
+MUST_CHECK bool station_void(struct station *station, int64_t attempt_id,
+                             const struct signature *signature, struct error *err);
+MUST_CHECK bool station_close_lot(struct station *station, int64_t lot_id,
+                                  const struct signature *signature, struct error *err);
+MUST_CHECK bool station_dispose(struct station *station, int64_t lot_id,
+                                enum disposition disposition, const struct signature *signature,
+                                struct error *err);
+MUST_CHECK bool station_decide(struct station *station, const struct history_key *key,
+                               enum decision decision, const struct signature *signature,
+                               struct error *err);
 
 struct attempt_request {
     int64_t lot_id;

@@ -17,6 +17,11 @@ CREATE TABLE lots (
     lot_size INTEGER NOT NULL CHECK (lot_size > 0),
     standard TEXT NOT NULL,
     level TEXT NOT NULL,
+    counting TEXT NOT NULL,
+    two_minors TEXT NOT NULL,
+    discontinue TEXT NOT NULL,
+    draw_seed TEXT NOT NULL, -- 16 hex digits, from which the units to pull follow
+    resubmits_id INTEGER REFERENCES lots,
     profile_id INTEGER NOT NULL REFERENCES files,
     simulated INTEGER NOT NULL,
     opened_by TEXT,
@@ -31,11 +36,14 @@ CREATE TABLE station (
 
 INSERT INTO station (id) VALUES (1);
 
+CREATE INDEX lots_by_supplier ON lots (supplier COLLATE NOCASE, panel);
+
 CREATE TABLE plans (
     lot_id INTEGER NOT NULL REFERENCES lots,
     class TEXT NOT NULL CHECK (class IN ('minor', 'major', 'critical')),
     aql REAL NOT NULL,
     severity TEXT NOT NULL,
+    severity_reason TEXT NOT NULL,
     code_letter TEXT NOT NULL,
     sample_size INTEGER NOT NULL,
     accept INTEGER NOT NULL,
@@ -69,7 +77,9 @@ CREATE TABLE attempts (
     serial TEXT NOT NULL,
     number INTEGER NOT NULL,
     operator TEXT,
-    inspection TEXT NOT NULL, -- where the findings came from: 'operator' or 'file'
+    inspection TEXT NOT NULL, -- 'operator' or 'file' on the bench, or 'import' without it
+    source TEXT, -- for an import: the file's name, and the hash of what it says of this unit
+    digest TEXT,
     station TEXT NOT NULL,
     software TEXT NOT NULL,
     started_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ')),
@@ -177,25 +187,76 @@ CREATE TABLE power_steps (
     PRIMARY KEY (attempt_id, number)
 ) STRICT, WITHOUT ROWID;
 
+-- QA's word on records.
+
+CREATE TABLE voids (
+    attempt_id INTEGER PRIMARY KEY REFERENCES outcomes,
+    made_by TEXT,
+    reason TEXT NOT NULL,
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE TABLE closures (
+    lot_id INTEGER PRIMARY KEY REFERENCES lots,
+    made_by TEXT,
+    reason TEXT,
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE TABLE dispositions (
+    id INTEGER PRIMARY KEY,
+    lot_id INTEGER NOT NULL REFERENCES lots,
+    disposition TEXT NOT NULL CHECK (disposition IN ('return', 'sort', 'use_as_is')),
+    made_by TEXT,
+    reason TEXT NOT NULL,
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE INDEX dispositions_by_lot ON dispositions (lot_id);
+
+-- On switching. Each holds for the lots that are opened after `after_lot_id`.
+CREATE TABLE decisions (
+    id INTEGER PRIMARY KEY,
+    supplier TEXT NOT NULL,
+    panel TEXT NOT NULL,
+    class TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    decision TEXT NOT NULL CHECK (decision IN ('reduce', 'normal', 'resume')),
+    after_lot_id INTEGER NOT NULL REFERENCES lots,
+    made_by TEXT,
+    reason TEXT NOT NULL,
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
 -- Views. Scripts rely on those named *_results, which only ever gain columns.
 
 -- Each unit of a lot, with the attempt that gave it its place in the draw and the one that counts.
+-- A void leaves the unit its place, unless it has no other graded attempt.
 CREATE VIEW lot_units AS
-SELECT a.lot_id, a.serial, count(*) AS attempts,
-       min(a.id) FILTER (WHERE o.verdict IN ('pass', 'fail', 'undecided')) AS drawn_by,
-       coalesce(min(a.id) FILTER (WHERE o.verdict IN ('pass', 'fail')),
-                max(a.id) FILTER (WHERE o.verdict = 'undecided'),
-                max(a.id)) AS attempt_id
-FROM attempts a LEFT JOIN outcomes o ON o.attempt_id = a.id
-GROUP BY a.lot_id, a.serial;
+SELECT lot_id, serial, count(*) AS attempts,
+       iif(max(graded AND stands), min(id) FILTER (WHERE graded), NULL) AS drawn_by,
+       coalesce(min(id) FILTER (WHERE decided AND stands), max(id) FILTER (WHERE graded AND stands),
+                max(id)) AS attempt_id
+FROM (SELECT a.lot_id, a.serial, a.id, o.verdict IN ('pass', 'fail') AS decided,
+             o.verdict IN ('pass', 'fail', 'undecided') AS graded, v.attempt_id IS NULL AS stands
+      FROM attempts a
+      LEFT JOIN outcomes o ON o.attempt_id = a.id
+      LEFT JOIN voids v ON v.attempt_id = a.id)
+GROUP BY lot_id, serial;
 
 CREATE VIEW lot_results AS
 SELECT l.name AS lot, l.panel, l.lot_size, t.verdict, l.simulated, l.supplier, l.standard, l.level,
+       l.counting, l.two_minors,
        (SELECT max(sample_size) FROM plans WHERE lot_id = l.id) AS sample_size, t.drawn, t.notes,
-       l.opened_by, l.opened_at, f.sha256 AS profile_sha256, l.uuid, l.id AS lot_id
+       (SELECT name FROM lots WHERE id = l.resubmits_id) AS resubmits,
+       d.disposition, d.reason AS disposition_reason, d.made_by AS disposed_by,
+       d.made_at AS disposed_at, l.opened_by, l.opened_at, c.made_by AS closed_by,
+       c.made_at AS closed_at, l.draw_seed, f.sha256 AS profile_sha256, l.uuid, l.id AS lot_id
 FROM lots l
 JOIN files f ON f.id = l.profile_id
-JOIN tallies t ON t.id = (SELECT max(id) FROM tallies WHERE lot_id = l.id);
+JOIN tallies t ON t.id = (SELECT max(id) FROM tallies WHERE lot_id = l.id)
+LEFT JOIN dispositions d ON d.id = (SELECT max(id) FROM dispositions WHERE lot_id = l.id)
+LEFT JOIN closures c ON c.lot_id = l.id;
 
 CREATE VIEW class_results AS
 SELECT l.name AS lot, p.class, p.aql, p.severity, p.code_letter, p.sample_size, p.accept, p.reject,
@@ -203,19 +264,24 @@ SELECT l.name AS lot, p.class, p.aql, p.severity, p.code_letter, p.sample_size, 
                     ELSE t.critical_inspected END AS inspected,
        CASE p.class WHEN 'minor' THEN t.minor_count WHEN 'major' THEN t.major_count
                     ELSE t.critical_count END AS count,
-       l.id AS lot_id
+       p.severity_reason, l.id AS lot_id
 FROM lots l
 JOIN plans p ON p.lot_id = l.id
 JOIN tallies t ON t.id = (SELECT max(id) FROM tallies WHERE lot_id = l.id);
 
 CREATE VIEW unit_results AS
 SELECT l.name AS lot, a.serial, a.number AS attempt, coalesce(o.verdict, 'running') AS verdict,
-       o.class, a.operator, a.started_at, l.simulated, l.panel, o.grade, o.reason, o.ended_at,
-       o.duration_ms, a.inspection, a.station, a.software, b.sha256 AS bench_sha256, a.uuid,
-       a.lot_id, a.id AS attempt_id
+       o.class, a.operator, a.started_at, l.simulated, l.panel, o.grade, o.reason,
+       a.id IS (SELECT min(e.id) FROM attempts e JOIN outcomes x ON x.attempt_id = e.id
+                WHERE e.lot_id = a.lot_id AND e.serial = a.serial AND x.verdict IN ('pass', 'fail')
+                  AND e.id NOT IN (SELECT attempt_id FROM voids)) AS counts,
+       v.attempt_id IS NOT NULL AS voided, v.reason AS void_reason, v.made_by AS voided_by,
+       o.ended_at, o.duration_ms, a.inspection, a.source, a.station, a.software,
+       b.sha256 AS bench_sha256, a.uuid, a.lot_id, a.id AS attempt_id
 FROM attempts a
 JOIN lots l ON l.id = a.lot_id
 LEFT JOIN outcomes o ON o.attempt_id = a.id
+LEFT JOIN voids v ON v.attempt_id = a.id
 LEFT JOIN files b ON b.id = o.bench_id;
 
 CREATE VIEW measurement_results AS

@@ -11,8 +11,9 @@ static bool read_findings(const char *text)
     struct profile *profile = profile_load("LTTD1024768150-L4", &test_err);
     REQUIRE_OK(profile);
 
-    bool ok =
-        findings_file_read(&test_arena, profile, test_file("f.csv", text), NULL, &file, &test_err);
+    bool ok = findings_file_read(&test_arena, profile,
+                                 &(struct table_source){.name = test_file("f.csv", text)}, &file,
+                                 &test_err);
     profile_free(profile);
     return ok;
 }

@@ -17,7 +17,11 @@ struct live_station live_open(const char *profile_text, const char *bench, const
     live.station = station_open(opened, test_path("station.db"), &test_err);
     REQUIRE_OK(live.station);
 
-    struct lot_request lot = {.name = "L1", .profile = live.profile, .lot_size = 1000};
+    struct lot_request lot = {.name = "L1",
+                              .profile = live.profile,
+                              .scheme = live.profile->scheme,
+                              .severity = BY_SWITCHING,
+                              .lot_size = 1000};
     REQUIRE_OK(station_open_lot(live.station, &lot, &live.lot_id, &test_err));
     return live;
 }

@@ -10,8 +10,9 @@ static struct measurements_file file;
 static bool read_values(const char *text)
 {
     file = (struct measurements_file){0};
-    return measurements_file_read(&test_arena, shipped_profile(), test_file("m.csv", text), NULL,
-                                  &file, &test_err);
+    return measurements_file_read(&test_arena, shipped_profile(),
+                                  &(struct table_source){.name = test_file("m.csv", text)}, &file,
+                                  &test_err);
 }
 
 TEST(values_are_kept_as_written)

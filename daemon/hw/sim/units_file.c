@@ -121,6 +121,14 @@ static bool read_row(void *context, const struct table_row *row, struct error *e
     return read_blemish(file, &file->entries[unit], row, err);
 }
 
+static bool read_contents(const struct units_file *file, const struct table *table,
+                          struct error *err)
+{
+    struct table_source source = {file->path, NULL, file->contents.data, file->contents.length};
+
+    return table_read(table, &source, err);
+}
+
 bool units_file_read(struct units_file *file, const char *path, struct error *err)
 {
     struct table table = {
@@ -129,7 +137,7 @@ bool units_file_read(struct units_file *file, const char *path, struct error *er
     file->path = arena_strdup(&file->arena, path);
     file->contents.arena = &file->arena;
     return file_read(path, TABLE_SIZE_MAX, &file->contents, err) &&
-           table_read(&table, path, buffer_text(&file->contents), file->contents.length, err);
+           read_contents(file, &table, err);
 }
 
 struct planting {
@@ -192,8 +200,7 @@ decimal *units_file_values(const struct units_file *file, const struct profile *
         for (size_t i = 0; i < width; i++)
             planting.values[unit * width + i] =
                 i < measured ? DECIMAL_NONE : file->entries[unit].shorthands[i - measured];
-    if (file->count > 0 &&
-        !table_read(&table, file->path, buffer_text(&file->contents), file->contents.length, err))
+    if (file->count > 0 && !read_contents(file, &table, err))
         return NULL;
     return planting.values;
 }

@@ -1,0 +1,45 @@
+/* Files travel as base64, so that they reach the decoder exactly as they were saved. */
+#include <sodium.h>
+#include <string.h>
+
+#include "base/label.h"
+#include "http/routes.h"
+
+static bool read_file(struct request *request, const char *field, struct table_source *source,
+                      struct error *err)
+{
+    const json_t *file = json_object_get(request->body, field);
+    const char *name = json_string_value(json_object_get(file, "name"));
+    const char *base64 = json_string_value(json_object_get(file, "base64"));
+
+    if (!name || !base64 || json_object_size(file) != 2)
+        return fail(err, ERROR_INPUT, "%s: must be {\"name\": ..., \"base64\": ...}", field);
+    if (!label_check(name, err))
+        return fail_in(err, "%s: name", field);
+
+    size_t length = strlen(base64);
+    char *bytes = arena_alloc(&request->arena, length + 1, 1);
+    if (sodium_base642bin((unsigned char *)bytes, length, base64, length, "\r\n", &source->size,
+                          NULL, sodium_base64_VARIANT_ORIGINAL) != 0)
+        return fail(err, ERROR_INPUT, "%s: base64: is not base64", field);
+    source->name = name;
+    source->bytes = bytes;
+    return body_label(request, "encoding", OPTIONAL, &source->encoding, err);
+}
+
+bool lot_post_import(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"findings", "measurements", "encoding",
+                                         "operator", "preview",      NULL};
+    struct import_request import = {.lot_id = request->ids[0]};
+
+    if (!body_parse(request, fields, err) ||
+        !read_file(request, "findings", &import.findings, err) ||
+        !body_label(request, "operator", OPTIONAL, &import.operator_name, err) ||
+        !body_flag(request, "preview", &import.preview, err))
+        return false;
+    if (json_object_get(request->body, "measurements") &&
+        !read_file(request, "measurements", &import.measurements, err))
+        return false;
+    return reply_json(request, MHD_HTTP_OK, station_import(request->station, &import, err));
+}

@@ -1,0 +1,91 @@
+/* Voids, closures, dispositions and switching decisions. */
+#include <string.h>
+
+#include "http/routes.h"
+
+#define REASON_MAX 2000
+
+static bool read_signature(struct request *request, enum presence reason,
+                           struct signature *signature, struct error *err)
+{
+    if (!body_label(request, "by", OPTIONAL, &signature->by, err) ||
+        !body_text(request, "reason", reason, &signature->reason, err))
+        return false;
+    if (signature->reason && signature->reason[strspn(signature->reason, " \t\r\n")] == '\0')
+        return fail(err, ERROR_INPUT, "reason: is blank");
+    return !signature->reason || strlen(signature->reason) <= REASON_MAX ||
+           fail(err, ERROR_INPUT, "reason: is longer than %d bytes", REASON_MAX);
+}
+
+bool attempt_post_void(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"by", "reason", NULL};
+    struct signature signature;
+
+    return body_parse(request, fields, err) && read_signature(request, REQUIRED, &signature, err) &&
+           station_void(request->station, request->ids[0], &signature, err) &&
+           attempt_get(request, err);
+}
+
+bool lot_post_close(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"by", "reason", NULL};
+    struct signature signature;
+
+    return body_parse(request, fields, err) && read_signature(request, OPTIONAL, &signature, err) &&
+           station_close_lot(request->station, request->ids[0], &signature, err) &&
+           lot_get(request, err);
+}
+
+bool lot_post_disposition(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"disposition", "by", "reason", NULL};
+    struct signature signature;
+    int disposition;
+
+    return body_parse(request, fields, err) &&
+           body_choice(request, "disposition", REQUIRED, disposition_names, &disposition, err) &&
+           read_signature(request, REQUIRED, &signature, err) &&
+           station_dispose(request->station, request->ids[0], disposition, &signature, err) &&
+           lot_get(request, err);
+}
+
+static bool is_simulated(const struct request *request)
+{
+    return bench_simulator(request->server->options.bench) != NULL;
+}
+
+static bool reply_switching(struct request *request, const char *supplier, const char *panel,
+                            struct error *err)
+{
+    struct db *db = request_db(request, err);
+
+    return db && reply_list(request, "switching",
+                            db_switching_json(db, supplier, panel, is_simulated(request), err));
+}
+
+bool switching_get(struct request *request, struct error *err)
+{
+    return reply_switching(request, request_query(request, "supplier"),
+                           request_query(request, "panel"), err);
+}
+
+bool switching_post(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"supplier", "panel",  "class", "decision",
+                                         "by",       "reason", NULL};
+    struct history_key key = {.simulated = is_simulated(request)};
+    struct signature signature;
+    int defect_class, decision;
+
+    if (!body_parse(request, fields, err) ||
+        !body_label(request, "supplier", REQUIRED, &key.supplier, err) ||
+        !body_label(request, "panel", REQUIRED, &key.panel, err) ||
+        !body_choice(request, "class", REQUIRED, class_names, &defect_class, err) ||
+        !body_choice(request, "decision", REQUIRED, decision_names, &decision, err) ||
+        !read_signature(request, REQUIRED, &signature, err))
+        return false;
+    key.defect_class = defect_class;
+    return station_decide(request->station, &key, decision, &signature, err) &&
+           reply_switching(request, key.supplier, key.panel, err);
+}

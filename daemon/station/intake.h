@@ -1,0 +1,39 @@
+/*
+ * Lots without a bench: opening one under the switching rules, and taking in results that were
+ * made elsewhere. `panelctl accept` uses these on a scratch database, the station on its own.
+ */
+#pragma once
+
+#include <jansson.h>
+
+#include "base/table.h"
+#include "db/db.h"
+#include "profile/profile.h"
+
+#define BY_SWITCHING (-1)
+
+struct lot_request {
+    const char *name;
+    const char *supplier; /* may be NULL, like the next two */
+    const char *operator_name;
+    const char *resubmits; /* the name of the lot that comes back sorted or reworked */
+    const struct profile *profile;
+    struct scheme scheme; /* the profile's, unless the request changes its level or standard */
+    int severity;         /* an enum severity for every class, or BY_SWITCHING */
+    long lot_size;
+};
+
+MUST_CHECK bool intake_open_lot(struct db *db, const struct lot_request *request, bool simulated,
+                                int64_t *lot_id, struct error *err);
+
+struct import_request {
+    int64_t lot_id;
+    struct table_source findings;
+    struct table_source measurements; /* its name is NULL if there is none */
+    const char *operator_name;        /* may be NULL */
+    bool preview;                     /* say what would happen, and store nothing */
+};
+
+/* All or nothing. `profile` is the lot's own. The answer is the import of docs/api.md. */
+json_t *intake_import(struct db *db, const struct profile *profile, const char *station,
+                      const struct import_request *request, struct error *err);

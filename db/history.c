@@ -1,0 +1,135 @@
+#include "db/history.h"
+
+#include "base/names.h"
+#include "db/query.h"
+
+/* A lot takes its place in the history when it is opened, and a decision after the latest lot. */
+static struct query select_events(struct db *db, const struct history_key *key,
+                                  enum standard standard)
+{
+    return QUERY(db,
+                 "SELECT '', l.name, aql, severity, code_letter, sample_size, accept, reject,"
+                 "  inspected, count, l.id AS place, 0 AS turn"
+                 " FROM lots l JOIN class_results c ON c.lot_id = l.id"
+                 " WHERE supplier = ?1 COLLATE NOCASE AND panel = ?2 AND class = ?3"
+                 "  AND simulated = ?4 AND standard = ?5 AND resubmits_id IS NULL"
+                 "  AND (count >= reject OR inspected >= sample_size)"
+                 " UNION ALL"
+                 " SELECT decision, made_by, 0, 'normal', '', 0, 0, 0, 0, 0, after_lot_id, id"
+                 " FROM decisions"
+                 " WHERE supplier = ?1 COLLATE NOCASE AND panel = ?2 AND class = ?3"
+                 "  AND simulated = ?4"
+                 " ORDER BY place, turn",
+                 sql_text(key->supplier), sql_text(key->panel),
+                 sql_text(class_names[key->defect_class]), sql_integer(key->simulated),
+                 sql_text(standard_names[standard]));
+}
+
+bool db_switching(struct db *db, struct arena *arena, const struct history_key *key,
+                  const struct scheme *scheme, struct switching *switching, struct error *err)
+{
+    struct query query = select_events(db, key, scheme->standard);
+    struct switching_event *events = NULL;
+    size_t count = 0;
+
+    while (query_next(&query)) {
+        *ARENA_PUSH(arena, events, count) = (struct switching_event){
+            .decision = query_choice(&query, 0, decision_names),
+            .name = arena_strdup(arena, query_text(&query, 1)),
+            .plan = query_plan(&query, 2),
+            .inspected = query_int(&query, 8),
+            .count = query_int(&query, 9),
+        };
+    }
+    if (!query_end(&query, err))
+        return false;
+    *switching = switching_replay(arena, scheme, events, count);
+    return true;
+}
+
+/* Between lots, the rules are those that the latest lot was opened under. */
+static bool switching_now(struct db *db, struct arena *arena, const struct history_key *key,
+                          struct scheme *scheme, struct switching *switching, struct error *err)
+{
+    struct query query =
+        QUERY(db,
+              "SELECT standard, discontinue FROM lots JOIN plans ON lot_id = id"
+              " WHERE supplier = ? COLLATE NOCASE AND panel = ? AND class = ?"
+              "  AND simulated = ? AND aql > 0 ORDER BY id DESC LIMIT 1",
+              sql_text(key->supplier), sql_text(key->panel),
+              sql_text(class_names[key->defect_class]), sql_integer(key->simulated));
+    bool found = query_next(&query);
+
+    if (found)
+        *scheme = (struct scheme){.standard = query_choice(&query, 0, standard_names),
+                                  .discontinue = query_choice(&query, 1, discontinue_names)};
+    if (!query_end(&query, err))
+        return false;
+    if (!found)
+        return fail(err, ERROR_NOT_FOUND, "no lot of %s from %s has a plan for the class %s",
+                    key->panel, key->supplier, class_names[key->defect_class]);
+    return db_switching(db, arena, key, scheme, switching, err);
+}
+
+bool db_decide(struct db *db, const struct history_key *key, enum decision decision,
+               const struct signature *signature, struct error *err)
+{
+    struct arena arena = {0};
+    struct scheme scheme;
+    struct switching switching;
+
+    bool ok = db_begin(db, err) && switching_now(db, &arena, key, &scheme, &switching, err) &&
+              switching_allows(&switching, decision, err) &&
+              query_run(QUERY(db,
+                              "INSERT INTO decisions (supplier, panel, class, simulated, decision,"
+                              " made_by, reason, after_lot_id)"
+                              " SELECT ?, ?, ?, ?, ?, ?, ?, max(id) FROM lots",
+                              sql_text(key->supplier), sql_text(key->panel),
+                              sql_text(class_names[key->defect_class]), sql_integer(key->simulated),
+                              sql_text(decision_names[decision]), sql_text(signature->by),
+                              sql_text(signature->reason)),
+                        err);
+    arena_free(&arena);
+    return db_end(db, ok, err);
+}
+
+static bool describe(struct db *db, json_t *row, bool simulated, struct error *err)
+{
+    const char *class_name = json_string_value(json_object_get(row, "class"));
+    struct history_key key = {json_string_value(json_object_get(row, "supplier")),
+                              json_string_value(json_object_get(row, "panel")),
+                              names_find(class_names, class_name), simulated};
+    struct arena arena = {0};
+    struct scheme scheme;
+    struct switching now;
+
+    bool ok = switching_now(db, &arena, &key, &scheme, &now, err);
+    if (ok)
+        json_object_update_new(row, json_pack("{s:s, s:s, s:b, s:b, s:i, s:s}", "standard",
+                                              standard_names[scheme.standard], "severity",
+                                              severity_names[now.severity], "discontinued",
+                                              now.discontinued, "may_reduce", now.may_reduce,
+                                              "score", now.score, "reason", now.reason));
+    arena_free(&arena);
+    return ok;
+}
+
+json_t *db_switching_json(struct db *db, const char *supplier, const char *panel, bool simulated,
+                          struct error *err)
+{
+    if (!db_begin_reading(db, err))
+        return NULL;
+
+    json_t *rows = query_rows(QUERY(db,
+                                    "SELECT supplier, panel, class, max(id) AS last_lot_id"
+                                    " FROM lots JOIN plans ON lot_id = id"
+                                    " WHERE supplier = coalesce(?, supplier) COLLATE NOCASE"
+                                    "  AND panel = coalesce(?, panel) AND simulated = ? AND aql > 0"
+                                    " GROUP BY supplier COLLATE NOCASE, panel, class",
+                                    sql_text(supplier), sql_text(panel), sql_integer(simulated)),
+                              err);
+    bool ok = rows != NULL;
+    for (size_t i = 0; ok && i < json_array_size(rows); i++)
+        ok = describe(db, json_array_get(rows, i), simulated, err);
+    return db_end_reading(db, rows, ok, err);
+}

@@ -1,0 +1,28 @@
+/* A supplier's history, as the switching rules read it. */
+#pragma once
+
+#include <jansson.h>
+
+#include "db/reviews.h"
+#include "sampling/switching.h"
+
+/* Simulated lots have a history of their own. A supplier's name is matched in any case. */
+struct history_key {
+    const char *supplier;
+    const char *panel;
+    enum defect_class defect_class;
+    bool simulated;
+};
+
+/* How the next lot is to be inspected, from the earlier ones under the scheme's standard. */
+MUST_CHECK bool db_switching(struct db *db, struct arena *arena, const struct history_key *key,
+                             const struct scheme *scheme, struct switching *switching,
+                             struct error *err);
+
+/* Refuses a decision that the rules do not allow now. */
+MUST_CHECK bool db_decide(struct db *db, const struct history_key *key, enum decision decision,
+                          const struct signature *signature, struct error *err);
+
+/* Every history that there is, or one supplier's or panel's, as docs/api.md describes them. */
+json_t *db_switching_json(struct db *db, const char *supplier, const char *panel, bool simulated,
+                          struct error *err);
