@@ -1,6 +1,6 @@
 // What the page asks of the station. The outcome arrives as an event, like any other change.
-import { request, requestJson } from "./client";
-import type { Attempt, Finding, Lot } from "./types";
+import { numberFrom, request, requestJson } from "./client";
+import type { Attempt, Finding, Lot, Measurement } from "./types";
 
 export const lotOpen = (fields: object) => requestJson<Lot>("POST", "/lots", fields);
 
@@ -16,6 +16,9 @@ export const attemptFinish = (attempt: Attempt) =>
   request("POST", `/attempts/${attempt.id}/finish`);
 
 export const attemptAbort = (attempt: Attempt) => request("POST", `/attempts/${attempt.id}/abort`);
+
+export const measurementEnter = (attempt: Attempt, { name }: Measurement, typed: string | null) =>
+  request("PUT", `/attempts/${attempt.id}/measurements`, { [name]: typed && numberFrom(typed) });
 
 export const findingAdd = (attempt: Attempt, fields: object) =>
   request("POST", `/attempts/${attempt.id}/findings`, fields);

@@ -5,7 +5,8 @@ export type DefectClass = "minor" | "major" | "critical";
 export type Shape = "dot" | "round" | "line" | "chip" | "yes_no";
 export type Color = "r" | "g" | "b";
 export type LotVerdict = "accept" | "reject" | "hold" | "incomplete";
-export type MeasurementVerdict = "pass" | "fail" | "recorded" | "missing" | "not_measured";
+export type MeasurementVerdict =
+  "pass" | "fail" | "off_condition" | "recorded" | "missing" | "not_measured";
 export type Verdict =
   "running" | "pass" | "fail" | "undecided" | "error" | "aborted" | "interrupted";
 
@@ -22,6 +23,7 @@ export interface Attempt {
   attempt: number;
   verdict: Verdict;
   class: DefectClass | null;
+  grade?: string | null;
   reason: string | null;
   measurements: Measurement[];
   findings: Finding[];
@@ -33,20 +35,20 @@ export interface Attempt {
   next_step: number | null;
   seen: boolean[];
   can_finish: boolean;
+  to_enter: string[];
   warnings: string[];
 }
 
-export interface MeasurementSpec {
+export interface Measurement {
   name: string;
   title: string;
   unit: string;
   low: number | null;
   high: number | null;
-}
-
-export interface Measurement extends MeasurementSpec {
+  house_limit: boolean;
   value: number | null;
   verdict: MeasurementVerdict;
+  note: string | null;
 }
 
 export interface Finding {
@@ -112,7 +114,6 @@ export interface Profile {
   conditions: string | null;
   steps: Step[];
   kinds: Kind[];
-  measurements: MeasurementSpec[];
 }
 
 export interface Screen {
@@ -127,6 +128,7 @@ export interface Step {
   prompt: string;
   pattern: string | null;
   kinds: string[];
+  checklist: boolean;
 }
 
 export interface Kind {

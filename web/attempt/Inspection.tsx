@@ -1,16 +1,14 @@
 import { useState } from "preact/hooks";
-import { attemptFinish, attemptShowStep, findingRemove } from "../api/commands";
+import { attemptFinish, attemptShowStep } from "../api/commands";
 import type { Attempt, Profile } from "../api/types";
 import { useCommand } from "../api/useCommand";
-import { type Draft, draftAim, draftMove, draftStart } from "../finding/draft";
-import { FindingForm } from "../finding/FindingForm";
-import type { Aim } from "../map/geometry";
-import { PanelMap } from "../map/PanelMap";
+import type { Draft } from "../finding/draft";
+import { EntrySheet } from "../measurement/EntrySheet";
 import { Problem } from "../ui/Problem";
 import { RunBar } from "./RunBar";
 import { StepButtons } from "./StepButtons";
-import { StepCard } from "./StepCard";
 import { StepTrack } from "./StepTrack";
+import { StepView } from "./StepView";
 
 interface Props {
   attempt: Attempt;
@@ -18,61 +16,51 @@ interface Props {
   simulated: boolean;
 }
 
-/** The operator's phase: the steps, the map and the findings. */
+/** The operator's phase: the steps with their findings, and the values to enter. */
 export function Inspection({ attempt, profile, simulated }: Props) {
   const { run, problem } = useCommand();
   const [draft, setDraft] = useState<Draft>();
-  const { screen, steps, kinds } = profile;
-  const step = steps[attempt.step ?? 0];
-  const likelyKinds =
-    step?.kinds.flatMap((name) => kinds.filter((kind) => kind.name === name)) ?? [];
-  const firstKind = likelyKinds[0] ?? kinds[0];
-  const blank = firstKind && draftStart(firstKind, attempt.pattern);
-  const showStep = (index: number) => run(() => attemptShowStep(attempt, index));
+  // What is typed on the entry sheet. Undefined while the sheet is closed.
+  const [typed, setTyped] = useState<string>();
+  const entering = typed !== undefined;
+  const openEntries = () => setTyped("");
 
-  function aimAt(aim: Aim) {
-    const moved = draft ?? blank;
-    if (moved) setDraft(draftMove(moved, screen, aim));
+  function showStep(index: number) {
+    if (typed) return;
+    setTyped(undefined);
+    run(() => attemptShowStep(attempt, index));
   }
 
+  const track = <StepTrack attempt={attempt} steps={profile.steps} onStep={showStep} />;
   return (
     <>
       <main class="running">
-        <div class="stack">
-          <StepTrack attempt={attempt} steps={steps} onStep={showStep} />
-          <PanelMap
-            attempt={attempt}
-            screen={screen}
-            simulated={simulated}
-            aim={draft && draftAim(draft, screen)}
-            onAim={aimAt}
-          />
-        </div>
-        {draft ? (
-          <FindingForm
-            attempt={attempt}
-            kinds={kinds}
-            likelyKinds={likelyKinds}
-            draft={draft}
-            onDraft={setDraft}
-            onClose={() => setDraft(undefined)}
-          />
+        {entering ? (
+          <EntrySheet attempt={attempt} typed={typed} onTyped={setTyped}>
+            {track}
+          </EntrySheet>
         ) : (
-          <StepCard
+          <StepView
             attempt={attempt}
             profile={profile}
-            onAdd={() => setDraft(blank)}
-            onUndo={(finding) => run(() => findingRemove(attempt, finding))}
-          />
+            simulated={simulated}
+            draft={draft}
+            onDraft={setDraft}
+            onEntries={openEntries}
+          >
+            {track}
+          </StepView>
         )}
       </main>
       <Problem message={problem} />
       <RunBar attempt={attempt}>
         <StepButtons
           attempt={attempt}
-          steps={steps}
-          locked={draft !== undefined}
+          steps={profile.steps}
+          locked={draft !== undefined || Boolean(typed)}
+          entering={entering}
           onStep={showStep}
+          onEntries={openEntries}
           onFinish={() => run(() => attemptFinish(attempt))}
         />
       </RunBar>

@@ -1,8 +1,8 @@
 import type { Attempt, Profile } from "../api/types";
 import { PanelMap } from "../map/PanelMap";
+import { Measurements } from "../measurement/Measurements";
 import { text } from "../messages";
 import { Problem } from "../ui/Problem";
-import { Measurements } from "./Measurements";
 import { RunBar } from "./RunBar";
 import { Warnings } from "./Warnings";
 
@@ -42,7 +42,7 @@ export function Progress({ attempt, profile, simulated, problem }: Props) {
           <div class="stack scroll">
             <Problem message={problem} />
             <Warnings attempt={attempt} />
-            <Measurements specs={profile?.measurements ?? []} taken={attempt.measurements} />
+            <Measurements measurements={attempt.measurements} />
           </div>
         </section>
       </main>

@@ -1,24 +1,28 @@
 import type { Attempt, Profile } from "../api/types";
 import { FindingList } from "../finding/FindingList";
+import { Measurements } from "../measurement/Measurements";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
 import { Mark, toneClass } from "../ui/Mark";
-import { Measurements } from "./Measurements";
 import { Reasons } from "./Reasons";
 import { Warnings } from "./Warnings";
 
 /** An attempt that has ended: its verdict, and what led to it. */
 export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profile }) {
-  const { verdict, findings, measurements } = attempt;
+  const { verdict, grade, findings, measurements } = attempt;
   const weight = verdict === "fail" && attempt.class && text.classes[attempt.class];
+  const isRoomAtFault =
+    verdict === "undecided" && measurements.some((taken) => taken.verdict === "off_condition");
+  const advice = isRoomAtFault ? text.attempt.offConditionAdvice : text.attempt.advice[verdict];
   return (
     <section class="result">
       <div class={`banner ${toneClass(verdict)}`} role="status">
         <Mark of={verdict} />
         <h1>{text.attempt.verdicts[verdict]}</h1>
+        {grade && <strong class="grade">{text.attempt.grade(grade)}</strong>}
         <div class="result-unit">
           <strong class="serial">{attempt.serial}</strong>
-          <p>{formatList(weight, text.attempt.advice[verdict])}</p>
+          <p>{formatList(weight, advice)}</p>
         </div>
       </div>
       <div class="card result-details scroll">
@@ -32,9 +36,7 @@ export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profi
             <FindingList findings={findings} kinds={profile?.kinds ?? []} />
           </div>
         </div>
-        <div>
-          <Measurements specs={profile?.measurements ?? measurements} taken={measurements} />
-        </div>
+        <Measurements measurements={measurements} />
       </div>
     </section>
   );

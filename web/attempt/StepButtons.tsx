@@ -1,29 +1,38 @@
 import { useRef } from "preact/hooks";
 import type { Attempt, Step } from "../api/types";
+import { entriesHoldVerdict, entriesMissing } from "../measurement/entries";
 import { text } from "../messages";
-import { keyIsTaken, useKeys } from "../ui/useKeys";
-
-// A space that follows a character this closely is part of a scanned serial.
-const SCAN_GAP_MS = 150;
+import { Mark } from "../ui/Mark";
+import { keyIsTaken, SCAN_GAP_MS, useKeys } from "../ui/useKeys";
 
 interface Props {
   attempt: Attempt;
   steps: Step[];
-  /** A finding is being entered, and would be lost. */
+  /** A finding or a value is being entered, and would be lost. */
   locked: boolean;
+  /** The entry sheet stands in place of the step. */
+  entering: boolean;
   onStep: (index: number) => void;
+  onEntries: () => void;
   onFinish: () => void;
 }
 
 /** Back, and the one big button that leads through the steps to the end. */
-export function StepButtons({ attempt, steps, locked, onStep, onFinish }: Props) {
+export function StepButtons(props: Props) {
+  const { attempt, steps, locked, entering, onStep, onEntries, onFinish } = props;
   const current = attempt.step ?? 0;
   // After the last step come those that were skipped.
   const following = current + 1 < steps.length ? current + 1 : attempt.seen.indexOf(false);
   const next = steps[following];
   const waiting = locked || attempt.next_step !== null;
-  const forward = () => (next ? onStep(following) : onFinish());
-  const back = () => current > 0 && onStep(current - 1);
+  const previous = entering ? current : current - 1;
+  const back = () => previous >= 0 && onStep(previous);
+  // Required values come before the end, and the step key never leads past them.
+  const isHeld = entriesHoldVerdict(attempt);
+  const givesUp = isHeld && entering && !next;
+  const finish = isHeld && !entering ? onEntries : onFinish;
+  const forward = next ? () => onStep(following) : finish;
+  const ending = isHeld ? text.entry.due(entriesMissing(attempt).length) : text.steps.finish;
   const lastCharacter = useRef(Number.NEGATIVE_INFINITY);
 
   // Enter is not used, because every scanner sends it.
@@ -33,7 +42,7 @@ export function StepButtons({ attempt, steps, locked, onStep, onFinish }: Props)
     if (keyIsTaken(event)) return;
     if (scanned) return event.preventDefault();
     if (waiting || event.repeat) return;
-    if (event.key === " " && !(event.target instanceof HTMLButtonElement)) forward();
+    if (event.key === " " && !(event.target instanceof HTMLButtonElement) && !givesUp) forward();
     if (event.key === "ArrowRight" && next) forward();
     if (event.key === "ArrowLeft") back();
   });
@@ -41,17 +50,24 @@ export function StepButtons({ attempt, steps, locked, onStep, onFinish }: Props)
   return (
     <>
       {next && attempt.can_finish && (
-        <button type="button" disabled={waiting} onClick={onFinish}>
+        <button type="button" disabled={waiting} onClick={finish}>
           {text.steps.finishNow}
         </button>
       )}
-      <button type="button" disabled={waiting || current === 0} onClick={back}>
+      <button type="button" disabled={waiting || previous < 0} onClick={back}>
         {text.steps.back}
       </button>
-      <button type="button" class="primary forward" disabled={waiting} onClick={forward}>
-        <span class="clip">{next ? text.steps.next(next.title) : text.steps.finish}</span>
-        <kbd>{text.steps.key}</kbd>
-      </button>
+      {givesUp ? (
+        <button type="button" class="forward" disabled={waiting} onClick={onFinish}>
+          {text.steps.finishUndecided}
+          <Mark of="undecided" />
+        </button>
+      ) : (
+        <button type="button" class="primary forward" disabled={waiting} onClick={forward}>
+          <span class="clip">{next ? text.steps.next(next.title) : ending}</span>
+          <kbd>{text.steps.key}</kbd>
+        </button>
+      )}
     </>
   );
 }

@@ -1,7 +1,11 @@
+import { findingRemove } from "../api/commands";
 import type { Attempt, Finding, Profile } from "../api/types";
+import { useCommand } from "../api/useCommand";
 import { FindingList } from "../finding/FindingList";
+import { EntryButton } from "../measurement/EntryButton";
 import { text } from "../messages";
 import { Mark, toneClass } from "../ui/Mark";
+import { Problem } from "../ui/Problem";
 import { Reasons } from "./Reasons";
 import { Warnings } from "./Warnings";
 
@@ -9,11 +13,13 @@ interface Props {
   attempt: Attempt;
   profile: Profile;
   onAdd: () => void;
-  onUndo: (finding: Finding) => void;
+  onEntries: () => void;
 }
 
 /** What to look for at this step, and how the unit stands with what has been found. */
-export function StepCard({ attempt, profile, onAdd, onUndo }: Props) {
+export function StepCard({ attempt, profile, onAdd, onEntries }: Props) {
+  const { run, problem } = useCommand();
+  const undo = (finding: Finding) => run(() => findingRemove(attempt, finding));
   const index = attempt.step ?? 0;
   const step = profile.steps[index];
   const { findings, violations, questions } = attempt;
@@ -31,13 +37,15 @@ export function StepCard({ attempt, profile, onAdd, onUndo }: Props) {
       </div>
       <div class="stack scroll step-record">
         {findings.length > 0 ? (
-          <FindingList findings={findings} kinds={profile.kinds} onUndo={onUndo} />
+          <FindingList findings={findings} kinds={profile.kinds} onUndo={undo} />
         ) : (
-          <p class="soft">{text.findings.hint}</p>
+          <p class="soft">{step?.checklist ? text.checklist.hint : text.findings.hint}</p>
         )}
         <Reasons attempt={attempt} />
         <Warnings attempt={attempt} />
       </div>
+      <Problem message={problem} />
+      <EntryButton attempt={attempt} onOpen={onEntries} />
       <div class="spread">
         <strong class={`standing ${toneClass(grade)}`} role="status">
           <Mark of={grade} />

@@ -1,6 +1,9 @@
 import type { Attempt, Step } from "../api/types";
 import { text } from "../messages";
 
+// With more steps than this, the smallest screen has room for their numbers only.
+const TITLES_MAX = 6;
+
 interface Props {
   attempt: Attempt;
   steps: Step[];
@@ -14,12 +17,14 @@ export function StepTrack({ attempt, steps, onStep }: Props) {
       {steps.map((step, index) => (
         <button
           key={step.title}
+          aria-label={step.title}
+          title={step.title}
           type="button"
           class={attempt.seen[index] ? "done" : ""}
           aria-current={index === attempt.step}
           onClick={() => onStep(index)}
         >
-          <span class="clip">{step.title}</span>
+          <span class="clip">{steps.length > TITLES_MAX ? index + 1 : step.title}</span>
         </button>
       ))}
     </nav>

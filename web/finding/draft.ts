@@ -28,6 +28,8 @@ export function kindForm(kind: Kind): (typeof FORMS)[Shape] {
   return { numbers, choices: kind.needs_call ? [...choices, "call"] : choices };
 }
 
+export const kindHasPlace = ({ shape }: Kind) => shape !== "chip" && shape !== "yes_no";
+
 export function draftStart(kind: Kind, pattern: string | null): Draft {
   return { kind, zone: "A", color: PATTERN_COLORS[pattern ?? ""] };
 }

@@ -17,6 +17,7 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
   const [size, setSize] = useState("");
   const [supplier, setSupplier] = useState("");
   const panels = listed.data?.panels ?? [];
+  const undrivable = panels.filter((panel) => panel.problem);
   const chosen =
     panels.find(({ panel }) => panel === model) ??
     panels.find((panel) => !panel.problem) ??
@@ -45,11 +46,10 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
       <label class="field">
         <span class="label">{text.lot.panel}</span>
         <select value={chosen?.panel} onChange={(event) => setModel(event.currentTarget.value)}>
-          {panels.map(({ panel, maker }) => (
-            <option key={panel} value={panel}>
-              {formatList(panel, maker)}
-            </option>
-          ))}
+          {panels.filter((panel) => !panel.problem).map(option)}
+          {undrivable.length > 0 && (
+            <optgroup label={text.lot.undrivable}>{undrivable.map(option)}</optgroup>
+          )}
         </select>
       </label>
       <div class="lot-identity">
@@ -67,5 +67,13 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
         {text.lot.open}
       </button>
     </form>
+  );
+}
+
+function option({ panel, maker }: Panel) {
+  return (
+    <option key={panel} value={panel}>
+      {formatList(panel, maker)}
+    </option>
   );
 }

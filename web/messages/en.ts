@@ -32,6 +32,7 @@ export const english = {
     openTitle: "Open a lot",
     open: "Open lot",
     panel: "Panel",
+    undrivable: "This bench cannot drive",
     name: "Lot name",
     size: "Units in the lot",
     supplier: "Supplier",
@@ -82,13 +83,15 @@ export const english = {
     },
     advice: {
       running: "",
-      pass: "Within the datasheet's limits.",
+      pass: "Within all limits.",
       fail: "Set this unit aside.",
       undecided: "Scan it again to give what is missing.",
       error: "The unit was not judged.",
       aborted: "Not judged. Scan it again to start over.",
       interrupted: "Not judged. Scan it again to start over.",
     },
+    offConditionAdvice: "No fault of the unit. Restore the conditions and scan it again.",
+    grade: (grade: string) => `Grade ${grade}`,
     reasons: "Reasons",
     question: "Undecided",
     soFar: { pass: "Within limits so far", undecided: "Undecided so far", fail: "Fails" },
@@ -98,19 +101,44 @@ export const english = {
 
   measurements: {
     title: "Measurements",
-    value: "Value",
-    limit: "Limit",
-    pending: "–",
+    groups: { attention: "Need attention", skipped: "Not measured", fine: "Measured" },
+    noValue: "–",
+    houseLimit: "house limit",
+    offCondition: "Outside the test conditions: no fault of the unit",
     atLeast: (low: string) => `≥ ${low}`,
     atMost: (high: string) => `≤ ${high}`,
     between: (low: string, high: string) => `${low} to ${high}`,
     verdicts: {
       pass: "Within its limit",
       fail: "Out of its limit",
+      off_condition: "Off condition",
       recorded: "Recorded",
       missing: "Missing",
       not_measured: "Not measured",
     },
+  },
+
+  entry: {
+    title: "Values to enter",
+    due: (count: number) => (count === 1 ? "Enter 1 value" : `Enter ${count} values`),
+    given: (count: number, total: number) => `Values: ${count} of ${total} entered`,
+    required: "required",
+    noLimit: "No limit",
+    wouldBeUndecided: (count: number) =>
+      count === 1
+        ? "1 required value is empty. Without it the unit is undecided."
+        : `${count} required values are empty. Without them the unit is undecided.`,
+    erase: "Erase",
+    clear: "Clear",
+    save: "Save",
+  },
+
+  checklist: {
+    title: "Checklist",
+    hint: "All is taken as fine. Tap what you find.",
+    found: "Found. Tap to take back",
+    withForm: (title: string) => `${title}…`,
+    recorded: (count: number) => `${count} recorded`,
   },
 
   steps: {
@@ -118,6 +146,7 @@ export const english = {
     back: "Back",
     next: (title: string) => `Next: ${title}`,
     finish: "Finish",
+    finishUndecided: "Finish as undecided",
     finishNow: "Finish now",
     key: "Space",
   },

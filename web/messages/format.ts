@@ -18,6 +18,15 @@ export function formatMeasured(value: number, limits: (number | null)[]): string
   });
 }
 
+export const formatUnit = (unit: string) => unit.replace(/m2$/, "m²");
+
+export function formatLimits(low: number | null, high: number | null): string {
+  const { atMost, atLeast, between } = text.measurements;
+  const exact = (limit: number) => formatNumber(limit, 9);
+  if (low === null) return high === null ? "" : atMost(exact(high));
+  return high === null ? atLeast(exact(low)) : between(exact(low), exact(high));
+}
+
 /** Those of the parts that are there, in one line. */
 export function formatList(...parts: (string | false | null | undefined)[]): string {
   return parts.filter(Boolean).join(" · ");

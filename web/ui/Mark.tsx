@@ -21,6 +21,7 @@ const TONES: Record<Outcome, keyof typeof SHAPES> = {
   undecided: "open",
   hold: "open",
   missing: "open",
+  off_condition: "open",
   error: "fault",
   aborted: "halted",
   interrupted: "halted",

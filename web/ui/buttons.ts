@@ -8,8 +8,10 @@ export function buttonsGuard() {
   });
 
   // The second half of a double press would skip a step, or hit what has taken the button's place.
+  // Where one key twice is meant, as on a keypad, `data-repeats` says so.
   function dropRepeat(event: MouseEvent) {
     if (event.detail < 2 || !onButton(event)) return;
+    if ((event.target as Element).closest("[data-repeats]")) return;
     event.preventDefault();
     event.stopPropagation();
   }

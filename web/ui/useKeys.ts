@@ -1,5 +1,8 @@
 import { useLayoutEffect } from "preact/hooks";
 
+/** A key that follows a character this closely may be part of a scanned serial. */
+export const SCAN_GAP_MS = 150;
+
 /** Hears every key, wherever the focus is. */
 export function useKeys(listener: (event: KeyboardEvent) => void) {
   useLayoutEffect(() => {

@@ -1,0 +1,22 @@
+import type { Attempt } from "../api/types";
+import { text } from "../messages";
+import { formatList } from "../messages/format";
+import { Mark, toneClass } from "../ui/Mark";
+import { entriesMissing, entriesOf } from "./entries";
+
+/** Stands at every step, and says which values the station waits for. */
+export function EntryButton({ attempt, onOpen }: { attempt: Attempt; onOpen: () => void }) {
+  const entries = entriesOf(attempt);
+  if (entries.length === 0) return null;
+  const missing = entriesMissing(attempt);
+  const given = entries.filter(({ value }) => value !== null);
+  const isDue = missing.length > 0;
+  const outcome = isDue ? "missing" : "recorded";
+  return (
+    <button type="button" class={`entry-button ${toneClass(outcome)}`} onClick={onOpen}>
+      <Mark of={outcome} />
+      {isDue ? text.entry.due(missing.length) : text.entry.given(given.length, entries.length)}
+      <small class="clip soft">{formatList(...missing.map(({ title }) => title))}</small>
+    </button>
+  );
+}

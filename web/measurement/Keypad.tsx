@@ -1,0 +1,93 @@
+import { useRef } from "preact/hooks";
+import { text } from "../messages";
+import { keyIsTaken, SCAN_GAP_MS, useKeys } from "../ui/useKeys";
+
+const KEYS = [..."789456123-0."];
+const LENGTH_MAX = 12;
+
+// No hand strikes three keys in this time, and every scanner does.
+const THREE_KEYS_MS = 80;
+
+interface Props {
+  typed: string;
+  onTyped: (typed: string) => void;
+  onSave: () => void;
+  /** Takes back the saved value, if there is one. */
+  onClear?: () => void;
+}
+
+/** Digits by touch or keyboard. It is no text field, which a scan would fill and send. */
+export function Keypad({ typed, onTyped, onSave, onClear }: Props) {
+  // Keys may come faster than the page is drawn, so each builds on the last and not on `typed`.
+  const latest = useRef(typed);
+  latest.current = typed;
+  const burst = useRef({ before: typed, times: [] as number[], isScan: false });
+
+  function change(changed: string) {
+    latest.current = changed;
+    onTyped(changed);
+  }
+  const press = (key: string) => change(typedWith(latest.current, key));
+  const clear = () => (typed ? change("") : onClear?.());
+
+  /** A scan shows itself by its speed or by a letter, and what it has typed by then is undone. */
+  function undoScan({ key, timeStamp }: KeyboardEvent): boolean {
+    const since = (back: number) => {
+      const { times } = burst.current;
+      return timeStamp - (times[times.length - back] ?? Number.NEGATIVE_INFINITY);
+    };
+    if (since(1) >= SCAN_GAP_MS)
+      burst.current = { before: latest.current, times: [], isScan: false };
+    burst.current.isScan ||= since(2) < THREE_KEYS_MS || /^[^\d., -]$/u.test(key);
+    burst.current.times.push(timeStamp);
+    if (burst.current.isScan) change(burst.current.before);
+    return burst.current.isScan;
+  }
+
+  useKeys((event) => {
+    const { key } = event;
+    if (keyIsTaken(event)) return;
+    if (key === "Backspace") return press(key);
+    if (key === "Escape") return change("");
+    if (key === "Delete") return clear();
+    if (event.repeat || (key.length > 1 && key !== "Enter")) return;
+    if (undoScan(event)) return event.preventDefault();
+    if (key !== "Enter") return press(key === "," ? "." : key);
+    if (typed) {
+      event.preventDefault();
+      onSave();
+    }
+  });
+
+  return (
+    <div class="keypad">
+      {KEYS.map((key) => (
+        <button key={key} type="button" tabIndex={-1} data-repeats onClick={() => press(key)}>
+          {key === "-" ? "±" : key}
+        </button>
+      ))}
+      <button
+        type="button"
+        class="erase"
+        data-repeats
+        disabled={!typed}
+        onClick={() => press("Backspace")}
+      >
+        {text.entry.erase}
+      </button>
+      <button type="button" class="clear" disabled={!typed && !onClear} onClick={clear}>
+        {text.entry.clear}
+      </button>
+      <button type="button" class="primary save" disabled={!typed} onClick={onSave}>
+        {text.entry.save}
+      </button>
+    </div>
+  );
+}
+
+function typedWith(typed: string, key: string): string {
+  if (key === "Backspace") return typed.slice(0, -1);
+  if (key === "-") return typed.startsWith("-") ? typed.slice(1) : `-${typed}`;
+  const longer = typed + key;
+  return /^-?\d*\.?\d*$/.test(longer) && longer.length <= LENGTH_MAX ? longer : typed;
+}
