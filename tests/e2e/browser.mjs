@@ -1,40 +1,87 @@
-// A real Chromium for the end-to-end tests.
+// A real Chromium for the end-to-end tests, and the operator's moves in it.
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
+import { until } from "./support.mjs";
 
-/** Starts $CHROMIUM, or the one on the PATH. */
-export function launchBrowser() {
+/** Starts $CHROMIUM, or the one on the PATH, with one tab. A new tab costs more than most tests. */
+export async function openTab() {
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM || onPath.find(existsSync);
   assert.ok(executablePath, "no chromium on the PATH: run `make deps`, or set CHROMIUM");
-  return chromium.launch({ executablePath });
+  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
+  const page = await browser.newPage({ viewport: { width: 1024, height: 600 } });
+  page.setDefaultTimeout(20_000);
+  return { page, close: () => browser.close() };
 }
 
 /**
- * Opens the station's page and hands it to `use`. Fails if the page throws, asks another host for
+ * Shows the station in `page` while `use` runs. Fails if the page throws, asks another host for
  * anything, or logs an error that `expected` does not match.
  */
-export async function withPage(browser, station, use, { expected } = {}) {
-  const context = await browser.newContext({ viewport: { width: 1024, height: 600 } });
+export async function visit(page, station, use, expected) {
   const faults = [];
-  try {
-    context.setDefaultTimeout(20_000);
-    const page = await context.newPage();
-    page.on("pageerror", (error) => faults.push(`uncaught: ${error.stack}`));
-    page.on("console", (message) => {
+  const listeners = Object.entries({
+    pageerror: (error) => faults.push(`uncaught: ${error.stack}`),
+    console(message) {
       if (message.type() !== "error" || expected?.test(message.text())) return;
       faults.push(`console: ${message.text()} (${message.location().url})`);
-    });
-    page.on("request", (request) => {
+    },
+    request(request) {
       if (new URL(request.url()).origin !== station.url) faults.push(`request: ${request.url()}`);
-    });
+    },
+  });
+  for (const [event, listener] of listeners) page.on(event, listener);
+  try {
     await page.goto(station.url);
-    await use(page);
+    await use();
   } finally {
-    await context.close();
+    for (const [event, listener] of listeners) page.off(event, listener);
+    await page.goto("about:blank");
     // A fault in the page is the likelier cause of whatever else went wrong, so it is told first.
     assert.deepEqual(faults, []);
   }
+}
+
+export const button = (page, name) =>
+  page.getByRole("button", { name, exact: typeof name === "string" });
+
+export const heading = (page, name) => page.getByRole("heading", { name, exact: true }).waitFor();
+
+export const assertShows = (element, pattern) => element.filter({ hasText: pattern }).waitFor();
+
+/** Into whatever has the focus. The keys carry their times, so a busy machine changes nothing. */
+export async function type(page, keys, gapMs) {
+  const session = await page.context().newCDPSession(page);
+  const start = Date.now() - keys.length * gapMs;
+  for (const [index, key] of [...keys].entries()) {
+    const named = key === "\n" ? { key: "Enter", text: "\r" } : { key, text: key };
+    const timestamp = (start + index * gapMs) / 1000;
+    await session.send("Input.dispatchKeyEvent", { type: "keyDown", timestamp, ...named });
+  }
+  await session.detach();
+}
+
+/** As a scanner does it: into whatever has the focus. */
+export async function scan(page, serial, ending = "Enter") {
+  await page.getByPlaceholder("Scan a serial").waitFor();
+  await page.keyboard.type(serial);
+  await page.keyboard.press(ending);
+}
+
+/** Presses Space once at each of these steps. */
+export async function pressThrough(page, ...titles) {
+  for (const title of titles) {
+    await heading(page, title);
+    await page.getByRole("button", { name: /Space$/, disabled: false }).waitFor();
+    await page.keyboard.press("Space");
+  }
+}
+
+/** Taps a place in an element, given in shares of its width and height. */
+export async function tap(element, x, y) {
+  await until(async () => (await element.getAttribute("aria-busy")) !== "true");
+  const { width, height } = await element.boundingBox();
+  await element.click({ position: { x: x * width, y: y * height } });
 }

@@ -1,77 +1,76 @@
 // The operator's page, in Chromium, against paneld on the simulated bench.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
-import { launchBrowser, withPage } from "./browser.mjs";
-import { PANEL, sql, startStation, until } from "./support.mjs";
+import {
+  assertShows,
+  button,
+  heading,
+  openTab,
+  pressThrough,
+  scan,
+  tap,
+  type,
+  visit,
+} from "./browser.mjs";
+import { PANEL, scratchFile, sql, startStation } from "./support.mjs";
 
-const STEPS = [
-  "Black",
-  "White",
-  "Red",
-  "Green",
-  "Blue",
-  "Ramps",
-  "Border",
-  "Power off",
-  "Workmanship",
-];
+const PROFILE = readFileSync(new URL("small_panel.yaml", import.meta.url), "utf8");
 const UNITS = `serial,white_cd_m2,kind,column,row,color
-DOT,,dark_dot,300,200,g
+DOT,,dark_dot,100,60,g
 DIM,185,,,,
 OFF,,dark_dot,5000,1,g
 `;
 
-let browser;
-before(async () => {
-  browser = await launchBrowser();
-});
-after(() => browser?.close());
+// A bench for that profile which leaves two figures to the operator, and the two measurements.
+const BY_HAND = {
+  bench: scratchFile(
+    "bench.yaml",
+    `bench: 1
+station: by-hand
+simulated: true
+display: {connector: HDMI-A-1}
+gpio_chip: pins
+video_gate: {line: 0}
+rails:
+  vcc: {line: 1, volts: 3.3}
+  vled: {line: 2, volts: 12}
+sensors:
+  centre: {chip: opt3001, bus: 1, address: 0x44, at_mm: [48, 36], calibration: {lux_per_cd_m2: 2}}
+operator: {gives: [weight, temperature]}
+`,
+  ),
+  profile: `${PROFILE}
+  weight: {title: Weight, clause: Mechanical, figure: weight, min: 220, max: 230, house_limit: true}
+  room: {title: Room, clause: Conditions, figure: temperature, min: 20, max: 25, take: optional}
+`,
+};
 
-/** A test that gets a station of its own, and its page. */
-function pageTest(name, body, options) {
+let tab;
+before(async () => {
+  tab = await openTab();
+});
+after(() => tab?.close());
+
+/** A test that gets a station of its own, with a lot of the small panel open, and its page. */
+function pageTest(name, body, { expected, bench, profile = PROFILE, lot = "L-1" } = {}) {
   test(name, async (t) => {
-    const station = await startStation(t, { units: UNITS });
-    await withPage(browser, station, (page) => body(page, station, t), options);
+    const station = await startStation(t, { units: UNITS, bench });
+    const opened = await station.api("POST", "/lots", { profile, lot, lot_size: 1000 });
+    assert.equal(opened.status, 201, opened.body.error);
+    await station.api("PUT", "/station/lot", { lot_id: opened.body.id });
+    await visit(tab.page, station, () => body(tab.page, station, t), expected);
   });
 }
 
-const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
-const heading = (page, name) => page.getByRole("heading", { name, exact: true }).waitFor();
-const map = (page) => page.getByRole("button", { name: "Map of the panel" });
+const map = (page) => button(page, "Map of the panel");
 
-async function openLot(page, name = "L-1") {
-  await page.getByRole("option", { name: PANEL }).waitFor({ state: "attached" });
+async function openLot(page, name) {
+  await button(page, "Change lot").click();
+  await page.getByRole("combobox", { name: "Panel" }).selectOption(PANEL);
   await page.getByLabel("Lot name").fill(name);
   await page.getByLabel("Units in the lot").fill("1000");
   await button(page, "Open lot").click();
-}
-
-/** As a scanner does it: into whatever has the focus. */
-async function scan(page, serial, ending = "Enter") {
-  await page.getByPlaceholder("Scan a serial").waitFor();
-  await page.keyboard.type(serial);
-  await page.keyboard.press(ending);
-}
-
-/** Presses Space once at each step from `first`, up to but not at `end`. */
-async function pressThrough(page, first = STEPS[0], end = undefined) {
-  for (const title of STEPS.slice(STEPS.indexOf(first), end && STEPS.indexOf(end))) {
-    await heading(page, title);
-    await button(page, /Space$/).click({ trial: true });
-    await page.keyboard.press("Space");
-  }
-  if (end) await heading(page, end);
-}
-
-/** Taps a place in an element, given in shares of its width and height. */
-async function tap(element, x, y) {
-  await until(async () => (await element.getAttribute("aria-busy")) !== "true");
-  const { width, height } = await element.boundingBox();
-  await element.click({ position: { x: x * width, y: y * height } });
-}
-
-async function assertShows(element, pattern) {
-  await element.filter({ hasText: pattern }).waitFor();
 }
 
 pageTest(
@@ -81,20 +80,18 @@ pageTest(
     await page.getByLabel("Your name").fill("Op 7");
     await page.keyboard.press("Enter");
     await page.reload();
-    await openLot(page);
     await scan(page, "DOT");
-    await pressThrough(page, "Black", "Green");
+    await pressThrough(page, "White");
+    await heading(page, "Green");
 
     // A gloved finger, some pixels off.
-    await tap(map(page), 309 / 1024, 194 / 768);
+    await tap(map(page), 103 / 320, 58 / 240);
     await button(page, "Record").click();
-    await assertShows(
-      page.getByRole("list", { name: "Findings" }),
-      /Dark dot.*Column 300, row 200/,
-    );
-    await pressThrough(page, "Green");
+    await assertShows(page.getByRole("list", { name: "Findings" }), /Dark dot.*Column 100, row 60/);
+    await pressThrough(page, "Green", "Glass");
 
     await heading(page, "Pass");
+    await assertShows(page.getByRole("status"), "Grade B");
     // A lot of 1000 at level II is letter J: 80 units, Ac 1 at AQL 0.65 and Ac 3 at 1.5.
     await assertShows(
       page.getByRole("region", { name: "Major" }),
@@ -106,7 +103,7 @@ pageTest(
     );
     await assertShows(page.getByRole("region", { name: "Recent units" }), /DOT\s*Pass/);
     assert.deepEqual(sql(db, 'SELECT kind, "column", "row", color FROM finding_results'), [
-      { kind: "dark_dot", column: 300, row: 200, color: "g" },
+      { kind: "dark_dot", column: 100, row: 60, color: "g" },
     ]);
     assert.deepEqual(sql(db, "SELECT serial, verdict, operator FROM unit_results"), [
       { serial: "DOT", verdict: "pass", operator: "Op 7" },
@@ -115,34 +112,32 @@ pageTest(
 );
 
 pageTest("the magnifier picks a sub-pixel, and a finding can be undone", async (page) => {
-  await openLot(page);
   await scan(page, "DOT");
-  await pressThrough(page, "Black", "White");
-  await tap(map(page), 300 / 1024, 200 / 768);
+  await heading(page, "White");
+  await tap(map(page), 100 / 320, 60 / 240);
   // It shows 7 x 7 pixels. This is the last stripe of the pixel below and right of the middle.
   await tap(button(page, "Magnifier"), 14.5 / 21, 4.5 / 7);
   await button(page, "Record").click();
-  await assertShows(page.getByRole("list", { name: "Findings" }), "Column 301, row 201 · Blue");
+  await assertShows(page.getByRole("list", { name: "Findings" }), "Column 101, row 61 · Blue");
 
   await button(page, "Undo").click();
   await page.getByText("Tap the map where you see a flaw.").waitFor();
 });
 
 pageTest("a failing unit shows its reasons", async (page) => {
-  await openLot(page);
   await scan(page, "DIM", "Tab");
-  await heading(page, "Black");
+  await heading(page, "White");
   await tap(map(page), 0.5, 0.5);
   await button(page, "Bright spot").click();
   await page.getByLabel("Length, mm").fill("0.5");
   await page.keyboard.press("Enter");
   const reasons = page.getByRole("list", { name: "Reasons" });
-  await assertShows(reasons, "Minor · Operating 1 A");
+  await assertShows(reasons, "Minor · Spots");
 
   await button(page, "Finish now").click();
   await heading(page, "Fail");
-  await assertShows(reasons, /Major · Optical, Lv/);
-  await assertShows(reasons, /Minor · Operating 1 A.*bright spot/i);
+  await assertShows(reasons, /Major · Optical/);
+  await assertShows(reasons, /Minor · Spots.*bright spot/i);
   await assertShows(page.getByRole("row", { name: "Out of its limit" }), /Luminance18[45].*≥ 200/);
   await assertShows(page.getByRole("region", { name: "Major" }), "1 failed");
 });
@@ -150,31 +145,30 @@ pageTest("a failing unit shows its reasons", async (page) => {
 pageTest(
   "a reload, a stray scan or a double tap does no harm; Stop and an error say why",
   async (page, { db }) => {
-    await openLot(page);
     await scan(page, "GOOD");
-    await pressThrough(page, "Black", "Red");
+    await pressThrough(page, "White");
+    await heading(page, "Green");
     await tap(map(page), 0.25, 0.25);
     await button(page, "Record").click();
     await button(page, "Undo").waitFor();
 
     await page.reload();
-    await heading(page, "Red");
-    await assertShows(page.getByRole("list", { name: "Findings" }), /Dark dot.*Red/);
+    await heading(page, "Green");
+    await assertShows(page.getByRole("list", { name: "Findings" }), /Dark dot.*Green/);
 
     const asked = [];
-    page.on(
-      "request",
-      (request) => request.method() === "PUT" && asked.push(request.postDataJSON().step),
-    );
+    const note = (request) => request.method() === "PUT" && asked.push(request.postDataJSON().step);
+    page.on("request", note);
     await button(page, "Back").click();
     await heading(page, "White");
     // The second half of a double tap, after the step has changed.
     await page.mouse.down({ clickCount: 2 });
     await page.mouse.up({ clickCount: 2 });
-    await page.keyboard.type("STRAY 1\n");
+    await type(page, "STRAY 1\n", 10);
     await button(page, /Space$/).click();
-    await heading(page, "Red");
-    assert.deepEqual(asked, [1, 2]);
+    await heading(page, "Green");
+    page.off("request", note);
+    assert.deepEqual(asked, [0, 1]);
 
     await button(page, "Stop").click();
     await heading(page, "Stopped");
@@ -191,22 +185,111 @@ pageTest(
   },
 );
 
-pageTest("markup in a lot's name, a serial and a note stays text", async (page) => {
-  const [lot, serial, note] = ["<b>L&amp;1</b>", "<img/src=x>", "<b>note</b>"];
-  await openLot(page, lot);
-  await scan(page, serial);
-  await button(page, "Add finding").click();
-  await page.getByLabel("Note").fill(note);
-  await button(page, "Record").click();
-  await button(page, "Undo").waitFor();
-  await button(page, "Stop").click();
+pageTest(
+  "a checklist marks an item with one tap, and takes a chip's sizes",
+  async (page, { db }) => {
+    await scan(page, "GOOD");
+    await pressThrough(page, "White", "Green");
+    const item = (name, pressed) =>
+      page.getByRole("region", { name: "Checklist" }).getByRole("button", { name, pressed });
+    await item("Stain", false).click();
+    await item("Wrong label", false).click();
+    await item("Stain", true).click();
+    await item("Stain", false).waitFor();
 
-  await heading(page, lot);
-  await assertShows(page.getByRole("status"), serial);
-  await assertShows(page.getByRole("region", { name: "Recent units" }), serial);
-  await assertShows(page.getByRole("list", { name: "Findings" }), note);
-  assert.equal(await page.locator("b, main img").count(), 0);
-});
+    await item("Corner chip").click();
+    await page.getByLabel("Length, mm").fill("2.5");
+    await page.getByLabel("Width, mm").fill("1");
+    await page.getByLabel("Depth, mm").fill("0.6");
+    await button(page, "Record").click();
+    await assertShows(item("Corner chip"), "1 recorded");
+    await pressThrough(page, "Glass");
+
+    await heading(page, "Fail");
+    await assertShows(page.getByRole("list", { name: "Reasons" }), "Minor · Glass");
+    assert.deepEqual(
+      sql(db, "SELECT kind, length_mm, width_mm, depth_mm FROM finding_results ORDER BY kind"),
+      [
+        { kind: "corner_chip", length_mm: 2.5, width_mm: 1, depth_mm: 0.6 },
+        { kind: "wrong_label", length_mm: null, width_mm: null, depth_mm: null },
+      ],
+    );
+  },
+);
+
+pageTest(
+  "a value is entered on the keypad, where no scan lands",
+  async (page, { db }) => {
+    await scan(page, "GOOD");
+    await pressThrough(page, "White", "Green", "Glass");
+    await heading(page, "Weight");
+    await page.getByText("Without it the unit is undecided.").waitFor();
+    await page.keyboard.press("Space");
+
+    // The second tap on the same key is no double press here.
+    await button(page, "2").dblclick();
+    await type(page, "4006381333931\n", 10);
+    await assertShows(page.getByRole("status", { name: "Weight" }), /^22g$/);
+    for (const key of ["7", ".", "5", "Save"]) await button(page, key).click();
+    await assertShows(button(page, /Weight/), /220 to 230 g · house limit.*227.5 g/);
+    await pressThrough(page, "Room");
+
+    await heading(page, "Pass");
+    assert.deepEqual(sql(db, "SELECT name, value FROM measurement_results WHERE unit = 'g'"), [
+      { name: "weight", value: 227.5 },
+    ]);
+    await button(page, /^Not measured/).click();
+    await assertShows(page.getByRole("table", { name: "Not measured" }), "Room");
+  },
+  BY_HAND,
+);
+
+pageTest(
+  "a cleared value and a hot room leave the unit undecided",
+  async (page) => {
+    await scan(page, "GOOD");
+    await button(page, /^Enter 1 value/).click();
+    await heading(page, "Weight");
+    await type(page, "225\n", 200);
+    await heading(page, "Room");
+    await type(page, "31\n", 200);
+    await assertShows(button(page, /Room/), "no fault of the unit");
+    await button(page, /Weight/).click();
+    await heading(page, "Weight");
+    await button(page, "Clear").click();
+    await assertShows(button(page, /Weight/), "required");
+
+    await button(page, /^Next/).click();
+    await pressThrough(page, "Green", "Glass");
+    await button(page, "Finish as undecided").click();
+    await heading(page, "Undecided");
+    await assertShows(
+      page.getByRole("table", { name: "Need attention" }),
+      /Room31.*20 to 25.*no fault of the unit.*Weight/,
+    );
+  },
+  BY_HAND,
+);
+
+pageTest(
+  "markup in a lot's name, a serial and a note stays text",
+  async (page) => {
+    const [serial, note] = ["<img/src=x>", "<b>note</b>"];
+    await scan(page, serial);
+    await button(page, "Add finding").click();
+    await page.getByLabel("Note").fill(note);
+    await button(page, "Record").click();
+    await button(page, "Undo").waitFor();
+    await button(page, "Stop").click();
+
+    await heading(page, "<b>L&amp;1</b>");
+    await assertShows(page.getByRole("status"), serial);
+    await assertShows(page.getByRole("region", { name: "Recent units" }), serial);
+    await assertShows(page.getByRole("list", { name: "Findings" }), note);
+    assert.equal(await page.locator("b, main img").count(), 0);
+  },
+  { lot: "<b>L&amp;1</b>" },
+);
 
 pageTest(
   "a refusal is shown in the daemon's words, and a lot can be resumed",
@@ -215,7 +298,7 @@ pageTest(
     await station.api("POST", "/lots", lot);
     const refusal = (await station.api("POST", "/lots", lot)).body.error;
     await openLot(page, "NEW");
-    await button(page, "Change lot").click();
+    await heading(page, "NEW");
     await openLot(page, "OLD");
     await assertShows(page.getByRole("alert"), refusal);
 
@@ -228,7 +311,6 @@ pageTest(
 pageTest(
   "a lost connection is shown until the daemon is back",
   async (page, station, t) => {
-    await openLot(page);
     await assertShows(page.getByRole("region", { name: "Recent units" }), "None yet");
     await station.stop();
     await heading(page, "No connection to the station");

@@ -1,4 +1,6 @@
-import type { Attempt, Measurement } from "../api/types";
+import type { Attempt, DefectClass, Measurement } from "../api/types";
+
+const CLASSES: (DefectClass | null)[] = [null, "minor", "major", "critical"];
 
 /** The measurements that the bench leaves to the operator. */
 export function entriesOf({ to_enter, measurements }: Attempt): Measurement[] {
@@ -10,7 +12,9 @@ export function entriesMissing(attempt: Attempt): Measurement[] {
   return entriesOf(attempt).filter(({ verdict }) => verdict === "missing");
 }
 
-/** Whether finishing now would leave the unit undecided for want of an entry. A fail stays one. */
+/** Whether an entry is missing, and the unit does not fail so badly that it makes no difference. */
 export function entriesHoldVerdict(attempt: Attempt): boolean {
-  return attempt.violations.length === 0 && entriesMissing(attempt).length > 0;
+  const worst = CLASSES.indexOf(attempt.class);
+  const isOpen = attempt.questions.some((question) => CLASSES.indexOf(question.class) > worst);
+  return entriesMissing(attempt).length > 0 && (attempt.class === null || isOpen);
 }
