@@ -23,7 +23,7 @@ export interface Attempt {
   attempt: number;
   verdict: Verdict;
   class: DefectClass | null;
-  grade?: string | null;
+  grade: string | null;
   reason: string | null;
   measurements: Measurement[];
   findings: Finding[];
