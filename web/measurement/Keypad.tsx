@@ -59,8 +59,13 @@ export function Keypad({ typed, onTyped, onSave, onClear }: Props) {
     }
   });
 
+  // What is tapped is no part of a scan, and must not be undone with one.
+  function endBurst() {
+    burst.current.times = [];
+  }
+
   return (
-    <div class="keypad">
+    <div class="keypad" onPointerDown={endBurst}>
       {KEYS.map((key) => (
         <button key={key} type="button" tabIndex={-1} data-repeats onClick={() => press(key)}>
           {key === "-" ? "±" : key}
