@@ -3,6 +3,7 @@
 
 #include "live_station.h"
 #include "profile/shipped.h"
+#include "rig.h"
 #include "test.h"
 
 #define PROFILE (shipped_find("LTTD1024768150-L4")->data)
@@ -140,7 +141,9 @@ static bool is_orderly(const char *switchings)
 
 TEST(a_failure_at_any_hardware_call_ends_with_the_power_off_and_no_blame)
 {
-    struct live_station live = live_open(PROFILE, "simulated", NULL);
+    /* The example bench takes no traces, whose thousands of calls would each need a run. */
+    const char *bench = test_file("bench.yaml", rig_example_text());
+    struct live_station live = live_open(PROFILE, bench, NULL);
     int errors = 0;
 
     live_start(&live, "first", false);

@@ -85,8 +85,9 @@ TEST(each_sensor_converts_on_the_pattern_that_the_datasheet_names)
 
     char *sensors = arena_strdup(&test_arena, text_of(&live, "contrast", "source"));
     int count = 0;
+    /* The first is at the centre, where the dimmed white is read too. */
     for (char *sensor; (sensor = strtok_r(sensors, ", ", &sensors)); count++)
-        CHECK_TEXT(patterns_seen_by(&live, sensor), "white, black");
+        CHECK_TEXT(patterns_seen_by(&live, sensor), count ? "white, black" : "white, black, white");
     CHECK_INT(count, 5);
     live_close(&live);
 }
