@@ -42,5 +42,5 @@ enum probe_fault {
 /* Replaces any earlier fault with one at the n-th hardware call from now; 1 is the next. */
 void probe_inject(struct simulator *simulator, enum probe_fault fault, long nth);
 
-/* The GPIO writes, I2C transfers and display calls so far. */
+/* The GPIO, dimmer, I2C and display calls so far. A trace's run of polls counts as one. */
 long probe_calls(struct simulator *simulator);

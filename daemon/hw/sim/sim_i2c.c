@@ -10,6 +10,7 @@ struct sim_bus {
     struct i2c_bus bus;
     struct simulator *simulator;
     int number;
+    bool is_polling; /* the last transfer only read a chip that traces */
 };
 
 static bool is_connected(const struct simulator *simulator, const struct sensor_wiring *sensor)
@@ -60,7 +61,9 @@ static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfe
     struct sim_bus *self = CONTAINER_OF(bus, struct sim_bus, bus);
     int64_t now;
 
-    if (!world_enter(self->simulator, &now, err))
+    if (self->is_polling && transfer->out_size == 0)
+        now = world_resume(self->simulator);
+    else if (!world_enter(self->simulator, &now, err))
         return false;
     if (transfer->in_size > 0)
         memset(transfer->in, 0xff, transfer->in_size);
@@ -68,6 +71,7 @@ static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfe
     bool is_timed = false;
     bool answered = broadcast(self->simulator, self->number, transfer, now, &is_timed);
     world_leave(self->simulator);
+    self->is_polling = is_timed && transfer->out_size == 0;
     if (is_timed)
         clock_sleep_until(self->simulator->clock, now + duration_ns(transfer));
     return answered || fail(err, ERROR_STATION, "no answer");

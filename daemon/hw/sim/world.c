@@ -60,12 +60,19 @@ static void brown_out(struct simulator *simulator, int64_t now)
     }
 }
 
-bool world_enter(struct simulator *simulator, int64_t *now, struct error *err)
+int64_t world_resume(struct simulator *simulator)
 {
     pthread_mutex_lock(&simulator->lock);
-    *now = clock_now(simulator->clock);
-    sim_display_catch_up(simulator, *now);
-    world_advance(simulator, *now);
+
+    int64_t now = clock_now(simulator->clock);
+    sim_display_catch_up(simulator, now);
+    world_advance(simulator, now);
+    return now;
+}
+
+bool world_enter(struct simulator *simulator, int64_t *now, struct error *err)
+{
+    *now = world_resume(simulator);
 
     long past_fault = ++simulator->calls - simulator->fault_at;
     if (simulator->fault == PROBE_BROWN_OUT && past_fault == 0)

@@ -65,6 +65,9 @@ struct simulator {
 MUST_CHECK bool world_enter(struct simulator *simulator, int64_t *now, struct error *err);
 void world_leave(struct simulator *simulator);
 
+/* As world_enter(), for more of the same call: it is not counted, and meets no fault. */
+int64_t world_resume(struct simulator *simulator);
+
 /* All of the following need the lock. */
 
 void world_advance(struct simulator *simulator, int64_t now);
