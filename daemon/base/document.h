@@ -7,7 +7,7 @@
  */
 #pragma once
 
-#include "base/arena.h"
+#include "base/buffer.h"
 #include "base/range.h"
 
 struct document;
@@ -29,6 +29,12 @@ struct node *document_root(struct document *document);
 
 /* Fails with one line per problem: "FILE:LINE: KEY: cause". */
 MUST_CHECK bool document_finish(struct document *document, struct error *err);
+
+/*
+ * An error has room for only the first few problems. From now until a call with NULL, each
+ * document_finish() on this thread appends all of its lines to the buffer too.
+ */
+void document_transcribe(struct buffer *lines);
 
 /* A mapping's value, or NULL if the key is absent or `null`. */
 struct node *node_get(struct node *mapping, const char *key);

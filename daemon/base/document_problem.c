@@ -7,6 +7,13 @@
 #define PROBLEMS_MAX 1000
 #define NOTE_ROOM 32 /* for the line that says how many more there are */
 
+static _Thread_local struct buffer *transcript;
+
+void document_transcribe(struct buffer *lines)
+{
+    transcript = lines;
+}
+
 const char *node_place(const struct node *node)
 {
     return node ? arena_printf(node->document->arena, "%s:%ld", node->file, node->line) : "";
@@ -69,6 +76,9 @@ bool document_finish(struct document *document, struct error *err)
         return true;
 
     /* Unknown keys come first: a misspelt key is the usual cause of the other problems. */
+    for (size_t i = 0; transcript && i < count; i++)
+        buffer_printf(transcript, "%s\n", document->problems[(noted + i) % count]);
+
     struct buffer lines = {.arena = document->arena};
     for (size_t i = 0; i < count; i++) {
         const char *text = document->problems[(noted + i) % count];

@@ -57,6 +57,7 @@ MUST_CHECK bool flag_choice(const struct invocation *call, const char *name,
 /* Prints one line, flushes it and drops the reference. */
 void print_json(json_t *value);
 
+extern const struct command check_command;
 extern const struct command grade_command;
 extern const struct command lot_run_command;
 extern const struct command panels_command;

@@ -6,8 +6,8 @@
 #include "report/json.h"
 
 static const struct command *const commands[] = {
-    &panels_command,  &sheet_command,   &plan_command, &grade_command,
-    &pattern_command, &lot_run_command, NULL,
+    &panels_command, &sheet_command,   &check_command,   &plan_command,
+    &grade_command,  &pattern_command, &lot_run_command, NULL,
 };
 
 void print_json(json_t *value)

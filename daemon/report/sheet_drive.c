@@ -43,9 +43,13 @@ static void add_straps(struct grid *grid, const struct profile *profile)
 {
     struct buffer levels = {.arena = grid->page->arena};
 
-    for (size_t i = 0; i < profile->strap_count; i++)
-        buffer_printf(&levels, "%s%s %s", i ? ", " : "", profile->straps[i].name,
-                      profile->straps[i].high ? "high" : "low");
+    for (size_t i = 0; i < profile->strap_count; i++) {
+        const struct strap *strap = &profile->straps[i];
+
+        buffer_printf(&levels, "%s%s %s", i ? ", " : "", strap->name, strap->high ? "high" : "low");
+        if (strap->high && !range_is_any(&strap->high_v))
+            buffer_printf(&levels, " (%s)", range_format(&strap->high_v, "V").text);
+    }
     if (levels.length == 0)
         return;
     grid_add(grid, "Straps");
@@ -63,11 +67,15 @@ static const char *pwm_text(struct arena *arena, const struct backlight *backlig
     return buffer_text(&text);
 }
 
-static void add_dimming(struct grid *grid, const struct profile *profile)
+static void add_backlight(struct grid *grid, const struct profile *profile)
 {
     const struct backlight *backlight = &profile->backlight;
     const char *readings = sheet_readings_of(grid->page, profile, "backlight", NULL);
 
+    if (!range_is_any(&backlight->high_v)) {
+        grid_add(grid, "Backlight pins");
+        grid_addf(grid, "high is %s%s", range_format(&backlight->high_v, "V").text, readings);
+    }
     if (backlight->has_pwm) {
         grid_add(grid, "PWM dimming");
         grid_addf(grid, "%s%s", pwm_text(grid->page->arena, backlight), readings);
@@ -94,6 +102,10 @@ static void print_rails(struct buffer *page, const struct profile *profile)
         grid_addf(&grid, "%s%s", decimal_format(rail->constant_ma).text,
                   rail->constant_ma == DECIMAL_NONE ? "" : " mA");
         grid_add(&grid, rail->feeds_backlight ? "backlight" : "");
+        for (size_t j = 0; j < rail->difference_count; j++)
+            grid_add_note(&grid, "%sabsolute maximum of %s - %s: %s", j ? "; " : "", rail->name,
+                          rail->differences[j].other->name,
+                          range_format(&rail->differences[j].absolute_v, "V").text);
     }
     grid_print(&grid);
 }
@@ -135,7 +147,7 @@ void sheet_drive(struct buffer *page, const struct profile *profile)
     page_heading(page, "Drive");
     add_screen(&grid, profile);
     add_straps(&grid, profile);
-    add_dimming(&grid, profile);
+    add_backlight(&grid, profile);
     grid_print(&grid);
     buffer_printf(page, "\n");
     print_rails(page, profile);
