@@ -75,7 +75,7 @@ TEST(good_units_are_typical_and_any_planted_value_comes_back)
 {
     for (size_t panel = 0; panel < COUNT_OF(panels); panel++) {
         const char *text = shipped_find(panels[panel])->data;
-        double planted[100];
+        double planted[100] = {0};
         struct rig rig = rig_open(text, NULL, check_good_unit(text, planted));
 
         for (size_t i = 0; i < rig.profile->measurement_count; i++) {

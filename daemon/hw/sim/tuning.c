@@ -218,7 +218,7 @@ bool tune_planted(struct specimen *unit, const decimal *values, struct error *er
     pursue(unit, goals);
 
     for (size_t i = 0; ok && i < gauges->count; i++)
-        if (goals[i].weight && values[i] != DECIMAL_NONE &&
+        if (values[i] != DECIMAL_NONE && gauges->all[i].spec &&
             !(fabs(gauge_read(&gauges->all[i], unit) - goals[i].aim) <
               10 * tolerance(goals[i].aim)))
             ok = fail(err, ERROR_INPUT, "no simulated unit has %s %s along with its other values",
