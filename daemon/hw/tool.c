@@ -64,8 +64,8 @@ static bool blame(const struct tool *tool, struct error *err)
                 length ? "; it said: " : "", length, complaint);
 }
 
-bool tool_start(struct tool *tool, const struct command *command, const struct tool_topic *topic,
-                struct error *err)
+bool tool_start(struct tool *tool, const struct tool_command *command,
+                const struct tool_topic *topic, struct error *err)
 {
     struct arena arena = {0};
 

@@ -17,13 +17,13 @@ struct tool_topic {
 };
 
 struct tool {
-    const struct command *command;
+    const struct tool_command *command;
     struct process *process;
     int64_t started_at;
 };
 
 /* Errors name the program and quote its standard error. Call tool_end() whatever happens. */
-MUST_CHECK bool tool_start(struct tool *tool, const struct command *command,
+MUST_CHECK bool tool_start(struct tool *tool, const struct tool_command *command,
                            const struct tool_topic *topic, struct error *err);
 void tool_end(struct tool *tool);
 

@@ -48,7 +48,7 @@ struct channel {
 };
 
 /* A program that measures. */
-struct command {
+struct tool_command {
     const char **arguments; /* ends with NULL */
     int64_t time_limit_ns;
     bool is_simulated; /* the simulator answers in its place */
@@ -58,7 +58,7 @@ struct sensor_wiring {
     const char *name;
     const char *place;
     const struct sensor_driver *driver; /* NULL for a command, which is on no bus */
-    struct command command;
+    struct tool_command command;
     int bus;
     int address;
     const struct mux_wiring *mux; /* NULL if it sits on the bus itself */
@@ -78,7 +78,7 @@ struct tap {
 struct instrument_wiring {
     const char *name;
     const char *place;
-    struct command command;
+    struct tool_command command;
     int64_t arm_ns;
 };
 

@@ -18,10 +18,10 @@ static const char *locate(struct wiring *wiring, const char *program)
                         program);
 }
 
-struct command wiring_load_command(struct wiring *wiring, struct node *owner)
+struct tool_command wiring_load_command(struct wiring *wiring, struct node *owner)
 {
     struct node *simulated = node_get(owner, "simulated");
-    struct command command = {.is_simulated = node_bool(simulated, false)};
+    struct tool_command command = {.is_simulated = node_bool(simulated, false)};
     struct node *list = (command.is_simulated ? node_get : node_need)(owner, "command");
     size_t count = node_item_count(list);
 

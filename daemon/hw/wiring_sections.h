@@ -11,4 +11,4 @@ void wiring_load_givers(struct wiring *wiring, struct node *root);  /* instrumen
 /* What the wiring's last sensor gives, and where. */
 void wiring_load_channels(struct wiring *wiring, struct node *node);
 
-struct command wiring_load_command(struct wiring *wiring, struct node *owner);
+struct tool_command wiring_load_command(struct wiring *wiring, struct node *owner);

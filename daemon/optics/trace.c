@@ -76,7 +76,12 @@ bool trace_transition_ms(const struct trace *trace, double *ms, struct error *er
         return fail(err, ERROR_STATION, "is too slow: only %zu samples lie on the edge",
                     high - low - 1);
     *ms = crossing_ms(&edge, high - 1, 0.9) - crossing_ms(&edge, low, 0.1);
-    return true;
+
+    /* A reader that was held up leaves a gap, and a crossing inside it would only be a guess. */
+    double gap_ms = fmax(time_ms(trace, low + 1) - time_ms(trace, low),
+                         time_ms(trace, high) - time_ms(trace, high - 1));
+    return gap_ms <= *ms / 3 ||
+           fail(err, ERROR_STATION, "missed %.1f ms at one end of the edge", gap_ms);
 }
 
 bool trace_flicker_percent(const struct trace *trace, double *percent, struct error *err)

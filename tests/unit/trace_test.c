@@ -80,3 +80,16 @@ TEST(a_sine_of_five_percent_is_ten_percent_of_flicker)
     trace.saturated = true;
     CHECK(!trace_flicker_percent(&trace, &percent, &test_err));
 }
+
+TEST(an_edge_that_began_while_the_reader_stalled_is_not_timed)
+{
+    struct trace trace = sample(decay, 3300);
+    int64_t *times = (int64_t *)trace.times_ns;
+    double ms;
+
+    for (size_t i = 0; i < trace.count; i++)
+        if (trace.values[i] < 0.9 * 1500)
+            times[i] += 20000000;
+    CHECK(!trace_transition_ms(&trace, &ms, &test_err));
+    CHECK_CONTAINS(test_err.message, "missed 20.3 ms");
+}
