@@ -35,9 +35,17 @@ static char *trim(char *cell)
     return cell;
 }
 
-/* Exports write ="007" to keep a spreadsheet from making a number of it. */
+bool cell_needs_guard(const char *text)
+{
+    text += strspn(text, "' ");
+    return *text && strchr("=+-@\t\r\n", *text);
+}
+
+/* Exports write '=1+1 against a formula, and ="007" to keep a spreadsheet from making a number. */
 static char *unguard(char *cell)
 {
+    if (cell[0] == '\'' && cell_needs_guard(cell))
+        return cell + 1;
     if (cell[0] != '=' || cell[1] != '"')
         return cell;
 

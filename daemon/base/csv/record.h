@@ -43,3 +43,9 @@ const char *record_cell(const struct record_reader *reader, size_t index);
 
 /* The length of the space or invisible character that the text starts with, or 0. */
 size_t blank_length(const char *text);
+
+/*
+ * Whether a spreadsheet could take the text for a formula, unless an apostrophe is put before it.
+ * Reading takes that one off again, so such a text needs it even if it starts with its own.
+ */
+bool cell_needs_guard(const char *text);
