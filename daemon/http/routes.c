@@ -22,6 +22,7 @@ static const struct route {
     {"GET", "/lots/{id}/profile", lot_get_profile},
     {"GET", "/lots/{id}/units", lot_get_units},
     {"GET", "/lots/{id}/draw", lot_get_draw},
+    {"GET", "/lots/{id}/report", lot_get_report},
     {"POST", "/lots/{id}/imports", lot_post_import},
     {"POST", "/lots/{id}/close", lot_post_close},
     {"POST", "/lots/{id}/disposition", lot_post_disposition},

@@ -10,6 +10,7 @@ handler_fn health_get, station_get, station_put_lot;
 handler_fn panels_get;
 handler_fn lots_get, lots_post, lot_get, lot_get_profile, lot_get_units, lot_get_draw;
 handler_fn lot_post_import;
+handler_fn lot_get_report;
 handler_fn attempt_post_void, lot_post_close, lot_post_disposition, switching_get, switching_post;
 handler_fn attempts_post, attempt_get, attempt_put_step, attempt_post_finding,
     attempt_delete_finding, attempt_put_measurements, attempt_post_finish, attempt_post_abort;

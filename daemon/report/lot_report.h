@@ -1,16 +1,23 @@
 /* A lot's whole record, written unit by unit so that its size does not matter. */
 #pragma once
 
+#include <jansson.h>
 #include <stdint.h>
 #include <stdio.h>
 
+#include "base/arena.h"
 #include "db/db.h"
+
+struct report;
 
 struct report_format {
     const char *name;
     const char *content_type;
     const char *extension;
-    bool (*write)(struct db *db, int64_t lot_id, FILE *out, struct error *err);
+    bool (*write)(struct report *report, struct error *err);
+
+    /* For a format that a browser shows: the content security policy of this lot's report. */
+    const char *(*policy)(struct arena *arena, const json_t *lot);
 };
 
 /* The error lists the formats that there are. */

@@ -1,0 +1,117 @@
+/* One suite: a case for the lot's verdict, then one for each unit. */
+#include "report/lot/markup.h"
+#include "report/lot/report.h"
+
+static const char *mark_of(const struct report *report)
+{
+    return flag_of(report->lot, "simulated") ? "SIMULATED " : "";
+}
+
+static void write_properties(const struct report *report)
+{
+    static const char *const keys[] = {"lot",   "panel",   "supplier",    "standard",
+                                       "level", "verdict", "disposition", "profile_sha256"};
+
+    markup(report->out, "<properties>\n<property name=\"simulated\" value=\"%s\"/>\n",
+           flag_of(report->lot, "simulated") ? "true" : "false");
+    for (size_t i = 0; i < COUNT_OF(keys); i++)
+        if (*text_of(report->lot, keys[i]))
+            markup(report->out, "<property name=\"%s\" value=\"%s\"/>\n", keys[i],
+                   text_of(report->lot, keys[i]));
+    markup(report->out, "</properties>\n");
+}
+
+static void write_tally(FILE *out, const json_t *lot)
+{
+    const json_t *item;
+
+    for (size_t i = 0; (item = item_of(lot, "classes", i)); i++)
+        markup(out, "%s: %ld counted in %ld of %ld units; Ac %ld, Re %ld\n", text_of(item, "class"),
+               integer_of(item, "count"), integer_of(item, "inspected"),
+               integer_of(item, "sample_size"), integer_of(item, "accept"),
+               integer_of(item, "reject"));
+    for (size_t i = 0; (item = item_of(lot, "notes", i)); i++)
+        markup(out, "%s\n", json_string_value(item));
+}
+
+static void write_lot(const struct report *report)
+{
+    const json_t *lot = report->lot;
+    const char *element = has_verdict(lot, "reject") ? "failure" : "error";
+    FILE *out = report->out;
+
+    markup(out, "<testcase classname=\"%s%s.lot\" name=\"verdict\">\n", mark_of(report),
+           text_of(lot, "lot"));
+    if (has_verdict(lot, "accept")) {
+        element = "system-out";
+        markup(out, "<%s>", element);
+    } else {
+        markup(out, "<%s type=\"%s\" message=\"the lot's verdict is %s\">", element,
+               text_of(lot, "verdict"), text_of(lot, "verdict"));
+    }
+    write_tally(out, lot);
+    markup(out, "</%s>\n</testcase>\n", element);
+}
+
+static void write_clauses(FILE *out, const json_t *attempt, const char *key, const char *prefix)
+{
+    const json_t *clause;
+
+    for (size_t i = 0; (clause = item_of(attempt, key, i)); i++)
+        markup(out, "%s[%s] %s\n", prefix, text_of(clause, "clause"), text_of(clause, "message"));
+}
+
+static void write_problem(FILE *out, const json_t *attempt)
+{
+    bool failed = has_verdict(attempt, "fail");
+    const char *element = failed ? "failure" : "error";
+    const json_t *first = item_of(attempt, failed ? "violations" : "questions", 0);
+
+    markup(out, "<%s type=\"%s\" message=\"%s\">", element,
+           text_of(attempt, failed ? "class" : "verdict"), text_of(first, "message"));
+    write_clauses(out, attempt, "violations", "");
+    write_clauses(out, attempt, "questions", "undecided: ");
+    markup(out, "</%s>", element);
+}
+
+static bool write_unit(void *context, const json_t *attempt, struct error *err)
+{
+    const struct report *report = context;
+    FILE *out = report->out;
+
+    markup(out, "<testcase classname=\"%s%s.units\" name=\"%s\" time=\"%s\">", mark_of(report),
+           text_of(report->lot, "lot"), text_of(attempt, "serial"),
+           decimal_format(integer_of(attempt, "duration_ms") * (DECIMAL_ONE / 1000)).text);
+    if (!integer_of(attempt, "position"))
+        markup(out, "<skipped message=\"not in the sample: %s\"/>",
+               flag_of(attempt, "voided") ? "voided" : text_of(attempt, "verdict"));
+    else if (!has_verdict(attempt, "pass"))
+        write_problem(out, attempt);
+    markup(out, "</testcase>\n");
+    return report_check_output(report, err);
+}
+
+bool report_write_junit(struct report *report, struct error *err)
+{
+    const json_t *lot = report->lot;
+    bool rejected = has_verdict(lot, "reject");
+    bool open = !rejected && !has_verdict(lot, "accept");
+    struct unit_counts units;
+
+    if (!db_count_units(report->db, report->lot_id, &units, err))
+        return false;
+    markup(report->out,
+           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+           "<testsuite name=\"%s%s\" tests=\"%ld\" failures=\"%ld\" errors=\"%ld\""
+           " skipped=\"%ld\" timestamp=\"%s\">\n",
+           mark_of(report), text_of(lot, "lot"),
+           1 + units.passed + units.failed + units.undecided + units.unplaced,
+           units.failed + rejected, units.undecided + open, units.unplaced,
+           arena_printf(&report->arena, "%.19s", text_of(lot, "opened_at")));
+    write_properties(report);
+    write_lot(report);
+    if (!db_each_unit(report->db, report->lot_id, write_unit, report, err))
+        return false;
+    markup(report->out, "</testsuite>\n</testsuites>\n");
+    return true;
+}

@@ -1,0 +1,12 @@
+/* XML and HTML in which text cannot become markup. */
+#pragma once
+
+#include <stdio.h>
+
+#include "base/macros.h"
+
+/*
+ * As fprintf(), with %s, %ld, %zu and %g only. Each %s is escaped for an element or a quoted
+ * attribute, and what XML cannot hold at all becomes U+FFFD.
+ */
+void markup(FILE *out, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -1,0 +1,76 @@
+#include "report/lot/report.h"
+
+#include <string.h>
+
+#include "report/json.h"
+
+bool report_check_output(const struct report *report, struct error *err)
+{
+    return !ferror(report->out) || fail(err, ERROR_STATION, "cannot write the report: %m");
+}
+
+static void drop_derived_place(const struct screen *screen, struct finding *finding)
+{
+    struct finding bare = *finding;
+    struct point place;
+
+    bare.x_mm = bare.y_mm = DECIMAL_NONE;
+    if (finding_place(screen, &bare, &place) && place.x_mm == finding->x_mm &&
+        place.y_mm == finding->y_mm)
+        *finding = bare;
+}
+
+struct finding *report_findings(const struct report *report, struct arena *arena,
+                                const json_t *attempt, size_t *count, struct error *err)
+{
+    const json_t *stored = json_object_get(attempt, "findings");
+    struct finding *findings = ARENA_NEW(arena, struct finding, json_array_size(stored));
+
+    for (*count = 0; *count < json_array_size(stored); ++*count) {
+        json_t *fields = json_copy(json_array_get(stored, *count));
+
+        json_object_del(fields, "id");
+        bool ok = finding_from_json(arena, report->profile, fields, &findings[*count], err);
+        json_decref(fields);
+        if (!ok) {
+            error_prefix(err, "a stored finding of %s", text_of(attempt, "serial"));
+            err->kind = ERROR_STATION;
+            return NULL;
+        }
+        drop_derived_place(&report->profile->screen, &findings[*count]);
+    }
+    return findings;
+}
+
+const char *text_of(const json_t *record, const char *key)
+{
+    const char *text = json_string_value(json_object_get(record, key));
+
+    return text ? text : "";
+}
+
+long integer_of(const json_t *record, const char *key)
+{
+    return (long)json_integer_value(json_object_get(record, key));
+}
+
+bool flag_of(const json_t *record, const char *key)
+{
+    return json_is_true(json_object_get(record, key));
+}
+
+bool has_verdict(const json_t *record, const char *verdict)
+{
+    return strcmp(text_of(record, "verdict"), verdict) == 0;
+}
+
+struct decimal_text number_text(const json_t *number)
+{
+    return decimal_format(json_is_number(number) ? decimal_round(json_number_value(number), 6)
+                                                 : DECIMAL_NONE);
+}
+
+const json_t *item_of(const json_t *record, const char *key, size_t index)
+{
+    return json_array_get(json_object_get(record, key), index);
+}

@@ -1,0 +1,42 @@
+/* What the formats of a lot's report share. */
+#pragma once
+
+#include "db/reports.h"
+#include "grading/finding.h"
+#include "report/lot_report.h"
+
+struct report {
+    struct arena arena; /* lasts to the end, so nothing of a single unit belongs in it */
+    const struct report_format *format;
+    struct db *db;
+    int64_t lot_id;
+    json_t *lot;
+    struct profile *profile;
+    FILE *out;
+    long written; /* for a format to count its items by */
+};
+
+MUST_CHECK bool report_write_json(struct report *report, struct error *err);
+MUST_CHECK bool report_write_attempts(struct report *report, struct error *err);
+MUST_CHECK bool report_write_findings(struct report *report, struct error *err);
+MUST_CHECK bool report_write_measurements(struct report *report, struct error *err);
+MUST_CHECK bool report_write_junit(struct report *report, struct error *err);
+
+/* A stream's error sticks, so once for each unit is often enough to ask. */
+MUST_CHECK bool report_check_output(const struct report *report, struct error *err);
+
+/* An attempt's findings as they were given, without the places that storing them filled in. */
+struct finding *report_findings(const struct report *report, struct arena *arena,
+                                const json_t *attempt, size_t *count, struct error *err);
+
+/* A record's fields. One that is null or absent gives "", 0 or false. */
+const char *text_of(const json_t *record, const char *key);
+long integer_of(const json_t *record, const char *key);
+bool flag_of(const json_t *record, const char *key);
+bool has_verdict(const json_t *record, const char *verdict);
+
+/* A JSON number as a plain decimal, and "" for anything else. */
+struct decimal_text number_text(const json_t *number);
+
+/* An item of the list record[key], or NULL beyond its end. */
+const json_t *item_of(const json_t *record, const char *key, size_t index);

@@ -1,0 +1,59 @@
+#include "report/lot_report.h"
+
+#include <string.h>
+
+#include "db/lots.h"
+#include "report/lot/report.h"
+
+#define CSV "text/csv; charset=utf-8"
+
+static const struct report_format formats[] = {
+    {"json", "application/json", "json", report_write_json, NULL},
+    {"csv", CSV, "csv", report_write_attempts, NULL},
+    {"findings-csv", CSV, "csv", report_write_findings, NULL},
+    {"measurements-csv", CSV, "csv", report_write_measurements, NULL},
+    {"junit", "application/xml", "xml", report_write_junit, NULL},
+};
+
+const struct report_format *report_format_find(const char *name, struct error *err)
+{
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (strcmp(formats[i].name, name) == 0)
+            return &formats[i];
+
+    struct arena arena = {0};
+    struct buffer known = {.arena = &arena};
+
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        buffer_list(&known, formats[i].name);
+    error_set(err, ERROR_INPUT, "\"%.64s\" is not one of %s", name, buffer_text(&known));
+    arena_free(&arena);
+    return NULL;
+}
+
+static bool read_and_write(void *context, struct error *err)
+{
+    struct report *report = context;
+
+    report->lot = db_lot_json(report->db, report->lot_id, err);
+    if (!report->lot)
+        return false;
+
+    const char *text = db_lot_profile(report->db, &report->arena, report->lot_id, err);
+    report->profile = text ? profile_parse("the lot's profile", text, err) : NULL;
+    return report->profile && report->format->write(report, err);
+}
+
+bool lot_report_write(const struct report_format *format, struct db *db, int64_t lot_id, FILE *out,
+                      struct error *err)
+{
+    struct report report = {.format = format, .db = db, .lot_id = lot_id, .out = out};
+    bool ok = db_read_at_once(db, read_and_write, &report, err);
+
+    fflush(out);
+    ok = ok && report_check_output(&report, err);
+    json_decref(report.lot);
+    profile_free(report.profile);
+    arena_free(&report.arena);
+    return ok;
+}

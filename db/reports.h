@@ -1,0 +1,69 @@
+/* A lot's records one at a time, for reports. What a visitor is given lasts for that call. */
+#pragma once
+
+#include <jansson.h>
+
+#include "base/decimal.h"
+#include "db/db.h"
+
+/* Runs `read` on one state of the database, whatever is committed meanwhile. */
+MUST_CHECK bool db_read_at_once(struct db *db, bool (*read)(void *context, struct error *err),
+                                void *context, struct error *err);
+
+/* The attempt is db_attempt_json()'s. A failure ends the walk. */
+typedef bool attempt_visitor(void *context, const json_t *attempt, struct error *err);
+
+/* Oldest first. `with_raw` adds the readings and power steps. */
+MUST_CHECK bool db_each_attempt(struct db *db, int64_t lot_id, bool with_raw,
+                                attempt_visitor *visit, void *context, struct error *err);
+
+/*
+ * The attempt that stands for each unit, in draw order and with its `position`. Units that have no
+ * place in the draw come last, and lack that field.
+ */
+MUST_CHECK bool db_each_unit(struct db *db, int64_t lot_id, attempt_visitor *visit, void *context,
+                             struct error *err);
+
+struct unit_counts {
+    long passed;
+    long failed;
+    long undecided;
+    long unplaced;       /* never graded, or voided */
+    long imported;       /* of those that have a place */
+    long spare_attempts; /* that decide no unit */
+};
+
+MUST_CHECK bool db_count_units(struct db *db, int64_t lot_id, struct unit_counts *counts,
+                               struct error *err);
+
+/* Over the units that have a place in the draw. */
+struct measurement_summary {
+    long count;
+    long outside; /* its limits */
+    decimal least;
+    decimal mean;
+    decimal greatest;
+};
+
+typedef void summary_visitor(void *context, const char *name,
+                             const struct measurement_summary *summary);
+
+/* Only those that have a value on some unit. */
+MUST_CHECK bool db_each_summary(struct db *db, int64_t lot_id, summary_visitor *visit,
+                                void *context, struct error *err);
+
+enum credit_role { CREDIT_OPERATOR, CREDIT_STATION, CREDIT_SOFTWARE, CREDIT_FILE, CREDIT_SOURCE };
+
+/* Who or what had a part in a lot's attempts. */
+struct credit {
+    enum credit_role role;
+    const char *name;   /* "" for an operator who gave none */
+    const char *detail; /* a station's bench file hash, or what a source measured; may be "" */
+    long attempts;
+};
+
+typedef void credit_visitor(void *context, const struct credit *credit);
+
+/* In the order of their roles. */
+MUST_CHECK bool db_each_credit(struct db *db, int64_t lot_id, credit_visitor *visit, void *context,
+                               struct error *err);
