@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 
 build="gcc libc6-dev pkg-config libcsv-dev libcurl4-openssl-dev libdrm-dev libgpiod-dev
     libjansson-dev libmicrohttpd-dev libpng-dev libsodium-dev libsqlite3-dev libyaml-dev"
-test="libcunit1-dev sqlite3 chromium fonts-dejavu-core"
+test="libcunit1-dev sqlite3 chromium poppler-utils fonts-dejavu-core"
 
 # A Node.js from elsewhere serves as well, and Debian's npm would conflict with it.
 command -v npm >/dev/null || build="$build nodejs npm ca-certificates"

@@ -13,6 +13,8 @@ static const struct report_format formats[] = {
     {"findings-csv", CSV, "csv", report_write_findings, NULL},
     {"measurements-csv", CSV, "csv", report_write_measurements, NULL},
     {"junit", "application/xml", "xml", report_write_junit, NULL},
+    {"certificate", "text/html; charset=utf-8", "html", report_write_certificate,
+     report_certificate_policy},
 };
 
 const struct report_format *report_format_find(const char *name, struct error *err)

@@ -21,6 +21,8 @@ MUST_CHECK bool report_write_attempts(struct report *report, struct error *err);
 MUST_CHECK bool report_write_findings(struct report *report, struct error *err);
 MUST_CHECK bool report_write_measurements(struct report *report, struct error *err);
 MUST_CHECK bool report_write_junit(struct report *report, struct error *err);
+MUST_CHECK bool report_write_certificate(struct report *report, struct error *err);
+const char *report_certificate_policy(struct arena *arena, const json_t *lot);
 
 /* A stream's error sticks, so once for each unit is often enough to ask. */
 MUST_CHECK bool report_check_output(const struct report *report, struct error *err);

@@ -1,0 +1,182 @@
+/* The certificate's opening: the lot, its verdict, and the plan that gave it. */
+#include <string.h>
+
+#include "base/names.h"
+#include "report/lot/certificate.h"
+#include "sampling/tally.h"
+
+static const struct {
+    const char *word;
+    const char *meaning;
+} verdicts[] = {
+    [LOT_INCOMPLETE] = {"INCOMPLETE", "The sample is not complete, so there is no verdict."},
+    [LOT_ACCEPT] = {"ACCEPTED", "No count reaches its rejection number."},
+    [LOT_REJECT] = {"REJECTED", "A count has reached its rejection number."},
+    [LOT_HOLD] = {"ON HOLD", "The lot awaits the decision of quality assurance."},
+};
+
+static const char *const disposition_names[] = {"return", "sort", "use_as_is", NULL};
+static const char *const disposition_words[] = {"Return to supplier", "Sort", "Use as is"};
+
+/* The place of record[key] among names that the database holds it to. */
+static int choice_of(const json_t *record, const char *key, const char *const *names)
+{
+    int index = names_find(names, text_of(record, key));
+
+    return index < 0 ? 0 : index;
+}
+
+/* "2026-03-01 08:15 UTC, by Ann"; "" if it has not happened. */
+static const char *event_text(struct report *report, const char *at_key, const char *by_key)
+{
+    const char *at = text_of(report->lot, at_key), *by = text_of(report->lot, by_key);
+    const char *time = strchr(at, 'T');
+
+    if (!time)
+        return "";
+    return arena_printf(&report->arena, "%.10s %.5s UTC%s%s", at, time + 1, *by ? ", by " : "", by);
+}
+
+static void write_fact(FILE *out, const char *label, const char *text)
+{
+    if (text && *text)
+        markup(out, "<tr><th>%s<td>%s\n", label, text);
+}
+
+static void write_facts(struct report *report)
+{
+    const json_t *lot = report->lot;
+    const char *supplier = text_of(lot, "supplier"),
+               *closed = event_text(report, "closed_at", "closed_by");
+    long size = integer_of(lot, "lot_size");
+    FILE *out = report->out;
+
+    markup(out, "<table class=facts>\n<tr><th>Lot<td><b>%s</b>\n", text_of(lot, "lot"));
+    write_fact(out, "Resubmits lot", text_of(lot, "resubmits"));
+    write_fact(out, "Supplier", *supplier ? supplier : "not named");
+    markup(out, "<tr><th>Quantity<td>%ld unit%s\n", size, plural(size));
+    write_fact(out, "Panel", text_of(lot, "panel"));
+    write_fact(out, "Maker", report->profile->maker);
+    write_fact(out, "Datasheet", report->profile->datasheet);
+    write_fact(out, "Opened", event_text(report, "opened_at", "opened_by"));
+    write_fact(out, "Closed", *closed ? closed : "not yet; further results may be added");
+    markup(out, "<tr><th>Profile SHA-256<td><code>%s</code>\n", text_of(lot, "profile_sha256"));
+    markup(out, "<tr><th>Record<td><code>%s</code>\n</table>\n", text_of(lot, "uuid"));
+}
+
+static void write_verdict(struct report *report)
+{
+    const json_t *lot = report->lot;
+    int verdict = choice_of(lot, "verdict", lot_verdict_names);
+    FILE *out = report->out;
+
+    markup(out,
+           "<div class=verdict>\n<div><small>Verdict by the sampling plan</small>"
+           "<strong class=%s>%s</strong><p>%s</p></div>\n"
+           "<div><small>Disposition by quality assurance</small>",
+           lot_verdict_names[verdict], verdicts[verdict].word, verdicts[verdict].meaning);
+    if (*text_of(lot, "disposition"))
+        markup(out, "<strong>%s</strong><p>%s</p><p class=quiet>%s</p>",
+               disposition_words[choice_of(lot, "disposition", disposition_names)],
+               text_of(lot, "disposition_reason"),
+               event_text(report, "disposed_at", "disposed_by"));
+    else
+        markup(out, "<p>None is recorded.</p>");
+    markup(out, "</div>\n</div>\n");
+}
+
+static void write_notes(FILE *out, const json_t *lot)
+{
+    const json_t *note;
+
+    if (!item_of(lot, "notes", 0))
+        return;
+    markup(out, "<h2>Notes on the verdict</h2>\n<ul>\n");
+    for (size_t i = 0; (note = item_of(lot, "notes", i)); i++) {
+        const char *text = json_string_value(note);
+        bool has_stop = *text && strchr(".!?", text[strlen(text) - 1]);
+
+        markup(out, "<li>%s%s\n", text, has_stop ? "" : ".");
+    }
+    markup(out, "</ul>\n");
+}
+
+static void write_scheme(FILE *out, const json_t *lot, const struct unit_counts *units)
+{
+    static const char *const standards[] = {
+        [STANDARD_Z1_4] = "ANSI/ASQ Z1.4",
+        [STANDARD_ISO_2859_1] = "ISO 2859-1",
+    };
+    const char *standard = standards[choice_of(lot, "standard", standard_names)];
+    int level = choice_of(lot, "level", level_names);
+
+    if (level == LEVEL_ALL)
+        markup(out, "<p class=lead>Inspection of every unit, with acceptance by %s.", standard);
+    else
+        markup(out, "<p class=lead>Single sampling by %s, %s inspection level %s.", standard,
+               level < LEVEL_I ? "special" : "general", level_names[level]);
+    markup(out, " %s are counted. Of %ld unit%s drawn, %ld passed and %ld failed",
+           choice_of(lot, "counting", counting_names) == COUNTING_UNITS ? "Nonconforming units"
+                                                                        : "Defects",
+           units_drawn(units), plural(units_drawn(units)), units->passed, units->failed);
+    if (units->undecided)
+        markup(out, "; %ld could not be decided", units->undecided);
+    markup(out, ".</p>\n");
+}
+
+static const char *result_of(const json_t *plan)
+{
+    long count = integer_of(plan, "count");
+
+    if (count >= integer_of(plan, "reject"))
+        return "<b class=reject>Re reached</b>";
+    if (integer_of(plan, "inspected") < integer_of(plan, "sample_size"))
+        return "incomplete";
+    return count > integer_of(plan, "accept") ? "above Ac" : "within Ac";
+}
+
+static void write_class(FILE *out, const json_t *plan)
+{
+    const json_t *aql = json_object_get(plan, "aql");
+
+    markup(out,
+           "<tr><td>%s<td>%s<td class=n>%s<td class=n>%s<td class=n>%ld<td class=n>%ld"
+           "<td class=n>%ld<td class=n>%ld<td class=n><b>%ld</b>",
+           text_of(plan, "class"), text_of(plan, "severity"),
+           json_number_value(aql) > 0 ? number_text(aql).text : "–", text_of(plan, "code_letter"),
+           integer_of(plan, "sample_size"), integer_of(plan, "inspected"),
+           integer_of(plan, "accept"), integer_of(plan, "reject"), integer_of(plan, "count"));
+    fprintf(out, "<td class=n>%s\n", result_of(plan));
+}
+
+static void write_plan(FILE *out, const json_t *lot, const struct unit_counts *units)
+{
+    const json_t *plan;
+
+    markup(out, "<h2>Plan and counts</h2>\n");
+    write_scheme(out, lot, units);
+    markup(out, "<table class=\"ruled whole\">\n<thead><tr><th>Class<th>Severity<th class=n>AQL"
+                "<th class=n>Letter<th class=n>Sample<th class=n>Inspected<th class=n>Ac"
+                "<th class=n>Re<th class=n>Count<th class=n>Result</thead>\n");
+    for (size_t i = 0; (plan = item_of(lot, "classes", i)); i++)
+        write_class(out, plan);
+    markup(out, "</table>\n<p class=quiet>Ac is the acceptance number, and Re the rejection number."
+                "</p>\n<table class=facts>\n");
+    for (size_t i = 0; (plan = item_of(lot, "classes", i)); i++)
+        markup(out, "<tr><th>Severity, %s<td>%s\n", text_of(plan, "class"),
+               text_of(plan, "severity_reason"));
+    markup(out, "</table>\n");
+}
+
+void certificate_lot(struct report *report, const struct unit_counts *units)
+{
+    markup(report->out, "<h1>Lot inspection certificate</h1>\n");
+    if (flag_of(report->lot, "simulated"))
+        markup(report->out,
+               "<p class=notice><b>SIMULATED.</b> This lot was recorded on a simulated "
+               "station. It is no evidence about any real panel.</p>\n");
+    write_facts(report);
+    write_verdict(report);
+    write_plan(report->out, report->lot, units);
+    write_notes(report->out, report->lot);
+}

@@ -1,0 +1,163 @@
+/* The certificate's sections that go unit by unit. */
+#include "report/lot/certificate.h"
+
+static void write_clauses(FILE *out, const json_t *attempt)
+{
+    const json_t *item;
+
+    markup(out, "<table>\n");
+    for (size_t i = 0; (item = item_of(attempt, "violations", i)); i++)
+        markup(out, "<tr><td class=clause>%s<td class=class>%s<td>%s\n", text_of(item, "clause"),
+               text_of(item, "class"), text_of(item, "message"));
+    for (size_t i = 0; (item = item_of(attempt, "questions", i)); i++)
+        markup(out, "<tr><td class=clause>%s<td class=class>undecided<td>%s\n",
+               text_of(item, "clause"), text_of(item, "message"));
+    markup(out, "</table>\n");
+}
+
+static void write_finding(FILE *out, struct arena *arena, const struct finding *finding,
+                          size_t number)
+{
+    struct buffer words = {.arena = arena};
+
+    finding_describe(&words, finding);
+    markup(out, "<tr><td class=\"n index\">%zu<td>%s", number, buffer_text(&words));
+    if (finding->call)
+        markup(out, "; the inspector’s call: %s", call_names[finding->call]);
+    if (finding->note)
+        markup(out, "<br><small>Note: %s</small>", finding->note);
+    markup(out, "\n");
+}
+
+static void write_findings(const struct report *report, struct arena *arena,
+                           const struct finding *findings, size_t count)
+{
+    const struct screen *screen = &report->profile->screen;
+    FILE *out = report->out;
+    struct point place;
+    size_t placed = 0;
+
+    for (size_t i = 0; i < count; i++)
+        placed += finding_place(screen, &findings[i], &place);
+    markup(out, "<div class=seen>\n<div><table>\n");
+    for (size_t i = 0; i < count && i < CERTIFICATE_FINDINGS_MAX; i++)
+        write_finding(out, arena, &findings[i], i + 1);
+    markup(out, "</table>\n");
+    if (count > CERTIFICATE_FINDINGS_MAX)
+        markup(out, "<p class=quiet>And %zu more, which the lot’s findings file lists.</p>\n",
+               count - CERTIFICATE_FINDINGS_MAX);
+    if (placed && placed < count)
+        markup(out, "<p class=quiet>Findings without a place are not on the map.</p>\n");
+    markup(out, "</div>\n");
+    if (placed)
+        certificate_map(out, screen, findings, count);
+    markup(out, "</div>\n");
+}
+
+static bool write_fault(void *context, const json_t *attempt, struct error *err)
+{
+    const struct report *report = context;
+    bool failed = has_verdict(attempt, "fail");
+    struct arena arena = {0};
+    size_t count;
+
+    if (!integer_of(attempt, "position") || has_verdict(attempt, "pass"))
+        return true;
+    markup(report->out,
+           "<section class=unit>\n<h3><bdi>%s</bdi>: %s%s"
+           " <small>&ensp;unit %ld of the sample, attempt %ld</small></h3>\n",
+           text_of(attempt, "serial"), failed ? "failed, " : "undecided",
+           failed ? text_of(attempt, "class") : "", integer_of(attempt, "position"),
+           integer_of(attempt, "attempt"));
+    write_clauses(report->out, attempt);
+
+    const struct finding *findings = report_findings(report, &arena, attempt, &count, err);
+    if (findings && count)
+        write_findings(report, &arena, findings, count);
+    markup(report->out, "</section>\n");
+    arena_free(&arena);
+    return findings && report_check_output(report, err);
+}
+
+bool certificate_faults(struct report *report, const struct unit_counts *units, struct error *err)
+{
+    markup(report->out, "<h2>Failed and undecided units</h2>\n");
+    if (units->failed + units->undecided == 0) {
+        markup(report->out, "<p>None.</p>\n");
+        return true;
+    }
+    markup(report->out,
+           "<p class=\"lead quiet\">Each unit has the clauses that it breaks, then all that was "
+           "seen on it. Where a finding has a place, a map shows the active area to scale, from "
+           "the top left. A ring marks the place and a tinted disc the size. A line’s direction is "
+           "not recorded, so a dashed circle shows its length.</p>\n");
+    return db_each_unit(report->db, report->lot_id, write_fault, report, err);
+}
+
+static bool write_serial(void *context, const json_t *attempt, struct error *err)
+{
+    const struct report *report = context;
+    long position = integer_of(attempt, "position");
+    const char *serial = text_of(attempt, "serial"), *grade = text_of(attempt, "grade");
+
+    if (!position)
+        return true;
+    markup(report->out, "<div><small>%ld</small><span>", position);
+    if (!has_verdict(attempt, "pass"))
+        markup(report->out, "<b><bdi>%s</bdi></b> <i class=word>%s</i>", serial,
+               text_of(attempt, "verdict"));
+    else if (*grade)
+        markup(report->out, "<bdi>%s</bdi> <i>grade %s</i>", serial, grade);
+    else
+        markup(report->out, "%s", serial);
+    markup(report->out, "</span></div>\n");
+    return report_check_output(report, err);
+}
+
+static bool write_spare_attempt(void *context, const json_t *attempt, struct error *err)
+{
+    const struct report *report = context;
+    const char *by = text_of(attempt, "voided_by");
+
+    if (flag_of(attempt, "counts"))
+        return true;
+    markup(report->out, "<tr><td class=clause>%s<td class=n>%ld<td class=word>%s<td>",
+           text_of(attempt, "serial"), integer_of(attempt, "attempt"), text_of(attempt, "verdict"));
+    if (flag_of(attempt, "voided"))
+        markup(report->out, "voided%s%s: %s\n", *by ? " by " : "", by,
+               text_of(attempt, "void_reason"));
+    else if (has_verdict(attempt, "pass") || has_verdict(attempt, "fail"))
+        markup(report->out, "a retest; the first result stands\n");
+    else if (has_verdict(attempt, "undecided"))
+        markup(report->out, "%s\n", text_of(item_of(attempt, "questions", 0), "message"));
+    else
+        markup(report->out, "%s\n", text_of(attempt, "reason"));
+    return report_check_output(report, err);
+}
+
+static bool write_spare_attempts(struct report *report, struct error *err)
+{
+    markup(report->out, "<h2>Attempts that do not count</h2>\n<table class=ruled>\n"
+                        "<thead><tr><th>Serial<th class=n>Attempt<th>Result<th>Why</thead>\n");
+    if (!db_each_attempt(report->db, report->lot_id, false, write_spare_attempt, report, err))
+        return false;
+    markup(report->out, "</table>\n");
+    return true;
+}
+
+bool certificate_sample(struct report *report, const struct unit_counts *units, struct error *err)
+{
+    markup(report->out, "<h2>Sampled units</h2>\n");
+    if (units_drawn(units) == 0)
+        markup(report->out, "<p>None.</p>\n");
+    else
+        markup(report->out,
+               "<p class=lead>In the order of testing. A unit passed unless it is marked. The "
+               "lot’s random draw has the seed <code>%s</code>.</p>\n",
+               text_of(report->lot, "draw_seed"));
+    markup(report->out, "<div class=serials>\n");
+    if (!db_each_unit(report->db, report->lot_id, write_serial, report, err))
+        return false;
+    markup(report->out, "</div>\n");
+    return units->spare_attempts == 0 || write_spare_attempts(report, err);
+}
