@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "base/macros.h"
+#include "base/range.h"
 
 const char *const quantity_names[] = {
     "voltage", "current", "luminance",   "cie_x",    "cie_y",      "transition",
@@ -97,7 +97,8 @@ static double ntsc_gamut(const double *const *series, size_t count)
 #define MEAN(what)         INPUTS(OF(what)), .compute = mean, .rises_with_inputs = true
 
 const struct figure figures[] = {
-    {"voltage",           "V",     3, SITE_RAIL,      MOMENT_PATTERN,  true, MEAN(VOLTAGE)},
+    {"voltage",           "V",     3, SITE_RAIL,      MOMENT_PATTERN,  true, MEAN(VOLTAGE),
+     .domain = DOMAIN_SIGNED},
     {"current",           "mA",    3, SITE_RAIL,      MOMENT_PATTERN,  MEAN(CURRENT)},
     {"power",             "W",     3, SITE_ALL_RAILS, MOMENT_PATTERN,
      INPUTS(OF(VOLTAGE), OF(CURRENT)), total_power, true},
@@ -108,13 +109,15 @@ const struct figure figures[] = {
     {"contrast",          "",      0, SITE_POINTS,    MOMENT_INPUTS,
      INPUTS(ON(LUMINANCE, "white"), ON(LUMINANCE, "black")), quotient},
     {"uniformity",        "%",     1, SITE_POINTS,    MOMENT_PATTERN,
-     INPUTS(OF(LUMINANCE)), uniformity},
+     INPUTS(OF(LUMINANCE)), uniformity, .domain = DOMAIN_SHARE},
     {"unevenness",        "",      3, SITE_POINTS,    MOMENT_PATTERN,
-     INPUTS(OF(LUMINANCE)), unevenness},
+     INPUTS(OF(LUMINANCE)), unevenness, .domain = DOMAIN_FACTOR},
     {"dimming",           "%",     1, SITE_POINTS,    MOMENT_PATTERN,
      INPUTS(OF(LUMINANCE), {.quantity = QUANTITY_LUMINANCE, .undimmed = true}), percent},
-    {"cie_x",             "",      4, SITE_POINTS,    MOMENT_PATTERN,  INPUTS(OF(CIE_X)), mean},
-    {"cie_y",             "",      4, SITE_POINTS,    MOMENT_PATTERN,  INPUTS(OF(CIE_Y)), mean},
+    {"cie_x",             "",      4, SITE_POINTS,    MOMENT_PATTERN,  INPUTS(OF(CIE_X)), mean,
+     .domain = DOMAIN_FRACTION},
+    {"cie_y",             "",      4, SITE_POINTS,    MOMENT_PATTERN,  INPUTS(OF(CIE_Y)), mean,
+     .domain = DOMAIN_FRACTION},
     {"ntsc_gamut",        "%",     1, SITE_POINTS,    MOMENT_INPUTS,
      INPUTS(ON(CIE_X, "red"), ON(CIE_Y, "red"), ON(CIE_X, "green"), ON(CIE_Y, "green"),
             ON(CIE_X, "blue"), ON(CIE_Y, "blue")), ntsc_gamut},
@@ -132,8 +135,10 @@ const struct figure figures[] = {
     {"outline",           "mm",    3, SITE_BENCH,     MOMENT_ANY,      .is_condition = false},
     {"weight",            "g",     2, SITE_BENCH,     MOMENT_ANY,      .is_condition = false},
 
-    {"temperature",       "C",     1, SITE_BENCH,     MOMENT_ANY,      true, MEAN(TEMPERATURE)},
-    {"humidity",          "%",     1, SITE_BENCH,     MOMENT_ANY,      true, MEAN(HUMIDITY)},
+    {"temperature",       "C",     1, SITE_BENCH,     MOMENT_ANY,      true, MEAN(TEMPERATURE),
+     .domain = DOMAIN_SIGNED},
+    {"humidity",          "%",     1, SITE_BENCH,     MOMENT_ANY,      true, MEAN(HUMIDITY),
+     .domain = DOMAIN_SHARE},
     {"room_light",        "lx",    0, SITE_BENCH,     MOMENT_ANY,      true, MEAN(ROOM_LIGHT)},
     {0},
 };
@@ -152,4 +157,20 @@ bool figure_suits_instrument(const struct figure *figure)
     if (figure->moment == MOMENT_INPUTS)
         return figure->inputs[0].from != NULL;
     return !figure->inputs[1].undimmed;
+}
+
+bool figure_check_value(const struct figure *figure, decimal value, struct error *err)
+{
+    static const struct range domains[] = {
+        [DOMAIN_MAGNITUDE] = {.low = 0, .high = DECIMAL_NONE},
+        [DOMAIN_SIGNED] = {.low = DECIMAL_NONE, .high = DECIMAL_NONE},
+        [DOMAIN_FRACTION] = {.low = 0, .high = DECIMAL_ONE},
+        [DOMAIN_SHARE] = {.low = 0, .high = 100 * DECIMAL_ONE},
+        [DOMAIN_FACTOR] = {.low = DECIMAL_ONE, .high = DECIMAL_NONE},
+    };
+    const struct range *domain = &domains[figure->domain];
+
+    return value == DECIMAL_NONE || range_contains(domain, value) ||
+           fail(err, ERROR_INPUT, "%s is impossible, since %s", decimal_format(value).text,
+                range_format(domain, figure->name).text);
 }

@@ -1,8 +1,9 @@
 /* The figures that datasheets state, each as a formula over readings. */
 #pragma once
 
-#include <stdbool.h>
 #include <stddef.h>
+
+#include "base/decimal.h"
 
 enum quantity {
     /* Of a rail. */
@@ -55,6 +56,15 @@ struct figure_input {
     bool undimmed;       /* at full backlight, even if the measurement dims it */
 };
 
+/* The values that a figure can have at all. */
+enum figure_domain {
+    DOMAIN_MAGNITUDE,
+    DOMAIN_SIGNED,
+    DOMAIN_FRACTION,
+    DOMAIN_SHARE,
+    DOMAIN_FACTOR
+};
+
 #define FIGURE_INPUTS_MAX 6
 
 struct figure {
@@ -71,6 +81,7 @@ struct figure {
     /* series[input][site]. NAN where the readings give no figure, as for 0 / 0. */
     double (*compute)(const double *const *series, size_t site_count);
     bool rises_with_inputs; /* so a least value of a reading gives a least value of the figure */
+    enum figure_domain domain;
 };
 
 /* Ends with a NULL name. */
@@ -81,3 +92,6 @@ const struct figure *figure_find(const char *name);
 
 /* False if it combines several still pictures, which one run of an instrument cannot see. */
 bool figure_suits_instrument(const struct figure *figure);
+
+/* For a value from outside: one with the wrong sign, or upside down, could slip under a limit. */
+MUST_CHECK bool figure_check_value(const struct figure *figure, decimal value, struct error *err);

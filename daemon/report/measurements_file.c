@@ -108,7 +108,8 @@ static bool read_row(void *context, const struct table_row *row, struct error *e
     struct unit_values *unit = unit_of(reading, cells[COLUMN_SERIAL], row->line);
     if (*cells[COLUMN_VALUE] == '\0')
         return true;
-    if (!decimal_parse(cells[COLUMN_VALUE], &value.value, err))
+    if (!decimal_parse(cells[COLUMN_VALUE], &value.value, err) ||
+        !figure_check_value(value.spec->figure, value.value, err))
         return fail_in(err, "value");
     value.source = *source ? arena_strdup(reading->arena, source) : "file";
     return add_value(reading->arena, unit, value, err);

@@ -60,7 +60,8 @@ bool attempt_read_values(const struct attempt *attempt, json_t *object, decimal 
         const struct measurement_spec *spec = profile_measurement(profile, name);
         if (!spec)
             return fail(err, ERROR_INPUT, "%.64s: the profile has no such measurement", name);
-        if (!decimal_from_json(value, &values[spec - profile->measurements], err))
+        decimal *place = &values[spec - profile->measurements];
+        if (!decimal_from_json(value, place, err) || !figure_check_value(spec->figure, *place, err))
             return fail_in(err, "%s", name);
     }
     return true;

@@ -97,7 +97,11 @@ static bool collect(struct survey *survey, size_t index, struct error *err)
     survey->armed[index] = NULL;
     if (!bench_instrument_finish(run, &value, &instrument, survey->stop, err))
         return false;
-    measurement->value = decimal_round(value, measurement->spec->figure->digits);
+
+    decimal rounded = decimal_round(value, measurement->spec->figure->digits);
+    if (!figure_check_value(measurement->spec->figure, rounded, err))
+        return fail(err, ERROR_STATION, "instrument \"%s\": %s", instrument, err->message);
+    measurement->value = rounded;
     measurement->source = arena_strdup(survey->arena, instrument);
     measurement->note = measurement->value == DECIMAL_NONE ? "the instrument gave no figure" : NULL;
     survey->progress[index] = PROGRESS_SETTLED;

@@ -84,6 +84,7 @@ test("the operator enters what the bench leaves to them, and nothing else", asyn
   const enter = (values) => station.api("PUT", `${path}/measurements`, values);
   assert.match((await enter({ weight: 100, inrush: 1 })).body.error, /^inrush: the bench does not/);
   assert.match((await enter({ weight: "heavy" })).body.error, /^weight: "heavy" is not a number/);
+  assert.match((await enter({ weight: -100 })).body.error, /-100 is impossible/);
   assert.equal((await enter({ weight: 105.01 })).body.attempt.class, "major");
   assert.equal((await enter({ weight: "105" })).body.attempt.class, null);
   await station.api("POST", `${path}/finish`);

@@ -42,3 +42,12 @@ TEST(the_srgb_primaries_span_70_8_percent_of_ntsc)
 
     CHECK_NEAR(figure_find("ntsc_gamut")->compute(series, 1), 70.8, 0.05);
 }
+
+TEST(a_value_with_the_wrong_sign_or_upside_down_is_refused)
+{
+    CHECK(!figure_check_value(figure_find("current"), -5 * DECIMAL_ONE, &test_err));
+    CHECK(!figure_check_value(figure_find("unevenness"), 400000, &test_err));
+    CHECK(!figure_check_value(figure_find("uniformity"), 150 * DECIMAL_ONE, &test_err));
+    CHECK_TEXT(test_err.message, "150 is impossible, since 0 <= uniformity <= 100");
+    CHECK(figure_check_value(figure_find("voltage"), -6 * DECIMAL_ONE, &test_err));
+}
