@@ -1,6 +1,6 @@
 #include "profile/sections.h"
 
-static decimal load_aql(struct node *node, enum defect_class defect_class)
+static decimal load_aql(struct node *node, enum defect_class defect_class, enum counting counting)
 {
     const char *text = node_text(node, NULL);
     struct error err;
@@ -10,12 +10,20 @@ static decimal load_aql(struct node *node, enum defect_class defect_class)
         return DECIMAL_NONE;
     if (defect_class == CLASS_CRITICAL && decimal_parse(text, &aql, &err) && aql == AQL_ZERO)
         return AQL_ZERO;
-    if (aql_parse(text, &aql, &err))
+    if (aql_parse(text, &aql, &err) && aql_suits(aql, counting, &err))
         return aql;
 
     /* The class stays sampled, or every rule that names it would report this mistake again. */
     node_problem(node, "%s", err.message);
     return DECIMAL_ONE;
+}
+
+static void load_two_minors(struct scheme *scheme, struct node *node)
+{
+    scheme->two_minors = node_choice(node, two_minors_names, TWO_MINORS_NO);
+    if (scheme->two_minors != TWO_MINORS_NO &&
+        (scheme->aql[CLASS_MAJOR] == DECIMAL_NONE || scheme->aql[CLASS_MINOR] == DECIMAL_NONE))
+        node_problem(node, "needs an AQL for both the major and the minor class");
 }
 
 void load_sampling(struct profile *profile, struct node *root)
@@ -27,11 +35,15 @@ void load_sampling(struct profile *profile, struct node *root)
 
     scheme->standard = node_choice(node_get(sampling, "standard"), standard_names, STANDARD_Z1_4);
     scheme->level = node_choice(node_get(sampling, "level"), level_names, LEVEL_II);
+    scheme->counting = node_choice(node_get(sampling, "counting"), counting_names, COUNTING_UNITS);
+    scheme->discontinue = node_choice(node_get(sampling, "discontinue"), discontinue_names,
+                                      DISCONTINUE_FIVE_REJECTED);
     scheme->aql[CLASS_NONE] = DECIMAL_NONE;
     for (int c = CLASS_MINOR; c < CLASS_COUNT; c++) {
-        scheme->aql[c] = load_aql(node_get(aqls, class_names[c]), c);
+        scheme->aql[c] = load_aql(node_get(aqls, class_names[c]), c, scheme->counting);
         sets_sample_size |= scheme->aql[c] > AQL_ZERO;
     }
     if (node_is_mapping(aqls) && !sets_sample_size)
         node_problem(aqls, "needs a class with an AQL above 0, as in {major: 0.65, minor: 1.5}");
+    load_two_minors(scheme, node_get(sampling, "two_minors"));
 }

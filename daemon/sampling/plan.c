@@ -8,6 +8,7 @@
 #include "sampling/plan.h"
 
 #include <assert.h>
+#include <limits.h>
 #include <string.h>
 
 static const char letters[] = "ABCDEFGHJKLMNPQRS";
@@ -69,6 +70,8 @@ static char code_letter(enum level level, long lot_size)
     };
     size_t band = 0;
 
+    if (level == LEVEL_ALL)
+        return NO_CODE_LETTER;
     while (band < COUNT_OF(bands) - 1 && lot_size > bands[band].up_to)
         band++;
     return bands[band].by_level[level];
@@ -124,9 +127,34 @@ static struct rung reduced_corner(enum standard standard, int row, int column)
     return rung_at(&normal, ROW_A, column);
 }
 
+/* With every unit seen there is no chance to allow for: Ac is the AQL's share of the lot. */
+static int whole_lot_accept(decimal aql, long lot_size)
+{
+    int64_t share = aql * lot_size / (100 * DECIMAL_ONE);
+
+    return share < INT_MAX ? (int)share : INT_MAX - 1;
+}
+
+static struct plan whole_lot_plan(enum severity severity, decimal aql, long lot_size)
+{
+    int accept = lot_size == 1 ? 0 : whole_lot_accept(aql, lot_size);
+
+    return (struct plan){
+        .aql = aql,
+        .severity = severity,
+        .code_letter = NO_CODE_LETTER,
+        .sample_size = lot_size,
+        .accept = accept,
+        .reject = accept + 1,
+    };
+}
+
 struct plan plan_find(enum standard standard, enum level level, enum severity severity, decimal aql,
                       long lot_size)
 {
+    if (level == LEVEL_ALL)
+        return whole_lot_plan(severity, aql, lot_size);
+
     const struct ladder *ladder = ladder_of(standard, severity);
     char letter = code_letter(level, lot_size);
     int row = strchr(letters, letter) - letters;
@@ -155,10 +183,30 @@ struct plan plan_find(enum standard standard, enum level level, enum severity se
     };
 }
 
+int plan_tighter_accept(const struct plan *plan)
+{
+    if (plan->code_letter == NO_CODE_LETTER)
+        return whole_lot_accept(aql_tighter(plan->aql), plan->sample_size);
+
+    const struct ladder *ladder = plan->severity == SEVERITY_TIGHTENED ? &tightened : &normal;
+    size_t rung = 0;
+
+    while (rung + 1 < COUNT_OF(ladder->rungs) && ladder->rungs[rung + 1].accept < plan->accept)
+        rung++;
+    return ladder->rungs[rung].accept;
+}
+
 struct lot_plan lot_plan_make(const struct scheme *scheme, long lot_size,
                               const enum severity severity[CLASS_COUNT])
 {
-    struct lot_plan plan = {lot_size, scheme->standard, scheme->level, {{.aql = DECIMAL_NONE}}};
+    struct lot_plan plan = {
+        .lot_size = lot_size,
+        .standard = scheme->standard,
+        .level = scheme->level,
+        .classes[CLASS_NONE].aql = DECIMAL_NONE,
+        .counting = scheme->counting,
+        .two_minors = scheme->two_minors,
+    };
 
     for (int c = CLASS_MINOR; c < CLASS_COUNT; c++) {
         decimal aql = scheme->aql[c];

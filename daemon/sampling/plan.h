@@ -5,6 +5,9 @@
 
 #define LOT_SIZE_MAX 1000000000L
 
+/* 100 % inspection uses no row of the tables. */
+#define NO_CODE_LETTER '-'
+
 struct plan {
     decimal aql;
     enum severity severity;
@@ -17,6 +20,9 @@ struct plan {
 /* `aql` has passed aql_parse(), and the lot size is from 1 to LOT_SIZE_MAX. */
 struct plan plan_find(enum standard standard, enum level level, enum severity severity, decimal aql,
                       long lot_size);
+
+/* The Ac of one AQL step tighter at the same sample size, for a plan with an Ac of 2 or more. */
+int plan_tighter_accept(const struct plan *plan);
 
 /* What is frozen for a lot when it is opened: each class has a plan of its own. */
 struct lot_plan {

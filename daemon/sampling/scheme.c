@@ -4,8 +4,11 @@
 #include <string.h>
 
 const char *const standard_names[] = {"z1.4", "iso2859-1", NULL};
-const char *const level_names[] = {"S-1", "S-2", "S-3", "S-4", "I", "II", "III", NULL};
+const char *const level_names[] = {"S-1", "S-2", "S-3", "S-4", "I", "II", "III", "all", NULL};
 const char *const severity_names[] = {"normal", "tightened", "reduced", NULL};
+const char *const counting_names[] = {"units", "defects", NULL};
+const char *const two_minors_names[] = {"no", "defects", "units", NULL};
+const char *const discontinue_names[] = {"five_rejected", "ten_lots", NULL};
 
 static const int aql_thousandths[] = {
     10,   15,   25,    40,    65,    100,   150,   250,    400,    650,    1000,   1500,   2500,
@@ -23,6 +26,22 @@ int aql_index(decimal aql)
         if (aql_at(i) == aql)
             return (int)i;
     return -1;
+}
+
+decimal aql_tighter(decimal aql)
+{
+    int index = aql_index(aql);
+
+    return index > 0 ? aql_at(index - 1) : AQL_ZERO;
+}
+
+bool aql_suits(decimal aql, enum counting counting, struct error *err)
+{
+    return counting == COUNTING_DEFECTS || aql <= AQL_MAX_FOR_UNITS ||
+           fail(err, ERROR_INPUT,
+                "an AQL above %s is in defects per hundred units, so it needs defects to be "
+                "counted, not units",
+                decimal_format(AQL_MAX_FOR_UNITS).text);
 }
 
 static bool fail_between(const char *text, decimal value, struct error *err)

@@ -28,6 +28,8 @@ extern const char *const discontinue_names[]; /* "five_rejected", "ten_lots" */
 /* In place of an AQL: Ac 0, over all the units that are drawn for the other classes. */
 #define AQL_ZERO 0
 
+#define AQL_MAX_FOR_UNITS (10 * DECIMAL_ONE)
+
 struct scheme {
     enum standard standard;
     enum level level;
@@ -42,3 +44,9 @@ MUST_CHECK bool aql_parse(const char *text, decimal *aql, struct error *err);
 
 /* Its place among the 26, from 0 for the strictest; -1 if it is none of them. */
 int aql_index(decimal aql);
+
+/* The next stricter of the 26, or AQL_ZERO. */
+decimal aql_tighter(decimal aql);
+
+/* The standards allow their larger AQLs only where defects are counted. */
+MUST_CHECK bool aql_suits(decimal aql, enum counting counting, struct error *err);

@@ -8,6 +8,7 @@ struct reckoning {
     struct arena *arena;
     const struct lot_plan *plan;
     struct tally tally;
+    long minors; /* to be paired into majors */
     bool grave_outside_sample;
 };
 
@@ -16,35 +17,75 @@ static void note(struct reckoning *counting, const char *text)
     *ARENA_PUSH(counting->arena, counting->tally.notes, counting->tally.note_count) = text;
 }
 
+/* Whether the unit's minors go towards "two minors make a major". */
+static bool is_paired(const struct lot_plan *plan, const struct drawn_unit *unit, long number)
+{
+    return plan->two_minors != TWO_MINORS_NO && number <= plan->classes[CLASS_MAJOR].sample_size &&
+           unit->defects[CLASS_MINOR] > 0 && unit->defects[CLASS_MAJOR] == 0 &&
+           unit->defects[CLASS_CRITICAL] == 0;
+}
+
+static void note_outside(struct reckoning *counting, const struct drawn_unit *unit, long number,
+                         enum defect_class outside, enum defect_class counted)
+{
+    const char *where = "nowhere";
+
+    if (counted != CLASS_NONE)
+        where = arena_printf(counting->arena, "as %s", class_names[counted]);
+    else if (is_paired(counting->plan, unit, number))
+        where = "only where two minors make a major";
+    note(counting, arena_printf(counting->arena,
+                                "%s (unit %ld) has a %s violation outside the %s sample of %ld, "
+                                "and counts %s",
+                                unit->serial, number, class_names[outside], class_names[outside],
+                                counting->plan->classes[outside].sample_size, where));
+}
+
 /* Numbers count from 1, in draw order. */
 static void count_unit(struct reckoning *counting, const struct drawn_unit *unit, long number)
 {
+    const struct lot_plan *plan = counting->plan;
     enum defect_class counted = CLASS_NONE; /* its worst class among the samples it stands in */
     enum defect_class outside = CLASS_NONE; /* and among those it does not */
 
     for (int c = CLASS_MINOR; c < CLASS_COUNT; c++) {
-        bool in_sample = number <= counting->plan->classes[c].sample_size;
+        bool in_sample = number <= plan->classes[c].sample_size;
 
         counting->tally.classes[c].inspected += in_sample;
+        if (in_sample && plan->counting == COUNTING_DEFECTS)
+            counting->tally.classes[c].count += unit->defects[c];
         if (unit->defects[c] > 0 && in_sample)
             counted = c;
         else if (unit->defects[c] > 0)
             outside = c;
     }
 
-    if (counted != CLASS_NONE)
+    if (counted != CLASS_NONE && plan->counting == COUNTING_UNITS)
         counting->tally.classes[counted].count++;
+    if (is_paired(plan, unit, number))
+        counting->minors += plan->two_minors == TWO_MINORS_UNITS ? 1 : unit->defects[CLASS_MINOR];
     if (outside >= CLASS_MAJOR)
         counting->grave_outside_sample = true;
     if (outside >= CLASS_MAJOR || (outside != CLASS_NONE && counted == CLASS_NONE))
-        note(counting,
-             arena_printf(counting->arena,
-                          "%s (unit %ld) has a %s violation outside the %s sample of %ld, "
-                          "and counts %s%s",
-                          unit->serial, number, class_names[outside], class_names[outside],
-                          counting->plan->classes[outside].sample_size,
-                          counted == CLASS_NONE ? "nowhere" : "as ",
-                          counted == CLASS_NONE ? "" : class_names[counted]));
+        note_outside(counting, unit, number, outside, counted);
+}
+
+static void convert_minors(struct reckoning *counting)
+{
+    long *majors = &counting->tally.classes[CLASS_MAJOR].count;
+    long minors = counting->minors, pairs = minors / 2;
+    bool by_units = counting->plan->two_minors == TWO_MINORS_UNITS;
+
+    if (minors == 0)
+        return;
+    note(counting,
+         arena_printf(
+             counting->arena,
+             "Two minors make a major: the major sample has %ld minor %s%s%s with no graver "
+             "violation, which adds %ld to the major count of %ld and makes it %ld",
+             minors, by_units ? "unit" : "defect", minors == 1 ? "" : "s",
+             by_units ? "" : " on units", pairs, *majors, *majors + pairs));
+    *majors += pairs;
 }
 
 static enum lot_verdict judge(const struct reckoning *counting)
@@ -95,6 +136,7 @@ struct tally tally_lot(struct arena *arena, const struct lot_plan *plan,
                  arena_printf(arena, "%s (unit %ld) is undecided, and leaves its sample incomplete",
                               unit->serial, number));
     }
+    convert_minors(&counting);
 
     enum lot_verdict verdict = judge(&counting);
     if (verdict == LOT_ACCEPT || verdict == LOT_HOLD)

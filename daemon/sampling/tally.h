@@ -23,7 +23,7 @@ struct class_tally {
 struct tally {
     enum lot_verdict verdict;
     struct class_tally classes[CLASS_COUNT];
-    const char **notes; /* for people: why the lot is on hold, failed units that count nowhere */
+    const char **notes; /* for people: the cause of a hold, uncounted failures, paired minors */
     size_t note_count;
 };
 

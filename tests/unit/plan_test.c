@@ -112,7 +112,7 @@ TEST(a_lot_of_one_must_be_good)
 
 TEST(each_class_has_its_own_plan_and_severity)
 {
-    struct scheme scheme = {STANDARD_Z1_4, LEVEL_II, {0, aql_of("1.5"), aql_of("0.65"), AQL_ZERO}};
+    struct scheme scheme = {.level = LEVEL_II, .aql = {0, aql_of("1.5"), aql_of("0.65"), AQL_ZERO}};
     enum severity severity[CLASS_COUNT] = {[CLASS_MAJOR] = SEVERITY_TIGHTENED};
     struct lot_plan plan = lot_plan_make(&scheme, 400, severity);
 

@@ -12,7 +12,7 @@ static struct lot_plan plan;
 
 static void draw_lot(long lot_size, enum severity severity)
 {
-    struct scheme scheme = {STANDARD_Z1_4, LEVEL_II, {DECIMAL_NONE, 1500000, 650000, AQL_ZERO}};
+    struct scheme scheme = {.level = LEVEL_II, .aql = {DECIMAL_NONE, 1500000, 650000, AQL_ZERO}};
 
     plan = lot_plan_make(&scheme, lot_size, (enum severity[]){0, severity, severity, severity});
     for (size_t i = 0; i < COUNT_OF(units); i++)
