@@ -5,6 +5,7 @@
 #include "sampling/limit_number.h"
 
 #include <math.h>
+#include <stddef.h>
 
 #define NORMAL_DECILE 1.282
 
