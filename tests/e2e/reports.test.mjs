@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { after, before, test } from "node:test";
-import { launchBrowser } from "./browser.mjs";
+import { openTab } from "./browser.mjs";
 import { PANEL, scratchFile, startStation } from "./support.mjs";
 
 const MARKUP = `</style><img src=x>"'&amp;]]>\\ 批`;
@@ -20,11 +20,11 @@ OPEN,dark_spot,,,,10,10
 const SERIALS = ["=1+1", "-5", "'-5", "007", "<i>&", "OPEN"];
 const VALUES = "serial,name,value\n=1+1,luminance,210\n-5,luminance,250.5\n007,luminance,190\n";
 
-let browser;
+let tab;
 before(async () => {
-  browser = await launchBrowser();
+  tab = await openTab();
 });
-after(() => browser.close());
+after(() => tab.close());
 
 const upload = (text) => ({ name: "sheet.csv", base64: Buffer.from(text).toString("base64") });
 
@@ -108,8 +108,7 @@ test("CSV guards text, leaves numbers alone, and imports to the same results", a
 
 test("JUnit is well formed whatever the text, and its totals are those of its cases", async (t) => {
   const station = await awkwardLot(t);
-  const page = await browser.newPage();
-  const suite = await page.evaluate(
+  const suite = await tab.page.evaluate(
     (xml) => {
       const root = new DOMParser().parseFromString(xml, "application/xml");
       const read = (key) => root.querySelector("testsuite").getAttribute(key);
@@ -161,7 +160,7 @@ test("a download has a safe name, leaves no file, and a wrong request is told wh
 
 /** Opens a certificate, which must ask for nothing else and break no policy. */
 async function openCertificate(station, id) {
-  const page = await browser.newPage();
+  const { page } = tab;
   const events = [];
   page.on("console", (message) => events.push(message.text()));
   page.on("request", (request) => events.push(request.url()));

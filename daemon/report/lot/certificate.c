@@ -64,10 +64,16 @@ static void write_readings(struct report *report)
         const char *subject = subject_of(profile, reading);
 
         markup(report->out, "<tr><td>%s<td>%s\n",
-               subject ? subject : path_text(&report->arena, reading->path), reading->text);
+               subject ? subject : path_text(&report->arena, reading->path),
+               certificate_typeset(&report->arena, reading->text));
     }
     markup(report->out, "</table>\n");
 }
+
+struct credits {
+    FILE *out;
+    const char *role; /* of the row above */
+};
 
 static void write_credit(void *context, const struct credit *credit)
 {
@@ -76,9 +82,11 @@ static void write_credit(void *context, const struct credit *credit)
         [CREDIT_SOFTWARE] = "Software",  [CREDIT_FILE] = "Imported file",
         [CREDIT_SOURCE] = "Measured by",
     };
-    FILE *out = context;
+    struct credits *credits = context;
+    const char *role = roles[credit->role];
+    FILE *out = credits->out;
 
-    markup(out, "<tr><td class=word>%s<td>%s%s", roles[credit->role],
+    markup(out, "<tr><td class=word>%s<td>%s%s", role == credits->role ? "" : role,
            credit->role == CREDIT_SOFTWARE ? "paneld " : "",
            *credit->name ? credit->name : "not named");
     if (*credit->detail && credit->role == CREDIT_STATION)
@@ -86,6 +94,7 @@ static void write_credit(void *context, const struct credit *credit)
     else if (*credit->detail)
         markup(out, "<br><small>%s</small>", credit->detail);
     markup(out, "<td class=n>%ld\n", credit->attempts);
+    credits->role = role;
 }
 
 static bool write_credits(const struct report *report, const struct unit_counts *units,
@@ -93,9 +102,10 @@ static bool write_credits(const struct report *report, const struct unit_counts 
 {
     if (units_drawn(units) + units->unplaced == 0)
         return true;
-    markup(report->out, "<h2>People, stations and instruments</h2>\n<table class=ruled>\n"
+    markup(report->out, "<h2>People, stations and instruments</h2>\n<table class=\"ruled whole\">\n"
                         "<thead><tr><th>Role<th>Name<th class=n>Attempts</thead>\n");
-    if (!db_each_credit(report->db, report->lot_id, write_credit, report->out, err))
+    if (!db_each_credit(report->db, report->lot_id, write_credit,
+                        &(struct credits){.out = report->out}, err))
         return false;
     markup(report->out, "</table>\n");
     return true;

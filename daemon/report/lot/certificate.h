@@ -4,10 +4,13 @@
 #include "report/lot/markup.h"
 #include "report/lot/report.h"
 
-#define CERTIFICATE_FINDINGS_MAX 40 /* that are listed and numbered for one unit */
+#define CERTIFICATE_FINDINGS_MAX 30 /* that are listed and numbered for one unit */
 
 /* The contents of the one style element. It holds the lot's name, for the margin of each page. */
 const char *certificate_style(struct arena *arena, const json_t *lot);
+
+/* Plain text as print has it: "2 x 3 mm" gets its sign, and does not break before its unit. */
+const char *certificate_typeset(struct arena *arena, const char *text);
 
 /* The sections, in their order. */
 void certificate_lot(struct report *report, const struct unit_counts *units);

@@ -10,6 +10,7 @@
 #define LABEL_DROP 1.15 /* from a figure's middle to its baseline */
 #define DIRECTIONS 8
 #define ORBITS 8
+#define RINGS_AVOIDED_MAX 200 /* with more, numbers would find no room anyway */
 
 struct spot {
     double x;
@@ -22,7 +23,7 @@ struct map {
     struct spot corner; /* in mm: the top left of all that is drawn */
     struct spot size;
     double scale;
-    struct spot taken[2 * CERTIFICATE_FINDINGS_MAX]; /* by numbered rings, and by their numbers */
+    struct spot taken[RINGS_AVOIDED_MAX + CERTIFICATE_FINDINGS_MAX]; /* by rings and numbers */
     size_t taken_count;
 };
 
@@ -139,7 +140,7 @@ void certificate_map(FILE *out, const struct screen *screen, const struct findin
         if (!find_mm(&map, &findings[i], &mm))
             continue;
         draw_mark(&map, &findings[i], project(&map, mm));
-        if (i < CERTIFICATE_FINDINGS_MAX)
+        if (i < RINGS_AVOIDED_MAX)
             map.taken[map.taken_count++] = project(&map, mm);
     }
     for (size_t i = 0; i < count && i < CERTIFICATE_FINDINGS_MAX; i++)

@@ -39,6 +39,12 @@ static int decimals_of(decimal value)
     return point ? (int)strlen(point + 1) : 0;
 }
 
+/* Enough to show both in full, so that the figures of a row look alike. */
+static int decimals_for(decimal one, decimal other)
+{
+    return decimals_of(one) > decimals_of(other) ? decimals_of(one) : decimals_of(other);
+}
+
 static void write_value(struct report *report, decimal value, int decimals, const char *mark)
 {
     if (value == DECIMAL_NONE)
@@ -51,8 +57,7 @@ static void write_value(struct report *report, decimal value, int decimals, cons
 static void write_summary(struct report *report, const struct measurement_spec *spec,
                           const struct measurement_summary *summary)
 {
-    int least = decimals_of(summary->least), greatest = decimals_of(summary->greatest);
-    int decimals = least > greatest ? least : greatest;
+    int decimals = decimals_for(summary->least, summary->greatest);
     const char *mark = spec->house_limit ? "*" : "";
 
     markup(report->out, "<tr><td>%s%s<br><small>%s</small><td class=word>%s<td class=n>%ld",
@@ -61,8 +66,8 @@ static void write_summary(struct report *report, const struct measurement_spec *
     write_value(report, summary->least, decimals, "");
     write_value(report, summary->mean, decimals, "");
     write_value(report, summary->greatest, decimals, "");
-    write_value(report, spec->low, decimals_of(spec->low), mark);
-    write_value(report, spec->high, decimals_of(spec->high), mark);
+    write_value(report, spec->low, decimals_for(spec->low, spec->high), mark);
+    write_value(report, spec->high, decimals_for(spec->low, spec->high), mark);
     if (summary->outside)
         markup(report->out, "<td class=n><b class=reject>%ld</b>\n", summary->outside);
     else

@@ -39,14 +39,14 @@ static const char page_style[] =
     ".reject,.notice b{color:#9b1c1c}\n"
     ".unit{padding:2.5mm 0 3mm}.unit+.unit{border-top:.3pt solid #999}\n"
     ".unit th,.unit td{padding-block:.4mm}\n"
-    ".clause{width:36mm}.class{width:20mm}.index{width:6mm}\n"
+    ".clause{width:33mm}.class{width:17mm}.index{width:6mm}\n"
     ".seen{display:flex;gap:5mm;align-items:flex-start;margin-top:2mm}\n"
     ".seen>div{flex:1}.seen table{font-size:.92em}\n"
-    "figure{margin:0;width:42%}svg{display:block;width:100%;overflow:visible}\n"
+    "figure{margin:1mm 1.5mm 0 0;width:42%}svg{display:block;width:100%;overflow:visible}\n"
     "svg *{fill:none;stroke:#111;stroke-width:.25}svg rect{fill:#f5f5f5;stroke:#555}\n"
     "svg .size{fill:#9b1c1c;fill-opacity:.45;stroke:none}svg .reach{stroke-dasharray:.9 .7}\n"
     "svg text{fill:#111;stroke:none;font-size:3.2px;text-anchor:middle}\n"
-    ".readings{font-size:.92em}.readings td:first-child{width:36%}\n"
+    ".readings{font-size:.92em}.readings td:first-child{width:30%}\n"
     ".serials{display:grid;grid-template-columns:repeat(4,1fr);gap:.4mm 3mm;font-size:.92em}\n"
     ".serials>div{display:flex;align-items:baseline;gap:2mm;break-inside:avoid}\n"
     ".serials small{flex:none;min-width:6mm;text-align:right}\n"
@@ -87,6 +87,48 @@ const char *certificate_style(struct arena *arena, const json_t *lot)
     append_name(&style, text_of(lot, "lot"));
     buffer_printf(&style, "'}}\n");
     return buffer_text(&style);
+}
+
+/* Appends the start of the text, and returns the rest. */
+static const char *typeset_next(struct buffer *out, const char *text, bool after_figure)
+{
+    static const struct {
+        const char *plain;
+        const char *printed;
+        bool needs_figure;
+    } forms[] = {
+        {" x ", "\u00A0×\u00A0", true},
+        {" mm", "\u00A0mm", true},
+        {" %", "\u00A0%", true},
+        {" cd/m2", "\u00A0cd/m²", true},
+        {", y ", ", y\u00A0", true},
+        {", row ", ", row\u00A0", true},
+        {" at x ", " at x\u00A0", false},
+        {" at column ", " at column\u00A0", false},
+        {"<=", "≤", false},
+        {">=", "≥", false},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        size_t length = strlen(forms[i].plain);
+
+        if ((after_figure || !forms[i].needs_figure) &&
+            strncmp(text, forms[i].plain, length) == 0) {
+            buffer_printf(out, "%s", forms[i].printed);
+            return text + length;
+        }
+    }
+    buffer_append(out, text, 1);
+    return text + 1;
+}
+
+const char *certificate_typeset(struct arena *arena, const char *text)
+{
+    struct buffer out = {.arena = arena};
+
+    for (const char *at = text; *at;)
+        at = typeset_next(&out, at, at > text && isdigit((unsigned char)at[-1]));
+    return buffer_text(&out);
 }
 
 const char *report_certificate_policy(struct arena *arena, const json_t *lot)

@@ -1,17 +1,17 @@
 /* The certificate's sections that go unit by unit. */
 #include "report/lot/certificate.h"
 
-static void write_clauses(FILE *out, const json_t *attempt)
+static void write_clauses(FILE *out, struct arena *arena, const json_t *attempt)
 {
     const json_t *item;
 
     markup(out, "<table>\n");
     for (size_t i = 0; (item = item_of(attempt, "violations", i)); i++)
         markup(out, "<tr><td class=clause>%s<td class=class>%s<td>%s\n", text_of(item, "clause"),
-               text_of(item, "class"), text_of(item, "message"));
+               text_of(item, "class"), certificate_typeset(arena, text_of(item, "message")));
     for (size_t i = 0; (item = item_of(attempt, "questions", i)); i++)
         markup(out, "<tr><td class=clause>%s<td class=class>undecided<td>%s\n",
-               text_of(item, "clause"), text_of(item, "message"));
+               text_of(item, "clause"), certificate_typeset(arena, text_of(item, "message")));
     markup(out, "</table>\n");
 }
 
@@ -21,7 +21,8 @@ static void write_finding(FILE *out, struct arena *arena, const struct finding *
     struct buffer words = {.arena = arena};
 
     finding_describe(&words, finding);
-    markup(out, "<tr><td class=\"n index\">%zu<td>%s", number, buffer_text(&words));
+    markup(out, "<tr><td class=\"n index\">%zu<td>%s", number,
+           certificate_typeset(arena, buffer_text(&words)));
     if (finding->call)
         markup(out, "; the inspector’s call: %s", call_names[finding->call]);
     if (finding->note)
@@ -69,7 +70,7 @@ static bool write_fault(void *context, const json_t *attempt, struct error *err)
            text_of(attempt, "serial"), failed ? "failed, " : "undecided",
            failed ? text_of(attempt, "class") : "", integer_of(attempt, "position"),
            integer_of(attempt, "attempt"));
-    write_clauses(report->out, attempt);
+    write_clauses(report->out, &arena, attempt);
 
     const struct finding *findings = report_findings(report, &arena, attempt, &count, err);
     if (findings && count)
