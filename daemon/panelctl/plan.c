@@ -1,96 +1,199 @@
-#include "sampling/plan.h"
-
 #include <stdio.h>
+#include <string.h>
 
 #include "panelctl/command.h"
-#include "report/json.h"
+#include "profile/profile.h"
+#include "report/plan_query.h"
 
-struct request {
-    long lot_size;
-    decimal aql;
-    int standard;
-    int level;
-    int severity;
-};
-
-static bool read_request(const struct invocation *call, struct request *request, struct error *err)
+static const char *text_of(const json_t *object, const char *key)
 {
-    if (!aql_parse(flag_value(call, "aql"), &request->aql, err))
-        return fail_in(err, "--aql");
-    return flag_integer(call, "lot-size", 1, LOT_SIZE_MAX, &request->lot_size, err) &&
-           flag_choice(call, "standard", standard_names, &request->standard, err) &&
-           flag_choice(call, "level", level_names, &request->level, err) &&
-           flag_choice(call, "severity", severity_names, &request->severity, err);
+    return json_string_value(json_object_get(object, key));
 }
 
-static json_t *plan_json(const struct request *request, const struct plan *plan)
+static long integer_of(const json_t *object, const char *key)
 {
-    json_t *object = json_object();
-
-    json_object_set_new(object, "standard", json_string(standard_names[request->standard]));
-    json_object_set_new(object, "level", json_string(level_names[request->level]));
-    json_object_set_new(object, "severity", json_string(severity_names[plan->severity]));
-    json_object_set_new(object, "aql", decimal_json(plan->aql));
-    json_object_set_new(object, "lot_size", json_integer(request->lot_size));
-    json_object_set_new(object, "code_letter", json_stringn(&plan->code_letter, 1));
-    json_object_set_new(object, "sample_size", json_integer(plan->sample_size));
-    json_object_set_new(object, "accept", json_integer(plan->accept));
-    json_object_set_new(object, "reject", json_integer(plan->reject));
-    return object;
+    return (long)json_integer_value(json_object_get(object, key));
 }
 
-static void print_plan(const struct request *request, const struct plan *plan)
+static double number_of(const json_t *object, const char *key)
 {
-    printf("Lot of %ld at AQL %s (%s, level %s, %s inspection)\n", request->lot_size,
-           decimal_format(plan->aql).text, standard_names[request->standard],
-           level_names[request->level], severity_names[plan->severity]);
-    printf("  Code letter  %c\n", plan->code_letter);
-    printf("  Sample size  %ld%s\n", plan->sample_size,
-           plan->sample_size == request->lot_size ? " (the whole lot)" : "");
-    printf("  Accept (Ac)  %d%s\n", plan->accept, plan->accept > 0 ? " or fewer" : "");
-    printf("  Reject (Re)  %d or more\n", plan->reject);
-    if (plan->reject > plan->accept + 1)
+    return json_number_value(json_object_get(object, key));
+}
+
+static bool has(const json_t *object, const char *key)
+{
+    return !json_is_null(json_object_get(object, key));
+}
+
+static void print_title(const json_t *plan)
+{
+    if (has(plan, "lot_size"))
+        printf("Lot of %ld", integer_of(plan, "lot_size"));
+    else
+        printf("A large lot");
+    if (has(plan, "aql"))
+        printf(" at AQL %g", number_of(plan, "aql"));
+    if (has(plan, "standard"))
+        printf(" (%s, level %s, %s inspection)", text_of(plan, "standard"), text_of(plan, "level"),
+               text_of(plan, "severity"));
+    putchar('\n');
+}
+
+static void print_numbers(const json_t *plan)
+{
+    const char *letter = text_of(plan, "code_letter");
+    long sample_size = integer_of(plan, "sample_size");
+    long accept = integer_of(plan, "accept"), reject = integer_of(plan, "reject");
+
+    if (letter && *letter != NO_CODE_LETTER)
+        printf("  Code letter  %s\n", letter);
+    printf("  Sample size  %ld%s\n", sample_size,
+           sample_size == integer_of(plan, "lot_size") ? " (the whole lot)" : "");
+    printf("  Accept (Ac)  %ld%s\n", accept, accept > 0 ? " or fewer" : "");
+    printf("  Reject (Re)  %ld or more\n", reject);
+    if (reject > accept + 1)
         puts("A count between the two accepts the lot, and normal inspection resumes.");
+}
+
+static void print_risks(const json_t *risk, bool by_units)
+{
+    const char *unit = by_units ? "% nonconforming" : "defects per 100 units";
+
+    printf("Risks (%s)\n", text_of(risk, "model"));
+    if (has(risk, "producer_risk"))
+        printf("  Producer's   %.2f %% of lots at the AQL are rejected\n",
+               100 * number_of(risk, "producer_risk"));
+    if (has(risk, "gap_risk"))
+        printf("               %.2f %% more are accepted but end reduced inspection\n",
+               100 * number_of(risk, "gap_risk"));
+    if (has(risk, "consumer_quality"))
+        printf("  Consumer's   acceptance falls to 10 %% at %.4g %s\n",
+               number_of(risk, "consumer_quality"), unit);
+    if (has(risk, "consumer_risk"))
+        printf("               %.2f %% of lots at %g %s are accepted\n",
+               100 * number_of(risk, "consumer_risk"), number_of(risk, "limiting_quality"), unit);
+    if (number_of(risk, "aoql") > 0)
+        printf("  AOQL         %.4g %s, when lots arrive at %.4g\n", number_of(risk, "aoql"), unit,
+               number_of(risk, "aoql_quality"));
+    else
+        puts("  AOQL         0");
+}
+
+static void print_curve(const json_t *curve, bool by_units)
+{
+    printf("OC curve\n  %15s  %10s  %8s\n", by_units ? "% nonconforming" : "defects per 100",
+           "% accepted", "AOQ");
+    for (size_t i = 0; i < json_array_size(curve); i++) {
+        const json_t *point = json_array_get(curve, i);
+
+        printf("  %15g  %10.2f  %8.3f\n", number_of(point, "quality"),
+               100 * number_of(point, "acceptance"), number_of(point, "aoq"));
+    }
+}
+
+static void print_plan(const json_t *plan, bool with_curve)
+{
+    const json_t *risk = json_object_get(plan, "risk");
+    bool by_units = strcmp(text_of(plan, "counting"), counting_names[COUNTING_UNITS]) == 0;
+
+    print_title(plan);
+    print_numbers(plan);
+    print_risks(risk, by_units);
+    if (with_curve)
+        print_curve(json_object_get(risk, "curve"), by_units);
+}
+
+static void print_classes(const json_t *answer, const struct profile *profile, bool with_curve)
+{
+    const json_t *classes = json_object_get(answer, "classes");
+
+    printf("%s: draw %ld of %ld\n", profile->panel, integer_of(answer, "sample_size"),
+           integer_of(answer, "lot_size"));
+    if (profile->scheme.two_minors != TWO_MINORS_NO)
+        puts("Two minors make a major, so lots with minors are rejected more often than shown.");
+    for (size_t i = 0; i < json_array_size(classes); i++) {
+        printf("\nClass %s\n", text_of(json_array_get(classes, i), "class"));
+        print_plan(json_array_get(classes, i), with_curve);
+    }
+}
+
+static struct plan_query read_query(const struct invocation *call)
+{
+    static const char *const names[PLAN_FIELD_COUNT] = {
+        [PLAN_LOT_SIZE] = "--lot-size",
+        [PLAN_AQL] = "--aql",
+        [PLAN_LEVEL] = "--level",
+        [PLAN_SEVERITY] = "--severity",
+        [PLAN_STANDARD] = "--standard",
+        [PLAN_COUNTING] = "--counting",
+        [PLAN_SAMPLE_SIZE] = "--sample-size",
+        [PLAN_ACCEPT] = "--accept",
+        [PLAN_REJECT] = "--reject",
+        [PLAN_PANEL] = "--panel",
+        [PLAN_ISOLATED] = "--isolated",
+        [PLAN_LIMITING_QUALITY] = "--limiting-quality",
+    };
+    struct plan_query query = {.names = names};
+
+    for (int field = 0; field < PLAN_FIELD_COUNT; field++)
+        query.values[field] = flag_value(call, names[field] + strlen("--"));
+    if (query.values[PLAN_ISOLATED])
+        query.values[PLAN_ISOLATED] = "true";
+    return query;
 }
 
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
-    struct request request = {
-        .standard = STANDARD_Z1_4,
-        .level = LEVEL_II,
-        .severity = SEVERITY_NORMAL,
-    };
+    struct plan_query query = read_query(call);
+    const char *panel = query.values[PLAN_PANEL];
+    struct profile *profile = panel ? profile_load(panel, err) : NULL;
+    bool with_curve = flag_value(call, "curve") != NULL;
 
     (void)code;
-    if (!read_request(call, &request, err))
+    if (panel && !profile)
         return false;
 
-    struct plan plan =
-        plan_find(request.standard, request.level, request.severity, request.aql, request.lot_size);
-    if (call->json)
-        print_json(plan_json(&request, &plan));
-    else
-        print_plan(&request, &plan);
-    return true;
+    json_t *answer = plan_query_answer(&query, profile ? &profile->scheme : NULL, err);
+    bool ok = answer != NULL;
+    if (ok && call->json)
+        print_json(json_incref(answer));
+    else if (ok && profile)
+        print_classes(answer, profile, with_curve);
+    else if (ok)
+        print_plan(answer, with_curve);
+    json_decref(answer);
+    profile_free(profile);
+    return ok;
 }
 
 static const struct flag flags[] = {
-    {.name = "lot-size", .value = "N", .help = "units in the lot", .required = true},
-    {.name = "aql", .value = "AQL", .help = "a standard AQL, 0.010 to 1000", .required = true},
-    {.name = "level", .value = "LEVEL", .help = "S-1, S-2, S-3, S-4, I, II (default) or III"},
+    {.name = "lot-size", .value = "N", .help = "units in the lot"},
+    {.name = "aql", .value = "AQL", .help = "a standard AQL, 0.010 to 1000"},
+    {.name = "panel", .value = "PANEL", .help = "in place of --aql: every class of this profile"},
+    {.name = "level", .value = "LEVEL", .help = "S-1 to S-4, I, II (default), III or all"},
     {.name = "severity", .value = "SEVERITY", .help = "normal (default), tightened or reduced"},
     {.name = "standard", .value = "STANDARD", .help = "z1.4 (default) or iso2859-1"},
+    {.name = "counting", .value = "WHAT", .help = "units (default up to AQL 10) or defects"},
+    {.name = "sample-size", .value = "N", .help = "a plan of your own: its sample size"},
+    {.name = "accept", .value = "AC", .help = "its accept number"},
+    {.name = "reject", .value = "RE", .help = "its reject number (default Ac + 1)"},
+    {.name = "limiting-quality", .value = "PERCENT", .help = "give the consumer's risk here too"},
+    {.name = "isolated", .help = "risks for this one lot, not for a stream of lots"},
+    {.name = "curve", .help = "print the OC curve"},
     {0},
 };
 
 const struct command plan_command = {
     .name = "plan",
-    .summary = "Look up a lot's sample size and its accept and reject numbers",
+    .summary = "Look up a lot's sampling plan and its risks",
     .flags = flags,
-    .details = "The code letter is that of the lot size. Where the standard's table has an arrow,\n"
+    .details = "Give --lot-size with --aql or --panel, or else --sample-size with --accept.\n"
+               "The code letter is that of the lot size. Where the standard's table has an arrow,\n"
                "the sample size and the numbers are those that the arrow leads to.\n"
                "\n"
-               "Example:\n"
-               "  panelctl plan --lot-size 1000 --aql 0.65\n",
+               "Examples:\n"
+               "  panelctl plan --lot-size 1000 --aql 0.65 --curve\n"
+               "  panelctl plan --lot-size 400 --panel my-panel.yaml --isolated\n"
+               "  panelctl plan --sample-size 52 --accept 2 --aql 1.5 --limiting-quality 10\n",
     .run = run,
 };

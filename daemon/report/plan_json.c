@@ -1,0 +1,116 @@
+#include "report/plan_json.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "report/json.h"
+#include "sampling/risk.h"
+
+/* To six significant digits, and null for NAN. */
+static json_t *figure_json(double value)
+{
+    char text[32];
+
+    if (isnan(value))
+        return json_null();
+    snprintf(text, sizeof(text), "%.6g", value);
+    return json_real(strtod(text, NULL));
+}
+
+static json_t *curve_json(const struct risk_plan *plan)
+{
+    struct risk_point points[RISK_CURVE_MAX];
+    int count = risk_curve(plan, points);
+    json_t *curve = json_array();
+
+    for (int i = 0; i < count; i++)
+        json_array_append_new(curve, json_pack("{s:o, s:o, s:o}", "quality",
+                                               figure_json(points[i].quality), "acceptance",
+                                               figure_json(points[i].acceptance), "aoq",
+                                               figure_json(points[i].outgoing)));
+    return curve;
+}
+
+static enum risk_model model_of(const struct lot_plan *lot, const struct risk_options *options)
+{
+    if (lot->counting == COUNTING_DEFECTS)
+        return RISK_POISSON;
+    return options->isolated ? RISK_HYPERGEOMETRIC : RISK_BINOMIAL;
+}
+
+/* The chance that a lot at the AQL is accepted, yet ends reduced inspection. */
+static double gap_risk(const struct risk_plan *risk, const struct plan *plan)
+{
+    struct risk_plan without_gap = *risk;
+
+    if (plan->aql <= AQL_ZERO || plan->reject == plan->accept + 1)
+        return NAN;
+    without_gap.reject = plan->accept + 1;
+    return risk_to_producer(&without_gap, plan->aql) - risk_to_producer(risk, plan->aql);
+}
+
+static json_t *risk_json(const struct lot_plan *lot, const struct plan *plan,
+                         const struct risk_options *options)
+{
+    struct risk_plan risk = {model_of(lot, options), lot->lot_size, plan->sample_size,
+                             plan->reject};
+    struct risk_point worst = risk_worst_outgoing(&risk);
+    decimal limit = options->limiting_quality;
+    json_t *object = json_object();
+
+    json_object_set_new(object, "model", json_string(risk_model_names[risk.model]));
+    json_object_set_new(
+        object, "producer_risk",
+        figure_json(plan->aql > AQL_ZERO ? risk_to_producer(&risk, plan->aql) : NAN));
+    json_object_set_new(object, "gap_risk", figure_json(gap_risk(&risk, plan)));
+    json_object_set_new(object, "consumer_quality", figure_json(risk_consumer_quality(&risk)));
+    json_object_set_new(object, "limiting_quality", decimal_json(limit));
+    json_object_set_new(object, "consumer_risk",
+                        figure_json(limit != DECIMAL_NONE ? risk_to_consumer(&risk, limit) : NAN));
+    json_object_set_new(object, "aoql", figure_json(worst.outgoing));
+    json_object_set_new(object, "aoql_quality", figure_json(worst.quality));
+    json_object_set_new(object, "curve", curve_json(&risk));
+    return object;
+}
+
+json_t *plan_json(const struct lot_plan *lot, const struct plan *plan,
+                  const struct risk_options *options)
+{
+    bool tabled = plan->code_letter != '\0';
+    json_t *object = json_object();
+
+    json_object_set_new(object, "standard",
+                        tabled ? json_string(standard_names[lot->standard]) : json_null());
+    json_object_set_new(object, "level",
+                        tabled ? json_string(level_names[lot->level]) : json_null());
+    json_object_set_new(object, "severity",
+                        tabled ? json_string(severity_names[plan->severity]) : json_null());
+    json_object_set_new(object, "aql", decimal_json(plan->aql));
+    json_object_set_new(object, "lot_size",
+                        lot->lot_size ? json_integer(lot->lot_size) : json_null());
+    json_object_set_new(object, "code_letter",
+                        tabled ? json_stringn(&plan->code_letter, 1) : json_null());
+    json_object_set_new(object, "sample_size", json_integer(plan->sample_size));
+    json_object_set_new(object, "accept", json_integer(plan->accept));
+    json_object_set_new(object, "reject", json_integer(plan->reject));
+    json_object_set_new(object, "counting", json_string(counting_names[lot->counting]));
+    json_object_set_new(object, "risk", risk_json(lot, plan, options));
+    return object;
+}
+
+json_t *lot_plan_json(const struct lot_plan *lot, const struct risk_options *options)
+{
+    json_t *classes = json_array();
+
+    for (int c = CLASS_CRITICAL; c > CLASS_NONE; c--) {
+        if (lot->classes[c].sample_size == 0)
+            continue;
+        json_t *entry = json_pack("{s:s}", "class", class_names[c]);
+        json_object_update_new(entry, plan_json(lot, &lot->classes[c], options));
+        json_array_append_new(classes, entry);
+    }
+    return json_pack("{s:I, s:I, s:s, s:o}", "lot_size", (json_int_t)lot->lot_size, "sample_size",
+                     (json_int_t)lot_plan_sample_size(lot), "two_minors",
+                     two_minors_names[lot->two_minors], "classes", classes);
+}
