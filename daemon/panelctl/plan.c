@@ -4,6 +4,7 @@
 #include "panelctl/command.h"
 #include "profile/profile.h"
 #include "report/plan_query.h"
+#include "sampling/risk.h"
 
 static const char *text_of(const json_t *object, const char *key)
 {
@@ -99,6 +100,9 @@ static void print_plan(const json_t *plan, bool with_curve)
     print_title(plan);
     print_numbers(plan);
     print_risks(risk, by_units);
+    if (integer_of(plan, "sample_size") == integer_of(plan, "lot_size") &&
+        strcmp(text_of(risk, "model"), risk_model_names[RISK_HYPERGEOMETRIC]) != 0)
+        puts("Every unit is seen, so these are only the odds that a process makes a passing lot.");
     if (with_curve)
         print_curve(json_object_get(risk, "curve"), by_units);
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { panelctl } from "./support.mjs";
+import { panelctl, startStation } from "./support.mjs";
 
 const plan = (flags) => panelctl("plan", ...flags.split(" "));
 
@@ -9,6 +9,7 @@ for (const [flags, expected] of [
   ["--lot-size 1000 --aql 1,5", "J 80 3/4"],
   ["--lot-size 400 --aql 0.65", "H 80 1/2"], // an arrow changes the size, not the letter
   ["--lot-size 10 --aql 0.65", "B 10 0/1"], // the whole lot
+  ["--lot-size 1000 --aql 0.65 --level all", "- 1000 6/7"],
   ["--lot-size 1000 --aql 2.5 --level s-4", "F 20 1/2"],
   ["--lot-size 1000 --aql 1.5 --severity tightened", "J 80 2/3"],
   ["--lot-size 1000 --aql 1.5 --severity reduced", "J 32 1/4"],
@@ -33,9 +34,55 @@ test("bad usage exits 2 and names the flag", () => {
     ["--lot-size 0 --aql 0.65", /--lot-size/],
     ["--lot-size 1000 --aql 0.65 --level IV", /--level.*III/],
     ["--lot-size 1000", /--aql/],
+    ["--aql 1.5", /--lot-size is required/],
+    ["--lot-size 1000 --aql 25 --counting units", /--aql: .*above 10/],
+    ["--lot-size 1000 --aql 25 --isolated", /--isolated: needs units/],
+    ["--lot-size 1000 --aql 1.5 --limiting-quality 101", /--limiting-quality: .*at most 100/],
+    ["--sample-size 5 --accept 5", /--accept: /],
+    ["--sample-size 50 --accept 1 --lot-size 20", /--lot-size: /],
+    ["--sample-size 50 --accept 1 --isolated", /--isolated: needs --lot-size/],
+    ["--sample-size 50 --accept 1 --level I", /--level cannot go with --sample-size/],
   ]) {
     const { status, stdout, stderr } = plan(flags);
     assert.deepEqual([status, stdout], [2, ""], flags);
     assert.match(stderr, message);
   }
+});
+
+const near = (actual, expected, by) =>
+  assert.ok(Math.abs(actual - expected) <= by, `${actual} is not ${expected}`);
+
+test("a plan of one's own has the risks that Minitab publishes", () => {
+  const flags = "--sample-size 52 --accept 2 --aql 1.5 --limiting-quality 10";
+  const [{ risk, code_letter }] = plan(`${flags} --json`).json;
+  assert.equal(code_letter, null);
+  near(risk.producer_risk, 1 - 0.957, 0.0005);
+  near(risk.consumer_risk, 0.097, 0.0005);
+  assert.match(plan(`${flags} --curve`).stdout, /4\.33 % of lots at the AQL.*\n +10 +9\.66 /s);
+});
+
+test("a count in the reduced gap is not a rejection", () => {
+  const [{ risk }] = plan("--lot-size 1000 --aql 1.5 --severity reduced --json").json;
+  near(risk.producer_risk, 0.0013014, 1e-7); // 4 or more in 32
+  near(risk.gap_risk, 0.0817167, 1e-7); // 2 or 3
+});
+
+test("the API gives the command's answers, and a lot's from its frozen plan", async (t) => {
+  const station = await startStation(t);
+  const get = (path) => station.api("GET", path);
+  const panel = "9928DPTL070H-01";
+
+  const [defects] = plan("--lot-size 100 --aql 65 --json").json;
+  assert.equal(defects.risk.model, "poisson");
+  assert.deepEqual((await get("/plan?lot_size=100&aql=65")).body, defects);
+
+  const [classes] = plan(`--lot-size 400 --panel ${panel} --isolated --json`).json;
+  assert.equal(classes.two_minors, "defects");
+  near(classes.classes[0].risk.producer_risk, (80 * 79) / (400 * 399), 1e-7); // both bad units
+  assert.deepEqual((await get(`/plan?lot_size=400&panel=${panel}&isolated=true`)).body, classes);
+
+  const { body: lot } = await station.api("POST", "/lots", { panel, lot: "L", lot_size: 400 });
+  assert.deepEqual((await get(`/lots/${lot.id}/risk?isolated=true`)).body, classes);
+  assert.equal((await get("/lots/99/risk")).status, 404);
+  assert.match((await get("/plan?lot_size=0&aql=1")).body.error, /^lot_size: /);
 });

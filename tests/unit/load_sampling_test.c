@@ -36,6 +36,19 @@ TEST(critical_may_be_zero)
     CHECK_INT(scheme.aql[CLASS_CRITICAL], AQL_ZERO);
 }
 
+TEST(every_setting_is_read)
+{
+    struct scheme scheme;
+
+    REQUIRE_OK(load("sampling: {level: all, counting: defects, two_minors: units,"
+                    " discontinue: ten_lots, aql: {major: 10, minor: 25}}",
+                    &scheme));
+    CHECK_INT(scheme.level, LEVEL_ALL);
+    CHECK_INT(scheme.counting, COUNTING_DEFECTS);
+    CHECK_INT(scheme.two_minors, TWO_MINORS_UNITS);
+    CHECK_INT(scheme.discontinue, DISCONTINUE_TEN_LOTS);
+}
+
 TEST(mistakes_name_their_line)
 {
     static const char *const cases[][2] = {
@@ -43,6 +56,8 @@ TEST(mistakes_name_their_line)
         {"sampling:\n  aql: {major: 0, minor: 1.5}", "0 is not one of the standard AQLs"},
         {"sampling:\n  aql: {critical: 0}", "needs a class with an AQL above 0"},
         {"sampling:\n  aql: {major: 1, cosmetic: 4}", "cosmetic"},
+        {"sampling:\n  aql: {minor: 15}", "needs defects to be counted"},
+        {"sampling:\n  two_minors: units\n  aql: {minor: 1}", "both the major and the minor"},
         {"sampling:\n  aql: 0.65", "aql"},
         {"sampling:\n  level: IV\n  aql: {major: 1}", "IV"},
     };

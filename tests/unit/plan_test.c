@@ -143,3 +143,18 @@ TEST(an_aql_is_never_rounded)
     CHECK(!aql_parse("2", &aql, &test_err));
     CHECK_CONTAINS(test_err.message, "the nearest are 1.5 and 2.5");
 }
+
+TEST(full_inspection_accepts_the_aqls_share_of_the_lot)
+{
+    static const long cases[][2] = {
+        {1, 0}, {153, 0}, {154, 1}, {2000, 13}, {LOT_SIZE_MAX, 6500000}};
+
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        struct plan plan =
+            plan_find(STANDARD_Z1_4, LEVEL_ALL, SEVERITY_REDUCED, aql_of("0.65"), cases[i][0]);
+
+        CHECK_INT(plan.sample_size, cases[i][0]);
+        CHECK_INT(plan.accept, cases[i][1]);
+        CHECK_INT(plan.reject, cases[i][1] + 1);
+    }
+}

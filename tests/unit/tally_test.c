@@ -150,3 +150,44 @@ TEST(a_count_in_the_reduced_gap_accepts_with_a_note)
     spoil(4, CLASS_MAJOR);
     CHECK_INT(tally_of(32).verdict, LOT_REJECT);
 }
+
+TEST(counted_defects_add_up_in_every_class)
+{
+    draw_lot(LARGE_LOT, SEVERITY_NORMAL);
+    plan.counting = COUNTING_DEFECTS;
+    spoil(7, CLASS_MAJOR);
+    for (int i = 0; i < 3; i++)
+        spoil(7, CLASS_MINOR);
+    CHECK_INT(tally_of(80).classes[CLASS_MINOR].count, 3);
+    CHECK_INT(tally_of(80).verdict, LOT_ACCEPT);
+
+    spoil(7, CLASS_MAJOR);
+    CHECK_INT(tally_of(80).verdict, LOT_REJECT);
+}
+
+TEST(two_minors_make_a_major)
+{
+    draw_lot(MEDIUM_LOT, SEVERITY_NORMAL);
+    plan.two_minors = TWO_MINORS_DEFECTS;
+    spoil(1, CLASS_MAJOR);
+    spoil(1, CLASS_MINOR); /* not paired, since the unit is major already */
+    spoil(2, CLASS_MINOR);
+    CHECK_INT(tally_of(80).verdict, LOT_ACCEPT);
+
+    spoil(2, CLASS_MINOR);
+    struct tally tally = tally_of(80);
+    CHECK_INT(tally.verdict, LOT_REJECT);
+    CHECK_INT(tally.classes[CLASS_MINOR].count, 1);
+    REQUIRE(tally.note_count == 1);
+    CHECK_TEXT(tally.notes[0], "Two minors make a major: the major sample has 2 minor defects on "
+                               "units with no graver violation, which adds 1 to the major count "
+                               "of 1 and makes it 2");
+
+    plan.two_minors = TWO_MINORS_UNITS;
+    CHECK_INT(tally_of(80).verdict, LOT_ACCEPT);
+    spoil(81, CLASS_MINOR);
+    CHECK_INT(tally_of(81).verdict, LOT_ACCEPT);
+    spoil(80, CLASS_MINOR); /* in the major sample, though not in the minor one */
+    CHECK_INT(tally_of(80).verdict, LOT_REJECT);
+    CHECK_CONTAINS(tally_of(80).notes[0], "counts only where two minors make a major");
+}

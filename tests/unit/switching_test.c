@@ -1,0 +1,168 @@
+#include "sampling/switching.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "sampling/limit_number.h"
+#include "test.h"
+
+/* Lots of 1000. At AQL 1.5 the plans are 80/3/4, 80/2/3 and 32/1/4 (ISO: 32/2/3). */
+static const struct scheme z1_4 = {.level = LEVEL_II, .aql[CLASS_MAJOR] = 1500000};
+static const struct scheme iso = {STANDARD_ISO_2859_1, LEVEL_II, .aql[CLASS_MAJOR] = 1500000};
+
+#define TEN_CLEAN "0000000000"
+
+/*
+ * A digit is a lot with that count, named by its number and inspected as the rules ask, or at the
+ * severity of an n, t or r in front of it. QA's decisions are D (reduce), N (normal) and S
+ * (resume).
+ */
+static struct switching after(const struct scheme *scheme, const char *history)
+{
+    static const char severities[] = "ntr", decisions[] = " DNS";
+    struct switching_event *events = NULL;
+    size_t count = 0;
+    int lots = 0;
+
+    for (; *history; history++) {
+        enum severity severity = switching_replay(&test_arena, scheme, events, count).severity;
+        struct switching_event *event = ARENA_PUSH(&test_arena, events, count);
+
+        if (isupper(*history)) {
+            event->decision = strchr(decisions, *history) - decisions;
+            event->name = "";
+            continue;
+        }
+        if (islower(*history))
+            severity = strchr(severities, *history++) - severities;
+        event->name = arena_printf(&test_arena, "%d", ++lots);
+        event->plan =
+            plan_find(scheme->standard, scheme->level, severity, scheme->aql[CLASS_MAJOR], 1000);
+        event->inspected = event->plan.sample_size;
+        event->count = *history - '0';
+    }
+    return switching_replay(&test_arena, scheme, events, count);
+}
+
+TEST(two_rejections_within_five_lots_tighten)
+{
+    CHECK_TEXT(after(&z1_4, "").reason, "normal: there is no earlier lot");
+    CHECK_TEXT(after(&z1_4, "040004").reason, "tightened: lots 2 and 6 were rejected");
+    CHECK_INT(after(&iso, "44").severity, SEVERITY_TIGHTENED);
+    CHECK_INT(after(&z1_4, "433334").severity, SEVERITY_NORMAL);
+}
+
+TEST(five_accepted_in_a_row_end_tightened)
+{
+    CHECK_INT(after(&z1_4, "44000030000").severity, SEVERITY_TIGHTENED);
+    CHECK_TEXT(after(&z1_4, "440300002").reason,
+               "normal: lots 5, 6, 7, 8 and 9 were accepted in a row on tightened");
+}
+
+TEST(five_rejections_in_one_spell_discontinue)
+{
+    CHECK(!after(&z1_4, "44303030300").discontinued);
+    CHECK(!after(&z1_4, "44333300000443").discontinued);
+    CHECK_CONTAINS(after(&iso, "44333303").reason, "lots 3, 4, 5, 6 and 8 were rejected");
+    CHECK(after(&iso, "443333300000").discontinued);
+
+    struct switching resumed = after(&z1_4, "4433333S3333");
+    CHECK(!resumed.discontinued);
+    CHECK_TEXT(resumed.reason, "tightened: QA resumed inspection, which was discontinued at lot 7");
+}
+
+TEST(the_1993_rule_discontinues_after_ten_lots_instead)
+{
+    struct scheme scheme = z1_4;
+
+    scheme.discontinue = DISCONTINUE_TEN_LOTS;
+    CHECK(!after(&scheme, "44333333333").discontinued);
+    CHECK(after(&scheme, "440000300003").discontinued);
+    CHECK_INT(after(&scheme, "443333300000").severity, SEVERITY_NORMAL);
+}
+
+TEST(z1_4_reduces_within_the_limit_number)
+{
+    CHECK(!after(&z1_4, "000000000").may_reduce);
+    CHECK_CONTAINS(after(&z1_4, "3310000000").reason, "count of 7 in 800 units (limit number 7)");
+    CHECK(!after(&z1_4, "3320000000").may_reduce);
+    CHECK(after(&z1_4, "33200000000").may_reduce);
+    CHECK(!after(&z1_4, TEN_CLEAN "4000000000").may_reduce);
+    CHECK(!after(&z1_4, "440000000000").may_reduce); /* five of them were on tightened */
+    CHECK_INT(after(&z1_4, TEN_CLEAN).severity, SEVERITY_NORMAL);
+    CHECK_INT(after(&z1_4, TEN_CLEAN).score, 0);
+}
+
+TEST(too_few_units_take_more_lots)
+{
+    struct scheme scheme = {.level = LEVEL_II, .aql[CLASS_MAJOR] = 150000}; /* 80/0/1 */
+
+    CHECK(!after(&scheme, TEN_CLEAN "00000").may_reduce);
+    CHECK_CONTAINS(after(&scheme, TEN_CLEAN "000000").reason, "the 16 lots from 1 to 16");
+}
+
+TEST(limit_numbers_are_those_of_table_viii)
+{
+    CHECK_INT(limit_number(19, 1000 * DECIMAL_ONE), LIMIT_TOO_FEW_UNITS);
+    CHECK_INT(limit_number(20, 1000 * DECIMAL_ONE), 181);
+    CHECK_INT(limit_number(49, 650 * DECIMAL_ONE), 178);
+    CHECK_INT(limit_number(199, 10 * DECIMAL_ONE), 7);
+    CHECK_INT(limit_number(200, 10 * DECIMAL_ONE), 14);
+    CHECK_INT(limit_number(319, 650000), LIMIT_TOO_FEW_UNITS);
+    CHECK_INT(limit_number(320, 650000), 0);
+    CHECK_INT(limit_number(1000000, 10000), 0);
+}
+
+TEST(iso_reduces_at_a_score_of_thirty)
+{
+    struct scheme low = iso, high = iso;
+
+    CHECK_INT(after(&iso, "012").score, 9);
+    CHECK_INT(after(&iso, "0123").score, 0);
+    CHECK(!after(&iso, "222222222").may_reduce);
+    CHECK(after(&iso, "2222222222").may_reduce);
+    CHECK_INT(after(&iso, "4400000").score, 0);
+
+    low.aql[CLASS_MAJOR] = 650000; /* 80/1/2 */
+    CHECK_INT(after(&low, "011").score, 6);
+    CHECK_INT(after(&low, "0112").score, 0);
+    high.aql[CLASS_MAJOR] = 4000000; /* 80/7/8, after 80/5/6 */
+    CHECK_INT(after(&high, "5").score, 3);
+    CHECK_INT(after(&high, "56").score, 0);
+    high = iso;
+    high.level = LEVEL_ALL; /* Ac 15, after 10 */
+    CHECK_INT(after(&high, "9").score, 3);
+}
+
+TEST(reduced_ends_by_rejection_gap_or_decision)
+{
+    CHECK_INT(after(&z1_4, TEN_CLEAN "D1").severity, SEVERITY_REDUCED);
+    CHECK_TEXT(after(&z1_4, TEN_CLEAN "D2").reason,
+               "normal: lot 11 had a count of 2, between Ac 1 and Re 4");
+    CHECK_INT(after(&iso, TEN_CLEAN "D2").severity, SEVERITY_REDUCED);
+    CHECK_TEXT(after(&iso, TEN_CLEAN "D3").reason, "normal: lot 11 was rejected");
+    CHECK_TEXT(after(&iso, TEN_CLEAN "DN").reason, "normal: QA ended reduced inspection");
+    CHECK_INT(after(&z1_4, TEN_CLEAN "D44").severity, SEVERITY_NORMAL); /* one in each spell */
+}
+
+TEST(at_another_severity_only_a_laxer_acceptance_is_passed_over)
+{
+    CHECK_INT(after(&z1_4, "440000n0").severity, SEVERITY_TIGHTENED);
+    CHECK_INT(after(&z1_4, "440000n00").severity, SEVERITY_NORMAL);
+    CHECK_INT(after(&z1_4, "440000n40").severity, SEVERITY_TIGHTENED);
+    CHECK_INT(after(&z1_4, "t3r4").severity, SEVERITY_TIGHTENED);
+    CHECK(after(&z1_4, "000000000t0").may_reduce);
+    CHECK(!after(&z1_4, "000000000r0").may_reduce);
+}
+
+TEST(a_decision_without_grounds_is_refused_or_passed_over)
+{
+    struct switching tightened = after(&z1_4, "44DNS");
+
+    CHECK_TEXT(tightened.reason, "tightened: lots 1 and 2 were rejected");
+    CHECK_INT(after(&z1_4, "000000000D").severity, SEVERITY_NORMAL);
+    for (int decision = DECISION_REDUCE; decision <= DECISION_RESUME; decision++) {
+        CHECK(!switching_allows(&tightened, decision, &test_err));
+        CHECK_INT(test_err.kind, ERROR_CONFLICT);
+    }
+}
