@@ -92,7 +92,7 @@ TEST(a_grade_lists_violations_and_questions)
 
 TEST(a_tally_lists_the_sampled_classes_gravest_first)
 {
-    struct scheme scheme = {STANDARD_Z1_4, LEVEL_II, {0, 1500000, 650000, DECIMAL_NONE}};
+    struct scheme scheme = {.level = LEVEL_II, .aql = {0, 1500000, 650000, DECIMAL_NONE}};
     struct lot_plan plan = lot_plan_make(&scheme, 400, (enum severity[CLASS_COUNT]){0});
     struct drawn_unit unit = {"S1", VERDICT_FAIL, {[CLASS_MINOR] = 1}};
     struct tally tally = tally_lot(&test_arena, &plan, &unit, 1);
