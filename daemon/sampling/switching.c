@@ -22,7 +22,8 @@ struct replay {
     struct switching_event *lots; /* those that count in this spell */
     size_t lot_count;
     size_t accepted_in_a_row;
-    const char *merit; /* why inspection may be reduced */
+    const char *merit;           /* why inspection may be reduced */
+    const char *discontinued_at; /* a lot's name */
 };
 
 static bool is_rejected(const struct switching_event *lot)
@@ -127,6 +128,7 @@ static void step_normal(struct replay *replay, const struct switching_event *lot
 static void discontinue(struct replay *replay, bool only_rejected, const char *what_happened)
 {
     replay->now.discontinued = true;
+    replay->discontinued_at = replay->lots[replay->lot_count - 1].name;
     replay->now.reason = arena_printf(replay->arena, "discontinued until QA resumes: lots %s %s",
                                       list_lots(replay, 0, only_rejected), what_happened);
 }
@@ -201,7 +203,7 @@ static void replay_decision(struct replay *replay, const struct switching_event 
     else
         begin_spell(replay, SEVERITY_TIGHTENED,
                     arena_printf(arena, "%s resumed inspection, which was discontinued at lot %s",
-                                 who, replay->lots[replay->lot_count - 1].name));
+                                 who, replay->discontinued_at));
 }
 
 struct switching switching_replay(struct arena *arena, const struct scheme *scheme,
