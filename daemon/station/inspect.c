@@ -74,7 +74,7 @@ bool station_abort(struct station *station, int64_t attempt_id, struct error *er
 {
     pthread_mutex_lock(&station->state);
     bool ok = latest(station, attempt_id, err) != NULL;
-    if (ok) {
+    if (ok && station->attempt->phase != PHASE_ENDED) {
         latch_set(&station->stop);
         pthread_cond_signal(&station->asked);
     }

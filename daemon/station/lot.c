@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "db/lots.h"
-#include "station/state.h"
+#include "station/errand_state.h"
 
 bool station_check_idle(struct station *station, struct error *err)
 {
@@ -11,12 +11,15 @@ bool station_check_idle(struct station *station, struct error *err)
     bool idle = !attempt || attempt->phase == PHASE_ENDED;
     if (!idle)
         error_set(err, ERROR_CONFLICT, "%s is still under test", attempt->serial);
+    else if (errand_is_running(station->errand))
+        idle =
+            fail(err, ERROR_CONFLICT, "the bench is busy with a %s", station->errand->kind->name);
     pthread_mutex_unlock(&station->state);
     return idle;
 }
 
-static const struct profile *keep_profile(struct station *station, const char *text,
-                                          struct error *err)
+const struct profile *station_keep_profile(struct station *station, const char *text,
+                                           struct error *err)
 {
     for (size_t i = 0; i < station->profile_count; i++)
         if (strcmp(station->profiles[i]->text, text) == 0)
@@ -33,7 +36,7 @@ const struct profile *station_lot_profile(struct station *station, int64_t lot_i
 {
     struct arena arena = {0};
     const char *text = db_lot_profile(station->db, &arena, lot_id, err);
-    const struct profile *profile = text ? keep_profile(station, text, err) : NULL;
+    const struct profile *profile = text ? station_keep_profile(station, text, err) : NULL;
 
     arena_free(&arena);
     return profile;

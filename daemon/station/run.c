@@ -29,7 +29,7 @@ static void announce_measurements(struct station *station, struct attempt *attem
     pthread_mutex_unlock(&station->state);
 }
 
-static bool fit_bench(struct station *station, const struct profile *profile, struct error *err)
+bool station_fit_bench(struct station *station, const struct profile *profile, struct error *err)
 {
     if (station->fitted == profile)
         return true;
@@ -111,7 +111,7 @@ static bool inspect(struct station *station, struct attempt *attempt, struct err
 
 static bool test(struct station *station, struct attempt *attempt, struct error *err)
 {
-    if (!fit_bench(station, attempt->profile, err))
+    if (!station_fit_bench(station, attempt->profile, err))
         return false;
     attempt->survey = (struct survey){.arena = &attempt->bench_arena,
                                       .profile = attempt->profile,

@@ -2,7 +2,7 @@
 #include <time.h>
 
 #include "report/json.h"
-#include "station/state.h"
+#include "station/errand_state.h"
 
 static const char *const phase_names[] = {
     "powering_up", "measuring", "inspecting", "powering_down", "ended",
@@ -69,10 +69,11 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
 
 json_t *station_snapshot(const struct station *station)
 {
-    return json_pack("{s:I, s:s, s:b, s:O?, s:o?}", "revision", (json_int_t)station->revision,
+    return json_pack("{s:I, s:s, s:b, s:O?, s:o?, s:o?}", "revision", (json_int_t)station->revision,
                      "station", bench_station(station->bench), "simulated",
                      bench_simulator(station->bench) != NULL, "lot", station->lot, "attempt",
-                     station->attempt ? attempt_snapshot(station->attempt) : NULL);
+                     station->attempt ? attempt_snapshot(station->attempt) : NULL, "errand",
+                     errand_json(station->errand));
 }
 
 json_t *station_json(struct station *station)

@@ -77,6 +77,7 @@ struct station {
     pthread_cond_t changed; /* for clients */
     pthread_cond_t asked;   /* for the bench's thread */
     int64_t revision;
+    struct errand *errand; /* the latest, or NULL; it changes under both locks */
     struct latch stop; /* cuts the running attempt short */
     bool stopping;
     bool stopped;
@@ -92,7 +93,9 @@ json_t *attempt_measurements_json(const struct attempt *attempt); /* for attempt
 MUST_CHECK bool attempt_read_values(const struct attempt *attempt, json_t *object, decimal *values,
                                     struct error *err);
 
-/* run.c: the whole of an attempt, on the bench's thread. */
+/* run.c, on the bench's thread. */
+MUST_CHECK bool station_fit_bench(struct station *station, const struct profile *profile,
+                                  struct error *err);
 void attempt_run(struct station *station, struct attempt *attempt);
 
 /* end.c: grades unless there was a `failure`, commits and tells. The power must be off. */
@@ -100,6 +103,8 @@ void attempt_end(struct station *station, struct attempt *attempt, const struct 
                  int64_t duration_ns);
 
 /* lot.c: these need `records`. */
+const struct profile *station_keep_profile(struct station *station, const char *text,
+                                           struct error *err);
 const struct profile *station_lot_profile(struct station *station, int64_t lot_id,
                                           struct error *err);
 MUST_CHECK bool station_check_idle(struct station *station, struct error *err);

@@ -4,7 +4,17 @@
 
 #include "base/log.h"
 #include "db/lots.h"
-#include "station/state.h"
+#include "station/errand_state.h"
+
+/* Needs `state`, and lets go of it meanwhile. */
+static void run_errand(struct station *station)
+{
+    struct errand *errand = station->errand;
+
+    pthread_mutex_unlock(&station->state);
+    errand_run(errand);
+    pthread_mutex_lock(&station->state);
+}
 
 /* NULL once the station stops. An attempt that was already accepted is still seen to its end. */
 static struct attempt *await_attempt(struct station *station)
@@ -15,9 +25,12 @@ static struct attempt *await_attempt(struct station *station)
     for (;;) {
         attempt =
             station->attempt && station->attempt->phase != PHASE_ENDED ? station->attempt : NULL;
-        if (attempt || station->stopping)
+        if (errand_is_running(station->errand))
+            run_errand(station);
+        else if (attempt || station->stopping)
             break;
-        pthread_cond_wait(&station->asked, &station->state);
+        else
+            pthread_cond_wait(&station->asked, &station->state);
     }
     pthread_mutex_unlock(&station->state);
     return attempt;
@@ -54,6 +67,7 @@ static bool start_thread(struct station *station, struct error *err)
 static void station_free(struct station *station)
 {
     attempt_free(station->attempt);
+    errand_free(station->errand);
     json_decref(station->lot);
     for (size_t i = 0; i < station->profile_count; i++)
         profile_free(station->profiles[i]);

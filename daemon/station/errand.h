@@ -1,0 +1,66 @@
+/*
+ * An errand is a job on the bench other than an attempt, such as holding a pattern. It runs on
+ * the bench's thread, keeps scans out meanwhile, and always ends with the power off.
+ *
+ * Requests and the job share only JSON that nobody changes: orders go in, and a report comes out.
+ */
+#pragma once
+
+#include "station/station.h"
+
+struct errand;
+
+struct errand_kind {
+    const char *name;
+    /* It is stopped when no request has named it for this long. 0 for never. */
+    long lease_s;
+    /* On the request's thread: whether an order, the first or a later one, is good. May be NULL. */
+    bool (*check)(const struct profile *profile, const json_t *order, struct error *err);
+    /* On the bench's thread, with the bench fitted and the power off. It may leave the power on. */
+    bool (*run)(struct errand *errand, const json_t *order, struct error *err);
+};
+
+/*
+ * For requests, from any thread. Each returns the errand as docs/api.md describes it, and renews
+ * its lease. Only the latest errand is known.
+ */
+
+struct errand_request {
+    const struct errand_kind *kind;
+    const char *profile_text;
+    const char *serial; /* of the unit on the bench; may be NULL */
+    json_t *order;      /* may be NULL; the errand takes a reference of its own */
+};
+
+/* Refused while a unit is under test, or another errand runs. */
+json_t *errand_start(struct station *station, const struct errand_request *request,
+                     struct error *err);
+
+/* Refused until the job has taken the order before. */
+json_t *errand_order(struct station *station, int64_t id, json_t *order, struct error *err);
+json_t *errand_abort(struct station *station, int64_t id, struct error *err);
+
+/* Waits up to `timeout_s` for it to end, or to pass this revision. INT64_MAX awaits the end. */
+json_t *errand_watch(struct station *station, int64_t id, int64_t revision, long timeout_s,
+                     struct error *err);
+
+/* For the job, on the bench's thread. */
+
+struct bench *errand_bench(const struct errand *errand);
+const struct profile *errand_profile(const struct errand *errand);
+const struct latch *errand_stop(const struct errand *errand); /* pass it to every wait */
+struct arena *errand_arena(struct errand *errand);            /* lasts as long as the job */
+
+/* Powers the unit up in order if it is off, and shows the pattern. NULL powers it down. */
+MUST_CHECK bool errand_show(struct errand *errand, const struct pattern *pattern,
+                            struct error *err);
+
+/* Replaces the errand's `report`, which outlasts the job. Takes the reference. */
+void errand_report(struct errand *errand, json_t *report);
+
+/*
+ * Waits up to `timeout_ns` of real time for the next order, which is valid until the next call;
+ * *order is NULL if none came. Fails with ERROR_STOPPED on a stop, or once the lease has run out.
+ */
+MUST_CHECK bool errand_await(struct errand *errand, int64_t timeout_ns, const json_t **order,
+                             struct error *err);

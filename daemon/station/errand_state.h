@@ -1,0 +1,35 @@
+/* An errand, as the files of station/ see it. */
+#pragma once
+
+#include "station/errand.h"
+#include "station/state.h"
+
+struct errand {
+    /* Fixed before the bench's thread sees it. */
+    int64_t id;
+    struct station *station;
+    const struct errand_kind *kind;
+    const struct profile *profile;
+    const char *serial;
+
+    /* The bench's thread's own. */
+    struct arena arena;
+    json_t *order; /* the one in hand */
+
+    /* Under `state`. */
+    int64_t revision;
+    int64_t named_at; /* real time, for the lease */
+    json_t *next_order;
+    const struct pattern *pattern;
+    json_t *report;
+    const char *outcome; /* NULL while it runs */
+    json_t *reason;
+};
+
+/* errand.c. The first two need `state`. */
+bool errand_is_running(const struct errand *errand); /* false for NULL */
+json_t *errand_json(const struct errand *errand);    /* NULL for NULL */
+void errand_free(struct errand *errand);
+
+/* errand_run.c: the whole of an errand, on the bench's thread. */
+void errand_run(struct errand *errand);
