@@ -15,6 +15,7 @@ enum error_kind {
     ERROR_INPUT,     /* the user's file, argument or request is wrong */
     ERROR_NOT_FOUND, /* it names something that does not exist */
     ERROR_CONFLICT,  /* it is well formed, but cannot be done now */
+    ERROR_BUSY,      /* it can be done once the unit under test has ended */
     ERROR_STATION,   /* hardware, storage or a connection failed */
     ERROR_STOPPED,   /* a wait was cut short on request */
 };

@@ -50,6 +50,7 @@ static const unsigned error_statuses[] = {
     [ERROR_INPUT] = MHD_HTTP_BAD_REQUEST,
     [ERROR_NOT_FOUND] = MHD_HTTP_NOT_FOUND,
     [ERROR_CONFLICT] = MHD_HTTP_CONFLICT,
+    [ERROR_BUSY] = MHD_HTTP_CONFLICT,
     [ERROR_STATION] = MHD_HTTP_INTERNAL_SERVER_ERROR,
     [ERROR_STOPPED] = MHD_HTTP_INTERNAL_SERVER_ERROR,
 };
@@ -108,5 +109,7 @@ void routes_dispatch(struct request *request, const char *method)
         if (err.kind == ERROR_STATION)
             log_error("%s %s: %s", method, request->path, err.message);
         reply_error(request, error_statuses[err.kind], err.message);
+        if (err.kind == ERROR_BUSY)
+            MHD_add_response_header(request->response, MHD_HTTP_HEADER_RETRY_AFTER, "1");
     }
 }

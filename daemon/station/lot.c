@@ -10,7 +10,7 @@ bool station_check_idle(struct station *station, struct error *err)
     const struct attempt *attempt = station->attempt;
     bool idle = !attempt || attempt->phase == PHASE_ENDED;
     if (!idle)
-        error_set(err, ERROR_CONFLICT, "%s is still under test", attempt->serial);
+        error_set(err, ERROR_BUSY, "%s is still under test", attempt->serial);
     pthread_mutex_unlock(&station->state);
     return idle;
 }
