@@ -71,3 +71,4 @@ json_t *db_lot_json(struct db *db, int64_t lot_id, struct error *err);
 json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct error *err);
 json_t *db_units_json(struct db *db, int64_t lot_id, struct error *err);
 json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err);
+json_t *db_unit_attempts_json(struct db *db, int64_t lot_id, const char *serial, struct error *err);

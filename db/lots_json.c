@@ -76,6 +76,20 @@ json_t *db_units_json(struct db *db, int64_t lot_id, struct error *err)
         err);
 }
 
+json_t *db_unit_attempts_json(struct db *db, int64_t lot_id, const char *serial, struct error *err)
+{
+    json_t *lot = find_lot(db, lot_id, err);
+    if (!lot)
+        return NULL;
+
+    json_decref(lot);
+    return query_rows(QUERY(db,
+                            "SELECT attempt_id AS id, attempt, verdict, class, counts, voided"
+                            " FROM unit_results WHERE lot_id = ? AND serial = ? ORDER BY attempt",
+                            sql_integer(lot_id), sql_text(serial)),
+                      err);
+}
+
 json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err)
 {
     json_t *lot = find_lot(db, lot_id, err);

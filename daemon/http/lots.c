@@ -106,6 +106,17 @@ bool lot_get_units(struct request *request, struct error *err)
     return db && reply_list(request, "units", db_units_json(db, request->ids[0], err));
 }
 
+bool lot_get_attempts(struct request *request, struct error *err)
+{
+    const char *serial = request_query(request, "serial");
+    if (!serial)
+        return fail(err, ERROR_INPUT, "serial: is missing");
+
+    struct db *db = request_db(request, err);
+    return db &&
+           reply_list(request, "attempts", db_unit_attempts_json(db, request->ids[0], serial, err));
+}
+
 bool lot_get_draw(struct request *request, struct error *err)
 {
     struct db *db = request_db(request, err);

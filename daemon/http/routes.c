@@ -22,6 +22,7 @@ static const struct route {
     {"GET", "/lots/{id}", lot_get},
     {"GET", "/lots/{id}/profile", lot_get_profile},
     {"GET", "/lots/{id}/units", lot_get_units},
+    {"GET", "/lots/{id}/attempts", lot_get_attempts},
     {"GET", "/lots/{id}/draw", lot_get_draw},
     {"GET", "/lots/{id}/risk", lot_get_risk},
     {"GET", "/lots/{id}/report", lot_get_report},

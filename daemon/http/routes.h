@@ -8,7 +8,8 @@ void routes_dispatch(struct request *request, const char *method);
 /* One file per resource. */
 handler_fn health_get, station_get, station_put_lot;
 handler_fn panels_get;
-handler_fn lots_get, lots_post, lot_get, lot_get_profile, lot_get_units, lot_get_draw;
+handler_fn lots_get, lots_post, lot_get, lot_get_profile, lot_get_units, lot_get_attempts,
+    lot_get_draw;
 handler_fn plan_get, lot_get_risk;
 handler_fn lot_post_import;
 handler_fn lot_get_report;
