@@ -1,4 +1,4 @@
-# make          build/paneld and build/panelctl
+# make          build/paneld and build/panelctl, with their man pages and bash completion
 # make deps     install what the build and the tests need
 # make demo     run a station on the simulated bench
 # make test     unit tests, the same under ASan and UBSan, then the programs end to end
@@ -42,7 +42,7 @@ AFTER_DEPS := $(filter deps,$(MAKECMDGOALS))
 .PHONY: all deps demo test test-unit test-sanitize test-e2e lint lint-style format clean
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/paneld $(BUILD)/panelctl
+all: $(addprefix $(BUILD)/,paneld panelctl paneld.8 panelctl.1 panelctl.bash)
 
 deps:
 	scripts/deps.sh
@@ -75,6 +75,17 @@ $(BUILD)/paneld $(BUILD)/panelctl $(BUILD)/unit-tests:
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 -include $(patsubst %.o,%.d,$(call objects,$(SOURCES) $(TEST_SOURCES)))
+
+# What they say about themselves
+
+$(BUILD)/panelctl.1: $(BUILD)/panelctl
+	$< manual >$@
+
+$(BUILD)/panelctl.bash: $(BUILD)/panelctl
+	$< completion >$@
+
+$(BUILD)/paneld.8: scripts/paneld-manual.sh $(BUILD)/paneld man/paneld.8.in
+	$^ >$@
 
 # What is compiled into them
 

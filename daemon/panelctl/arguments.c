@@ -4,13 +4,13 @@
 #include <string.h>
 
 #include "base/decimal.h"
+#include "base/label.h"
 #include "base/names.h"
 
 struct parser {
-    const struct command *const *commands;
     char **next;
     struct invocation *call;
-    enum request request;
+    struct request request;
     bool flags_ended; /* by "--" */
 };
 
@@ -43,21 +43,28 @@ static bool take_value(struct parser *parser, const char *word, const char **val
     return true;
 }
 
+static bool take_flag(struct parser *parser, const char *word, const struct flag *flag,
+                      struct given **given, struct error *err)
+{
+    if (*given && !flag->repeats)
+        return fail(err, ERROR_INPUT, "--%s is given twice", flag->name);
+    while (*given)
+        given = &(*given)->next;
+    *given = ARENA_NEW(parser->call->arena, struct given, 1);
+    if (flag->value)
+        return take_value(parser, word, &(*given)->text, err);
+    (*given)->text = "";
+    return !strchr(word, '=') || fail(err, ERROR_INPUT, "--%s takes no value", flag->name);
+}
+
 static bool parse_command_flag(struct parser *parser, const char *word, struct error *err)
 {
     const struct command *command = parser->call->command;
 
     for (size_t i = 0; command && i < flag_count(command); i++) {
         const struct flag *flag = &command->flags[i];
-        const char **value = &parser->call->values[i];
-        if (!is_flag(word, flag->name) && !(word[1] == flag->letter && word[2] == '\0'))
-            continue;
-        if (*value)
-            return fail(err, ERROR_INPUT, "--%s is given twice", flag->name);
-        if (flag->value)
-            return take_value(parser, word, value, err);
-        *value = "";
-        return !strchr(word, '=') || fail(err, ERROR_INPUT, "--%s takes no value", flag->name);
+        if (is_flag(word, flag->name) || (word[1] == flag->letter && word[2] == '\0'))
+            return take_flag(parser, word, flag, &parser->call->values[i], err);
     }
     return fail(err, ERROR_INPUT, "unknown option %s; see panelctl %s%s--help", word,
                 command ? command->name : "", command ? " " : "");
@@ -68,9 +75,9 @@ static bool parse_flag(struct parser *parser, const char *word, struct error *er
     if (strcmp(word, "--") == 0)
         parser->flags_ended = true;
     else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0)
-        parser->request = REQUEST_HELP;
+        parser->request.help = true;
     else if (strcmp(word, "--version") == 0)
-        parser->request = REQUEST_VERSION;
+        parser->request.version = true;
     else if (strcmp(word, "--json") == 0)
         parser->call->json = true;
     else if (is_flag(word, "url"))
@@ -80,25 +87,56 @@ static bool parse_flag(struct parser *parser, const char *word, struct error *er
     return true;
 }
 
+const char *command_within(const struct command *command, const char *group)
+{
+    size_t length = strlen(group);
+
+    return strncmp(command->name, group, length) == 0 && command->name[length] == ' '
+               ? command->name + length + 1
+               : NULL;
+}
+
+static bool select_command(struct invocation *call, const char *name)
+{
+    for (const struct command *const *command = call->commands; *command; command++) {
+        if (strcmp((*command)->name, name) == 0) {
+            call->command = *command;
+            call->values = ARENA_NEW(call->arena, struct given *, flag_count(*command));
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_group(const struct invocation *call, const char *word)
+{
+    for (const struct command *const *command = call->commands; *command; command++)
+        if (command_within(*command, word))
+            return true;
+    return false;
+}
+
 static bool parse_command(struct parser *parser, const char *word, struct error *err)
 {
     struct invocation *call = parser->call;
-    const char *second = *parser->next ? *parser->next : "";
-    const char *two_words = arena_printf(call->arena, "%s %s", word, second);
+    const char *group = parser->request.group;
 
-    for (const struct command *const *command = parser->commands; *command; command++) {
-        if (*second && strcmp((*command)->name, two_words) == 0)
-            parser->next++;
-        else if (strcmp((*command)->name, word) != 0)
-            continue;
-        call->command = *command;
-        call->values = ARENA_NEW(call->arena, const char *, flag_count(*command));
+    if (strcmp(word, "help") == 0) {
+        parser->request.help = true;
         return true;
     }
-    if (strcmp(word, "help") != 0 && strcmp(second, "--help") != 0)
-        return fail(err, ERROR_INPUT, "unknown command \"%s\"; see panelctl --help", word);
-    parser->request = REQUEST_HELP;
-    return true;
+    if (group)
+        return select_command(call, arena_printf(call->arena, "%s %s", group, word)) ||
+               fail(err, ERROR_INPUT, "unknown command \"%s %s\"; see panelctl %s --help", group,
+                    word, group);
+
+    /* A group's name may be a command as well, which it is unless a second word follows. */
+    if (is_group(call, word))
+        parser->request.group = word;
+    if (parser->request.group && *parser->next && **parser->next != '-')
+        return true;
+    return select_command(call, word) || parser->request.group ||
+           fail(err, ERROR_INPUT, "unknown command \"%s\"; see panelctl --help", word);
 }
 
 static bool parse_word(struct parser *parser, const char *word, struct error *err)
@@ -115,12 +153,14 @@ static bool parse_word(struct parser *parser, const char *word, struct error *er
     return true;
 }
 
-static bool check_complete(const struct invocation *call, struct error *err)
+static bool check_complete(const struct parser *parser, struct error *err)
 {
+    const struct invocation *call = parser->call;
     const struct command *command = call->command;
 
     if (!command)
-        return fail(err, ERROR_INPUT, "no command given; see panelctl --help");
+        return parser->request.group ||
+               fail(err, ERROR_INPUT, "no command given; see panelctl --help");
     for (size_t i = 0; i < flag_count(command); i++)
         if (command->flags[i].required && !call->values[i])
             return fail(err, ERROR_INPUT, "%s needs --%s; see panelctl %s --help", command->name,
@@ -131,19 +171,19 @@ static bool check_complete(const struct invocation *call, struct error *err)
     return true;
 }
 
-bool arguments_parse(const struct command *const *commands, char **arguments,
-                     struct invocation *call, enum request *request, struct error *err)
+bool arguments_parse(char **arguments, struct invocation *call, struct request *request,
+                     struct error *err)
 {
-    struct parser parser = {.commands = commands, .next = arguments, .call = call};
+    struct parser parser = {.next = arguments, .call = call};
 
     while (*parser.next)
         if (!parse_word(&parser, *parser.next++, err))
             return false;
     *request = parser.request;
-    return parser.request != REQUEST_RUN || check_complete(call, err);
+    return request->help || request->version || check_complete(&parser, err);
 }
 
-const char *flag_value(const struct invocation *call, const char *name)
+const struct given *flag_values(const struct invocation *call, const char *name)
 {
     size_t index = 0;
 
@@ -151,6 +191,20 @@ const char *flag_value(const struct invocation *call, const char *name)
         index++;
     assert(index < flag_count(call->command));
     return call->values[index];
+}
+
+const char *flag_value(const struct invocation *call, const char *name)
+{
+    const struct given *given = flag_values(call, name);
+
+    return given ? given->text : NULL;
+}
+
+bool flag_check_label(const struct invocation *call, const char *name, struct error *err)
+{
+    const char *text = flag_value(call, name);
+
+    return !text || label_check(text, err) || fail_in(err, "--%s", name);
 }
 
 bool flag_integer(const struct invocation *call, const char *name, long min, long max, long *value,

@@ -1,13 +1,18 @@
-/* The command line, parsed and explained from the commands' own descriptions. */
+/* The command line, parsed by the commands' own descriptions. */
 #pragma once
 
 #include "panelctl/command.h"
 
-enum request { REQUEST_RUN, REQUEST_HELP, REQUEST_VERSION };
+/* What is asked for besides a command. */
+struct request {
+    bool help;
+    bool version;
+    const char *group; /* the first of a command's two words, if one was given */
+};
 
-/* Both arrays end with NULL. For REQUEST_HELP, call->command may be NULL. */
-MUST_CHECK bool arguments_parse(const struct command *const *commands, char **arguments,
-                                struct invocation *call, enum request *request, struct error *err);
+/* The arguments end with NULL. call->command stays NULL only if `request` holds something. */
+MUST_CHECK bool arguments_parse(char **arguments, struct invocation *call, struct request *request,
+                                struct error *err);
 
-void help_print_overview(const struct command *const *commands);
-void help_print_command(const struct command *command);
+/* The command's second word if its first is `group`, and otherwise NULL. */
+const char *command_within(const struct command *command, const char *group);

@@ -3,23 +3,52 @@
 #include <curl/curl.h>
 #include <string.h>
 
-#include "base/buffer.h"
 #include "report/json.h"
 
 #define CONNECT_TIMEOUT_S 10L
-#define CALL_TIMEOUT_S 120L
+#define CALL_TIMEOUT_MS 120000L
+#define DOWNLOAD_SILENCE_S 600L /* the station writes a whole report before it sends any */
 
 struct client {
     struct arena *arena;
     const char *url;
     CURL *curl;
     struct curl_slist *headers;
+    long timeout_ms;
     json_t *answer;
 };
 
+/* Where an answer goes: to the file if there is one and all is well, and otherwise to the text. */
+struct sink {
+    struct client *client;
+    struct buffer text;
+    FILE *file;
+};
+
+static long status_of(const struct client *client)
+{
+    long status = 0;
+
+    curl_easy_getinfo(client->curl, CURLINFO_RESPONSE_CODE, &status);
+    return status;
+}
+
+/* Some other server's page must not be saved as a lot's report. */
+static bool is_download(const struct client *client)
+{
+    struct curl_header *header;
+
+    return status_of(client) == 200 && curl_easy_header(client->curl, "Content-Disposition", 0,
+                                                        CURLH_HEADER, -1, &header) == CURLHE_OK;
+}
+
 static size_t collect(char *bytes, size_t size, size_t count, void *context)
 {
-    buffer_append(context, bytes, size * count);
+    struct sink *sink = context;
+
+    if (sink->file && is_download(sink->client))
+        return fwrite(bytes, 1, size * count, sink->file);
+    buffer_append(&sink->text, bytes, size * count);
     return size * count;
 }
 
@@ -35,6 +64,7 @@ struct client *client_open(const struct invocation *call, struct error *err)
     size_t length = strlen(call->url);
     client->arena = call->arena;
     client->url = arena_strndup(call->arena, call->url, length - (call->url[length - 1] == '/'));
+    client->timeout_ms = CALL_TIMEOUT_MS;
     client->curl = curl_easy_init();
     if (!client->curl) {
         error_set(err, ERROR_STATION, "libcurl cannot start");
@@ -46,7 +76,8 @@ struct client *client_open(const struct invocation *call, struct error *err)
     curl_easy_setopt(client->curl, CURLOPT_PROTOCOLS_STR, "http,https");
     curl_easy_setopt(client->curl, CURLOPT_PROXY, ""); /* a station is never behind one */
     curl_easy_setopt(client->curl, CURLOPT_CONNECTTIMEOUT, CONNECT_TIMEOUT_S);
-    curl_easy_setopt(client->curl, CURLOPT_TIMEOUT, CALL_TIMEOUT_S);
+    curl_easy_setopt(client->curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
+    curl_easy_setopt(client->curl, CURLOPT_LOW_SPEED_TIME, DOWNLOAD_SILENCE_S);
     curl_easy_setopt(client->curl, CURLOPT_WRITEFUNCTION, collect);
     return client;
 }
@@ -61,12 +92,13 @@ void client_close(struct client *client)
 }
 
 static bool transfer(struct client *client, const char *method, const char *url,
-                     const struct buffer *body, struct buffer *answer, struct error *err)
+                     const struct buffer *body, struct sink *sink, struct error *err)
 {
     CURL *curl = client->curl;
 
     curl_easy_setopt(curl, CURLOPT_URL, url);
-    curl_easy_setopt(curl, CURLOPT_WRITEDATA, answer);
+    curl_easy_setopt(curl, CURLOPT_WRITEDATA, sink);
+    curl_easy_setopt(curl, CURLOPT_TIMEOUT_MS, sink->file ? 0L : client->timeout_ms);
     if (strcmp(method, "GET") == 0)
         curl_easy_setopt(curl, CURLOPT_HTTPGET, 1L);
     else
@@ -74,16 +106,36 @@ static bool transfer(struct client *client, const char *method, const char *url,
     curl_easy_setopt(curl, CURLOPT_CUSTOMREQUEST, method);
 
     CURLcode result = curl_easy_perform(curl);
+    if (result == CURLE_WRITE_ERROR)
+        return fail(err, ERROR_STATION, "cannot write the report: %m");
+
     bool bad_url = result == CURLE_URL_MALFORMAT || result == CURLE_UNSUPPORTED_PROTOCOL;
     return result == CURLE_OK || fail(err, bad_url ? ERROR_INPUT : ERROR_STATION, "%s: %s",
                                       client->url, curl_easy_strerror(result));
 }
 
+static enum error_kind refusal_kind(const struct client *client)
+{
+    curl_off_t retry_after = 0;
+
+    switch (status_of(client)) {
+    case 400:
+    case 413:
+        return ERROR_INPUT;
+    case 404:
+        return ERROR_NOT_FOUND;
+    case 409:
+        curl_easy_getinfo(client->curl, CURLINFO_RETRY_AFTER, &retry_after);
+        return retry_after ? ERROR_BUSY : ERROR_CONFLICT;
+    default:
+        return ERROR_STATION;
+    }
+}
+
 static bool take_answer(struct client *client, const struct buffer *text, struct error *err)
 {
-    long status = 0;
+    long status = status_of(client);
 
-    curl_easy_getinfo(client->curl, CURLINFO_RESPONSE_CODE, &status);
     json_decref(client->answer);
     client->answer = json_loadb(buffer_text(text), text->length, 0, NULL);
     if (!json_is_object(client->answer))
@@ -91,15 +143,15 @@ static bool take_answer(struct client *client, const struct buffer *text, struct
                     status);
     if (status / 100 == 2)
         return true;
-    return fail(err, status == 400 || status == 413 ? ERROR_INPUT : ERROR_STATION, "%s: %s",
-                client->url, text_field(client->answer, "error"));
+    return fail(err, refusal_kind(client), "%s", text_field(client->answer, "error"));
 }
 
 json_t *client_call(struct client *client, const char *method, json_t *body, struct error *err,
                     const char *path_format, ...)
 {
     struct arena arena = {0};
-    struct buffer url = {.arena = &arena}, sent = {.arena = &arena}, received = {.arena = &arena};
+    struct buffer url = {.arena = &arena}, sent = {.arena = &arena};
+    struct sink received = {client, .text.arena = &arena};
     va_list args;
 
     buffer_printf(&url, "%s/api/v1", client->url);
@@ -111,9 +163,33 @@ json_t *client_call(struct client *client, const char *method, json_t *body, str
     json_decref(body);
 
     bool ok = transfer(client, method, url.data, &sent, &received, err) &&
-              take_answer(client, &received, err);
+              take_answer(client, &received.text, err);
     arena_free(&arena);
     return ok ? client->answer : NULL;
+}
+
+bool client_download(struct client *client, const char *path, FILE *out, struct error *err)
+{
+    const char *url = arena_printf(client->arena, "%s/api/v1%s", client->url, path);
+    struct sink sink = {client, {.arena = client->arena}, out};
+
+    if (!transfer(client, "GET", url, NULL, &sink, err))
+        return false;
+    return is_download(client) ||
+           (take_answer(client, &sink.text, err) &&
+            fail(err, ERROR_STATION, "%s: this is not a paneld", client->url));
+}
+
+void client_set_timeout(struct client *client, long milliseconds)
+{
+    client->timeout_ms = milliseconds;
+}
+
+void client_add_query(struct client *client, struct buffer *query, const char *name,
+                      const char *value)
+{
+    if (value)
+        buffer_printf(query, "&%s=%s", name, client_escape(client, value));
 }
 
 const char *client_escape(struct client *client, const char *text)
@@ -135,4 +211,18 @@ const char *text_field(const json_t *object, const char *key)
 long integer_field(const json_t *object, const char *key)
 {
     return (long)json_integer_value(json_object_get(object, key));
+}
+
+bool boolean_field(const json_t *object, const char *key)
+{
+    return json_is_true(json_object_get(object, key));
+}
+
+json_t *fields_copy(const json_t *object, const char *const *keys)
+{
+    json_t *copy = json_object();
+
+    for (; *keys; keys++)
+        json_object_set(copy, *keys, json_object_get(object, *keys));
+    return copy;
 }

@@ -1,6 +1,9 @@
 /* The way to a running paneld. */
 #pragma once
 
+#include <stdio.h>
+
+#include "base/buffer.h"
 #include "panelctl/command.h"
 
 struct client;
@@ -17,9 +20,24 @@ void client_close(struct client *client);
 json_t *client_call(struct client *client, const char *method, json_t *body, struct error *err,
                     const char *path_format, ...) PRINTF_LIKE(5, 6);
 
+/* As a GET, but the answer goes to `out` as it arrives. A refusal writes nothing. */
+MUST_CHECK bool client_download(struct client *client, const char *path, FILE *out,
+                                struct error *err);
+
+/* How long each later client_call() may take. */
+void client_set_timeout(struct client *client, long milliseconds);
+
+/* Adds "&name=value" to a query, unless the value is NULL. */
+void client_add_query(struct client *client, struct buffer *query, const char *name,
+                      const char *value);
+
 /* Text made safe for a query. It lives as long as the invocation. */
 const char *client_escape(struct client *client, const char *text);
 
 /* Fields of an answer: "" and 0 where there is none. */
 const char *text_field(const json_t *object, const char *key);
 long integer_field(const json_t *object, const char *key);
+bool boolean_field(const json_t *object, const char *key);
+
+/* A new object with just these fields, which end with NULL. */
+json_t *fields_copy(const json_t *object, const char *const *keys);

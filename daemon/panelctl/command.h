@@ -20,17 +20,26 @@ struct flag {
     const char *value; /* what help calls its value; NULL if it takes none */
     const char *help;
     bool required;
+    bool repeats;
     char letter; /* its short form, if any */
+};
+
+/* What was given for a flag. */
+struct given {
+    const char *text;
+    struct given *next; /* for a flag that repeats */
 };
 
 /* One run of a command. The arena is freed when the command returns. */
 struct invocation {
     struct arena *arena;
+    const struct command *const *commands; /* all that there are, ending with NULL */
     const struct command *command;
-    const char **values; /* one per flag of the command: use flag_value() */
+    struct given **values; /* one per flag of the command: use flag_value() */
     const char *operand;
     const char *url; /* --url and --json, which every command takes */
     bool json;
+    struct client *client; /* for a command that needs a station */
 };
 
 struct command {
@@ -38,6 +47,7 @@ struct command {
     const char *summary;
     const char *operand; /* what help calls its one operand; NULL if it takes none */
     bool operand_is_optional;
+    bool needs_station;
     const struct flag *flags; /* ends with a NULL name */
     const char *details;      /* the rest of its help, with an example */
     /* Sets *code, which starts as EXIT_OK. On failure main() prints the error and picks the code.
@@ -47,6 +57,13 @@ struct command {
 
 /* NULL if the flag was not given, and "" for a given one that takes no value. */
 const char *flag_value(const struct invocation *call, const char *name);
+
+/* Every use of a flag that repeats, in order. */
+const struct given *flag_values(const struct invocation *call, const char *name);
+
+/* For a flag that names something, such as a lot or a person. One that was not given passes. */
+MUST_CHECK bool flag_check_label(const struct invocation *call, const char *name,
+                                 struct error *err);
 
 /* These leave *value alone if the flag was not given, and name the flag in their errors. */
 MUST_CHECK bool flag_integer(const struct invocation *call, const char *name, long min, long max,
@@ -58,13 +75,44 @@ MUST_CHECK bool flag_choice(const struct invocation *call, const char *name,
 #define CSV_SOURCE(call, path) \
     (&(struct table_source){.name = (path), .encoding = flag_value(call, "encoding")})
 
+/* Flags that several commands take. */
+/* clang-format off */
+#define FLAG_PANEL {"panel", "PANEL", "a shipped model number, or a profile's path", .required = true}
+#define FLAG_LOT {"lot", "NAME", "the lot's name", .required = true}
+#define FLAG_LOT_SIZE {"lot-size", "N", "how many units were delivered", .required = true}
+#define FLAG_LEVEL {"level", "LEVEL", .help = "S-1 to S-4, I, II, III or all (default: the profile's)"}
+#define FLAG_STANDARD {"standard", "STANDARD", .help = "z1.4 or iso2859-1 (default: the profile's)"}
+#define FLAG_SUPPLIER {"supplier", "NAME", .help = "who delivered the lot"}
+#define FLAG_OPERATOR {"operator", "NAME", .help = "who inspects it"}
+#define FLAG_MEASUREMENTS {"measurements", "FILE", .help = "a CSV of values that were measured elsewhere"}
+#define FLAG_ENCODING {"encoding", "NAME", .help = "the files' code page, if it cannot be detected"}
+#define FLAG_REASON {"reason", "TEXT", "why, for the record", .required = true}
+#define FLAG_BY {"by", "NAME", .help = "who decided"}
+/* clang-format on */
+
 /* Prints one line, flushes it and drops the reference. */
 void print_json(json_t *value);
 
+extern const struct command accept_command;
 extern const struct command check_command;
+extern const struct command completion_command;
 extern const struct command grade_command;
+extern const struct command lot_close_command;
+extern const struct command lot_dispose_command;
+extern const struct command lot_export_command;
+extern const struct command lot_import_command;
+extern const struct command lot_list_command;
+extern const struct command lot_open_command;
 extern const struct command lot_run_command;
+extern const struct command lot_show_command;
+extern const struct command lot_void_command;
+extern const struct command lot_wait_command;
+extern const struct command manual_command;
 extern const struct command panels_command;
 extern const struct command pattern_command;
 extern const struct command plan_command;
 extern const struct command sheet_command;
+extern const struct command switching_command;
+extern const struct command switching_normal_command;
+extern const struct command switching_reduce_command;
+extern const struct command switching_resume_command;

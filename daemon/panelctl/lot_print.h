@@ -1,6 +1,20 @@
+/* Lots and units, as the API gives them, for people. */
 #pragma once
 
 #include "panelctl/command.h"
 
-/* Prints a lot, as the API gives it, and returns the exit code for its verdict. */
-enum exit_code lot_print(const struct invocation *call, json_t *lot);
+void lot_print(const json_t *lot);
+
+/* Which units to pull. */
+void draw_print(struct arena *arena, const json_t *draw);
+
+/* Its verdict and the reasons for it, flushed. */
+void unit_print(const json_t *unit);
+
+/* The answer's `warnings`, to standard error. */
+void warnings_print(const json_t *answer);
+
+enum exit_code lot_exit_code(const json_t *lot);
+
+/* Prints the lot as --json asks, and sets the code for its verdict. Always true. */
+bool lot_conclude(const struct invocation *call, json_t *lot, enum exit_code *code);

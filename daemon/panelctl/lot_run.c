@@ -1,12 +1,13 @@
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <termios.h>
 #include <unistd.h>
 
-#include "base/label.h"
 #include "base/names.h"
-#include "panelctl/lot_open.h"
+#include "panelctl/lot.h"
 #include "panelctl/lot_print.h"
+#include "panelctl/progress.h"
 #include "report/findings_file.h"
 #include "report/json.h"
 #include "report/measurements_file.h"
@@ -21,6 +22,7 @@ struct lot_run {
     long sample_size;
     bool simulated;
     json_t *drawn; /* the verdict of each unit in the draw, by serial */
+    long failed;
 };
 
 static int verdict_of(const json_t *attempt)
@@ -50,6 +52,12 @@ static bool await_leftover(struct lot_run *run, struct error *err)
     return await_attempt(run, integer_field(attempt, "id"), err) != NULL;
 }
 
+static void note_drawn(struct lot_run *run, const char *serial, int verdict)
+{
+    json_object_set_new(run->drawn, serial, json_integer(verdict));
+    run->failed += verdict == VERDICT_FAIL;
+}
+
 static bool read_draw(struct lot_run *run, struct error *err)
 {
     json_t *answer = client_call(run->client, "GET", NULL, err, "/lots/%ld/units", run->lot_id);
@@ -58,8 +66,7 @@ static bool read_draw(struct lot_run *run, struct error *err)
 
     json_array_foreach (json_object_get(answer, "units"), i, unit)
         if (integer_field(unit, "position") > 0)
-            json_object_set_new(run->drawn, text_field(unit, "serial"),
-                                json_integer(verdict_of(unit)));
+            note_drawn(run, text_field(unit, "serial"), verdict_of(unit));
     return answer != NULL;
 }
 
@@ -75,17 +82,25 @@ static bool needs_testing(const struct lot_run *run, const char *serial)
 /* A key pressed too early, or a scan of another unit, must not start this one. */
 static bool await_operator(const char *serial)
 {
-    char line[LABEL_MAX + 2];
+    char *line = NULL;
+    size_t size = 0;
+    bool ready = false;
 
-    setvbuf(stdin, NULL, _IONBF, 0);
-    do {
+    while (!ready) {
         tcflush(STDIN_FILENO, TCIFLUSH);
         fprintf(stderr, "Put %s on the bench, then press Enter or scan it: ", serial);
-        if (!fgets(line, sizeof(line), stdin))
-            return false;
+        if (getline(&line, &size, stdin) < 0) {
+            fprintf(stderr,
+                    "\npanelctl: the input has ended; run the same command again to go on\n");
+            break;
+        }
         line[strcspn(line, "\r\n")] = '\0';
-    } while (*line && strcmp(line, serial) != 0);
-    return true;
+        ready = !*line || strcmp(line, serial) == 0;
+        if (!ready)
+            fprintf(stderr, "That is not %s.\n", serial);
+    }
+    free(line);
+    return ready;
 }
 
 /* What the file says of a unit that is not tested now is not stored, but must not go unheard. */
@@ -127,40 +142,20 @@ static json_t *test_unit(struct lot_run *run, const struct unit_findings *unit, 
     if (!station)
         return NULL;
 
-    const json_t *attempt = json_object_get(station, "attempt"), *warning;
-    size_t i;
-    json_array_foreach (json_object_get(attempt, "warnings"), i, warning)
-        fprintf(stderr, "panelctl: warning: %s\n", json_string_value(warning));
+    const json_t *attempt = json_object_get(station, "attempt");
+    warnings_print(attempt);
     return await_attempt(run, integer_field(attempt, "id"), err);
-}
-
-static void print_reasons(const json_t *list)
-{
-    const json_t *item;
-    size_t i;
-
-    json_array_foreach (list, i, item)
-        printf("    %s: %s\n", text_field(item, "clause"), text_field(item, "message"));
 }
 
 static void print_unit(const struct invocation *call, json_t *attempt)
 {
-    static const char *const fields[] = {"serial",     "verdict",   "class", "attempt",
-                                         "violations", "questions", "reason"};
+    static const char *const fields[] = {"serial",     "verdict",   "class",  "attempt",
+                                         "violations", "questions", "reason", NULL};
 
-    if (call->json) {
-        json_t *line = json_object();
-        for (size_t i = 0; i < COUNT_OF(fields); i++)
-            json_object_set(line, fields[i], json_object_get(attempt, fields[i]));
-        print_json(line);
-        return;
-    }
-    const char *worst = text_field(attempt, "class");
-    printf("%-20s %s%s%s\n", text_field(attempt, "serial"), text_field(attempt, "verdict"),
-           *worst ? ", " : "", worst);
-    print_reasons(json_object_get(attempt, "violations"));
-    print_reasons(json_object_get(attempt, "questions"));
-    fflush(stdout);
+    if (call->json)
+        print_json(fields_copy(attempt, fields));
+    else
+        unit_print(attempt);
 }
 
 static bool test_units(struct lot_run *run, const struct findings_file *file, struct error *err)
@@ -171,6 +166,7 @@ static bool test_units(struct lot_run *run, const struct findings_file *file, st
             warn_if_failing(run, unit);
             continue;
         }
+        progress_show((long)json_object_size(run->drawn), run->sample_size, run->failed);
         if (!run->simulated && !await_operator(unit->serial))
             break;
 
@@ -183,7 +179,7 @@ static bool test_units(struct lot_run *run, const struct findings_file *file, st
         if (verdict < 0 || verdict >= VERDICT_ERROR)
             return fail(err, ERROR_STATION, "%s: %s; run the same command again to go on",
                         unit->serial, text_field(attempt, "reason"));
-        json_object_set_new(run->drawn, unit->serial, json_integer(verdict));
+        note_drawn(run, unit->serial, verdict);
     }
     return true;
 }
@@ -203,6 +199,19 @@ static bool read_files(struct lot_run *run, long lot_size, struct findings_file 
                                              &run->values, err);
 }
 
+/* Returns the lot as it stands afterwards. */
+static json_t *test_lot(struct lot_run *run, const json_t *lot, const struct findings_file *file,
+                        struct error *err)
+{
+    run->lot_id = integer_field(lot, "id");
+    run->sample_size = integer_field(lot, "sample_size");
+    run->simulated = boolean_field(lot, "simulated");
+
+    bool ok = await_leftover(run, err) && read_draw(run, err) && test_units(run, file, err);
+    progress_end();
+    return ok ? client_call(run->client, "GET", NULL, err, "/lots/%ld", run->lot_id) : NULL;
+}
+
 static bool run_lot(struct lot_run *run, enum exit_code *code, struct error *err)
 {
     const struct invocation *call = run->call;
@@ -213,53 +222,37 @@ static bool run_lot(struct lot_run *run, enum exit_code *code, struct error *err
         !read_files(run, lot_size, &file, err))
         return false;
 
-    json_t *lot = lot_find_or_open(call, run->client, run->profile, lot_size, err);
-    run->lot_id = integer_field(lot, "id");
-    run->sample_size = integer_field(lot, "sample_size");
-    run->simulated = json_is_true(json_object_get(lot, "simulated"));
-    if (!lot || !await_leftover(run, err) || !read_draw(run, err) || !test_units(run, &file, err))
-        return false;
-
-    lot = client_call(run->client, "GET", NULL, err, "/lots/%ld", run->lot_id);
-    if (lot)
-        *code = lot_print(call, lot);
-    return lot != NULL;
+    json_t *lot = lot_find_or_open(call, run->profile, lot_size, err);
+    if (lot && !lot_is_closed(lot))
+        lot = test_lot(run, lot, &file, err);
+    return lot && lot_conclude(call, lot, code);
 }
 
 static bool lot_run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
-    struct lot_run run = {.call = call, .client = client_open(call, err), .drawn = json_object()};
-    run.profile = run.client ? profile_load(flag_value(call, "panel"), err) : NULL;
+    struct lot_run run = {.call = call, .client = call->client, .drawn = json_object()};
+    run.profile = profile_load(flag_value(call, "panel"), err);
 
     bool ok = run.profile && run_lot(&run, code, err);
     profile_free(run.profile);
     json_decref(run.drawn);
-    client_close(run.client);
     return ok;
 }
 
 const struct command lot_run_command = {
     .name = "lot run",
-    .summary = "Put a lot's sample through a station's bench, and judge the lot.",
+    .summary = "Put a lot's sample through a station's bench, and judge the lot",
     .operand = "FINDINGS.csv",
-    .flags =
-        (const struct flag[]){
-            {"panel", "PANEL", "a shipped model number, or a profile's path", .required = true},
-            {"lot", "NAME", "the lot; it is opened if it is new", .required = true},
-            {"lot-size", "N", "how many units were delivered", .required = true},
-            {"supplier", "NAME", .help = "who delivered them"},
-            {"operator", "NAME", .help = "who did the visual inspection"},
-            {"measurements", "FILE.csv", .help = "values for what the bench does not measure"},
-            {"encoding", "NAME", .help = "the file's code page, if it cannot be detected"},
-            {0},
-        },
+    .needs_station = true,
+    .flags = (const struct flag[]){FLAGS_OPENING, FLAG_MEASUREMENTS, FLAG_ENCODING, {0}},
     .details =
-        "Each serial of the file is powered and measured in turn, until the sample is complete.\n"
-        "The visual findings come from the file. On a real bench it waits for Enter before each\n"
-        "unit. Run again with the same arguments, it goes on where it stopped.\n"
+        "Opens the lot if it is new. Each serial of the file is powered and measured in turn,\n"
+        "until the sample is complete. The visual findings come from the file. On a real bench\n"
+        "it waits for Enter, or a scan of the serial, before each unit. Run again with the same\n"
+        "arguments, it goes on where it stopped. For a closed lot it only prints the verdict.\n"
         "\n"
         "Example:\n"
         "  panelctl --url http://127.0.0.1:8080 lot run --panel my-panel.yaml \\\n"
-        "      --lot 2026-51 --lot-size 1000 findings.csv",
+        "      --lot 2026-51 --lot-size 1000 findings.csv\n",
     .run = lot_run,
 };

@@ -3,11 +3,36 @@
 
 #include "base/version.h"
 #include "panelctl/arguments.h"
+#include "panelctl/client.h"
+#include "panelctl/help.h"
+#include "panelctl/terminal.h"
 #include "report/json.h"
 
 static const struct command *const commands[] = {
-    &panels_command, &sheet_command,   &check_command,   &plan_command,
-    &grade_command,  &pattern_command, &lot_run_command, NULL,
+    &panels_command,
+    &sheet_command,
+    &check_command,
+    &plan_command,
+    &grade_command,
+    &accept_command,
+    &pattern_command,
+    &lot_open_command,
+    &lot_list_command,
+    &lot_show_command,
+    &lot_run_command,
+    &lot_import_command,
+    &lot_wait_command,
+    &lot_close_command,
+    &lot_export_command,
+    &lot_dispose_command,
+    &lot_void_command,
+    &switching_command,
+    &switching_reduce_command,
+    &switching_normal_command,
+    &switching_resume_command,
+    &manual_command,
+    &completion_command,
+    NULL,
 };
 
 void print_json(json_t *value)
@@ -20,28 +45,43 @@ void print_json(json_t *value)
 
 static enum exit_code report(const struct error *err)
 {
+    bool is_fault =
+        err->kind == ERROR_BUSY || err->kind == ERROR_STATION || err->kind == ERROR_STOPPED;
+
     fprintf(stderr, "panelctl: %s\n", err->message);
-    return err->kind == ERROR_STATION || err->kind == ERROR_STOPPED ? EXIT_FAULT : EXIT_USAGE;
+    return is_fault ? EXIT_FAULT : EXIT_USAGE;
+}
+
+static bool run_command(struct invocation *call, enum exit_code *code, struct error *err)
+{
+    if (call->command->needs_station && !(call->client = client_open(call, err)))
+        return false;
+
+    bool ok = call->command->run(call, code, err);
+    client_close(call->client);
+    return ok;
 }
 
 static enum exit_code run(struct arena *arena, char **arguments)
 {
-    struct invocation call = {.arena = arena, .url = getenv("PANELD_URL")};
+    struct invocation call = {.arena = arena, .commands = commands, .url = getenv("PANELD_URL")};
     enum exit_code code = EXIT_OK;
-    enum request request;
+    struct request request;
     struct error err;
 
-    if (!arguments_parse(commands, arguments, &call, &request, &err))
+    if (!arguments_parse(arguments, &call, &request, &err))
         return report(&err);
 
-    if (request == REQUEST_VERSION)
+    if (request.version)
         puts("panelctl " PANELD_VERSION);
-    else if (request == REQUEST_HELP && call.command)
-        help_print_command(call.command);
-    else if (request == REQUEST_HELP)
-        help_print_overview(commands);
-    else if (!call.command->run(&call, &code, &err))
+    else if (request.help && call.command)
+        help_print_command(commands, call.command);
+    else if (!call.command)
+        help_print_overview(commands, request.group);
+    else if (!run_command(&call, &code, &err))
         return report(&err);
+    if (!call.command && !request.help && !request.version)
+        code = EXIT_USAGE; /* to a script, 0 would mean that a lot is accepted */
 
     /* A script must not take a verdict for delivered when it was not. */
     if (fflush(stdout) != 0 || ferror(stdout)) {
@@ -55,6 +95,7 @@ int main(int argc, char **argv)
 {
     struct arena arena = {0};
 
+    terminal_guard();
     enum exit_code code = run(&arena, argv + (argc > 0));
     arena_free(&arena);
     return code;

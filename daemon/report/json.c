@@ -158,36 +158,3 @@ json_t *grade_json(const struct grade *grade)
     }
     return object;
 }
-
-static json_t *class_tally_json(enum defect_class defect_class, const struct plan *plan,
-                                const struct class_tally *tally)
-{
-    json_t *object = json_object();
-
-    json_object_set_new(object, "class", class_json(defect_class));
-    json_object_set_new(object, "aql", decimal_json(plan->aql));
-    json_object_set_new(object, "severity", json_string(severity_names[plan->severity]));
-    json_object_set_new(object, "code_letter", json_stringn(&plan->code_letter, 1));
-    json_object_set_new(object, "sample_size", json_integer(plan->sample_size));
-    json_object_set_new(object, "accept", json_integer(plan->accept));
-    json_object_set_new(object, "reject", json_integer(plan->reject));
-    json_object_set_new(object, "inspected", json_integer(tally->inspected));
-    json_object_set_new(object, "count", json_integer(tally->count));
-    return object;
-}
-
-json_t *tally_json(const struct lot_plan *plan, const struct tally *tally)
-{
-    json_t *notes = json_array();
-    json_t *classes = json_array();
-
-    for (size_t i = 0; i < tally->note_count; i++)
-        json_array_append_new(notes, json_string(tally->notes[i]));
-    for (int c = CLASS_CRITICAL; c > CLASS_NONE; c--)
-        if (plan->classes[c].sample_size > 0)
-            json_array_append_new(classes,
-                                  class_tally_json(c, &plan->classes[c], &tally->classes[c]));
-    return json_pack("{s:s, s:I, s:o, s:o}", "verdict", lot_verdict_names[tally->verdict],
-                     "sample_size", (json_int_t)lot_plan_sample_size(plan), "notes", notes,
-                     "classes", classes);
-}

@@ -5,7 +5,6 @@
 
 #include "base/buffer.h"
 #include "grading/grade.h"
-#include "sampling/tally.h"
 
 /* For json_dump*(): 15 digits print a decimal as it was written. */
 #define JSON_FLAGS (JSON_COMPACT | JSON_REAL_PRECISION(15))
@@ -34,9 +33,3 @@ json_t *measurement_json(const struct measurement *measurement);
  * grades. The lists hold {clause, class, message}.
  */
 json_t *grade_json(const struct grade *grade);
-
-/*
- * {verdict, sample_size, notes, classes}; gravest first, each sampled class has
- * {class, aql, severity, code_letter, sample_size, accept, reject, inspected, count}.
- */
-json_t *tally_json(const struct lot_plan *plan, const struct tally *tally);

@@ -17,6 +17,11 @@ static const struct report_format formats[] = {
      report_certificate_policy},
 };
 
+const struct report_format *report_format_at(size_t index)
+{
+    return index < COUNT_OF(formats) ? &formats[index] : NULL;
+}
+
 const struct report_format *report_format_find(const char *name, struct error *err)
 {
     for (size_t i = 0; i < COUNT_OF(formats); i++)

@@ -20,6 +20,9 @@ struct report_format {
     const char *(*policy)(struct arena *arena, const json_t *lot);
 };
 
+/* NULL beyond the last. */
+const struct report_format *report_format_at(size_t index);
+
 /* The error lists the formats that there are. */
 const struct report_format *report_format_find(const char *name, struct error *err);
 

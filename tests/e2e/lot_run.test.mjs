@@ -1,19 +1,10 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { PANEL, panelctl, ROOT, scratchFile, sql, startStation } from "./support.mjs";
-
-const serial = (n) => `U${String(n).padStart(3, "0")}`;
-
-/** A findings file of `count` units, clean but for `rows`, which are keyed by unit number. */
-function findings(count, rows = {}) {
-  const lines = Array.from(
-    { length: count },
-    (_, i) => `${serial(i + 1)},${rows[i + 1] ?? "none"}`,
-  );
-  return scratchFile("findings.csv", `serial,kind,length_mm\n${lines.join("\n")}\n`);
-}
+import { findings, serial, startPanelctl, startProxy } from "./lots.mjs";
+import { BUILD, PANEL, panelctl, ROOT, scratchFile, sql, startStation, until } from "./support.mjs";
 
 function lotRun(station, file, { lot = "L1", size = 1000, panel = PANEL } = {}) {
   const flags = ["--panel", panel, "--lot", lot, "--lot-size", String(size), "--json"];
@@ -152,4 +143,55 @@ test("a fault in the file that cannot count is pointed out", async (t) => {
 
   assert.match(stderr, /csv:2: U001 has a major fault, which does not count: it has passed/);
   assert.match(stderr, /csv:22: U021 has a major fault, .* the sample is complete/);
+});
+
+const runArguments = (url, size) =>
+  `--url ${url} lot run --panel ${PANEL} --lot L1 --lot-size ${size}`.split(" ");
+
+test("the opening flags choose the plan, and a resumed run must not contradict them", async (t) => {
+  const station = await startStation(t);
+  const run = (...flags) => panelctl(...runArguments(station.url, 1000), ...flags, findings(1));
+  const flags = ["--level", "III", "--severity", "tightened", "--standard", "iso2859-1", "--json"];
+
+  assert.deepEqual(counts(run(...flags).json.at(-1))[0], ["major", 125, 1, 2, 1, 0]);
+  assert.equal(run(...flags).status, 3);
+  assert.match(run("--level", "II").stderr, /already exists, with --level III/);
+  assert.match(run("--severity", "normal").stderr, /already exists, with --severity tightened/);
+});
+
+test("on a real bench, each unit waits for Enter or its own serial", async (t) => {
+  const station = await startStation(t);
+  const url = await startProxy(t, station, (response, text) =>
+    response.end(text.replaceAll('"simulated":true', '"simulated":false')),
+  );
+  const run = startPanelctl(t, ...runArguments(url, 3), findings(3));
+  const prompts = (count) => until(() => run.stderr.split("on the bench").length > count);
+  const tested = () => sql(station.db, "SELECT serial FROM unit_results").map((row) => row.serial);
+
+  await prompts(1);
+  run.child.stdin.write("U002\n");
+  await prompts(2);
+  assert.match(run.stderr, /That is not U001/);
+  assert.deepEqual(tested(), []);
+
+  run.child.stdin.write("\n");
+  await prompts(3);
+  assert.deepEqual(tested(), ["U001"]);
+
+  run.child.stdin.end("U002\r\n");
+  assert.equal(await run.ended, 3);
+  assert.deepEqual(tested(), ["U001", "U002"]);
+});
+
+test("only a terminal gets a progress bar, and is left as it was", async (t) => {
+  const station = await startStation(t);
+  const command = [join(BUILD, "panelctl"), ...runArguments(station.url, 3), findings(2)];
+  const { stdout } = spawnSync("script", ["-qc", `'${command.join("' '")}'`, "/dev/null"], {
+    encoding: "utf8",
+    env: { ...process.env, TERM: "xterm" },
+  });
+
+  assert.match(stdout, /1\/3 units, 0 failed \[#{13}\.{27}\]/);
+  assert.ok(stdout.lastIndexOf("\x1b[r") > stdout.lastIndexOf("\x1b[1;23r"));
+  assert.equal(panelctl(...runArguments(station.url, 3), findings(3)).stderr, "");
 });

@@ -89,18 +89,3 @@ TEST(a_grade_lists_violations_and_questions)
                "{'verdict':'fail','class':'minor','violations':"
                "[{'clause':'5.1','class':'minor','message':'too many'}],'questions':[]}");
 }
-
-TEST(a_tally_lists_the_sampled_classes_gravest_first)
-{
-    struct scheme scheme = {.level = LEVEL_II, .aql = {0, 1500000, 650000, DECIMAL_NONE}};
-    struct lot_plan plan = lot_plan_make(&scheme, 400, (enum severity[CLASS_COUNT]){0});
-    struct drawn_unit unit = {"S1", VERDICT_FAIL, {[CLASS_MINOR] = 1}};
-    struct tally tally = tally_lot(&test_arena, &plan, &unit, 1);
-
-    CHECK_TEXT(dump(tally_json(&plan, &tally)),
-               "{'verdict':'incomplete','sample_size':80,'notes':[],'classes':["
-               "{'class':'major','aql':0.65,'severity':'normal','code_letter':'H',"
-               "'sample_size':80,'accept':1,'reject':2,'inspected':1,'count':0},"
-               "{'class':'minor','aql':1.5,'severity':'normal','code_letter':'H',"
-               "'sample_size':50,'accept':2,'reject':3,'inspected':1,'count':1}]}");
-}

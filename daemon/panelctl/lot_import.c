@@ -1,0 +1,102 @@
+#include <sodium.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/label.h"
+#include "panelctl/lot.h"
+#include "panelctl/lot_print.h"
+
+#define FILE_SIZE_MAX ((size_t)6 << 20) /* as base64, this fills a request */
+
+/* The station reads the very bytes, so that an import is the same from here and from a browser. */
+static bool add_file(struct arena *arena, json_t *body, const char *field, const char *path,
+                     struct error *err)
+{
+    struct buffer bytes = {.arena = arena};
+    struct error unfit;
+
+    if (!path)
+        return true;
+    if (!file_read(path, FILE_SIZE_MAX, &bytes, err))
+        return false;
+
+    const char *name = label_check(path, &unfit)             ? path
+                       : label_check(basename(path), &unfit) ? basename(path)
+                                                             : field;
+    size_t size = sodium_base64_encoded_len(bytes.length, sodium_base64_VARIANT_ORIGINAL);
+    char *base64 = sodium_bin2base64(ARENA_NEW(arena, char, size), size,
+                                     (const unsigned char *)buffer_text(&bytes), bytes.length,
+                                     sodium_base64_VARIANT_ORIGINAL);
+    json_object_set_new(body, field, json_pack("{s:s, s:s}", "name", name, "base64", base64));
+    return true;
+}
+
+static json_t *send_files(const struct invocation *call, struct error *err)
+{
+    if (!flag_check_label(call, "operator", err) || !flag_check_label(call, "encoding", err))
+        return NULL;
+
+    json_t *body =
+        json_pack("{s:s*, s:s*, s:b}", "operator", flag_value(call, "operator"), "encoding",
+                  flag_value(call, "encoding"), "preview", flag_value(call, "preview") != NULL);
+    const json_t *lot = NULL;
+    if (add_file(call->arena, body, "findings", call->operand, err) &&
+        add_file(call->arena, body, "measurements", flag_value(call, "measurements"), err))
+        lot = lot_find(call, err);
+    if (lot)
+        return client_call(call->client, "POST", body, err, "/lots/%ld/imports",
+                           integer_field(lot, "id"));
+    json_decref(body);
+    return NULL;
+}
+
+static void print_import(const json_t *import)
+{
+    const json_t *unit;
+    size_t i;
+
+    json_array_foreach (json_object_get(import, "units"), i, unit)
+        unit_print(unit);
+    printf("%s %ld; %ld had been imported before.\n\n",
+           boolean_field(import, "preview") ? "Preview, with nothing stored. Units to add:"
+                                            : "Units added:",
+           integer_field(import, "added"), integer_field(import, "repeated"));
+    lot_print(json_object_get(import, "lot"));
+}
+
+static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
+{
+    json_t *import = send_files(call, err);
+    if (!import)
+        return false;
+
+    warnings_print(import);
+    if (call->json)
+        print_json(json_incref(import));
+    else
+        print_import(import);
+    *code = lot_exit_code(json_object_get(import, "lot"));
+    return true;
+}
+
+const struct command lot_import_command = {
+    .name = "lot import",
+    .summary = "Add units that were inspected elsewhere to an open lot",
+    .operand = "FINDINGS.csv",
+    .needs_station = true,
+    .flags =
+        (const struct flag[]){
+            FLAG_LOT,
+            FLAG_MEASUREMENTS,
+            FLAG_OPERATOR,
+            FLAG_ENCODING,
+            {"preview", .help = "say what would happen, and store nothing"},
+            {0},
+        },
+    .details = "An import is all or nothing, and the same file again adds nothing. No unit goes\n"
+               "on the bench. The exit code is that of the lot's verdict.\n"
+               "\n"
+               "Example:\n"
+               "  panelctl lot import --lot 2026-51 --measurements lab.csv findings.csv\n",
+    .run = run,
+};

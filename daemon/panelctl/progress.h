@@ -1,0 +1,5 @@
+/* A bar on the terminal's last line. Both do nothing unless standard error is a terminal. */
+#pragma once
+
+void progress_show(long done, long total, long failed);
+void progress_end(void);
