@@ -10,6 +10,8 @@
 #define KEYS_MAX 1000
 #define ANCHORS_MAX 1000
 
+#define NO_BREAK_SPACE "\xC2\xA0"
+
 struct anchor {
     const char *name;
     const struct node *node;
@@ -20,6 +22,7 @@ struct parser {
     yaml_event_t event;
     struct document *document;
     const char *file;
+    const char *text;
     struct anchor *anchors;
     size_t anchor_count;
     struct error *err;
@@ -29,6 +32,22 @@ static bool refuse(struct parser *parser, const char *cause)
 {
     return fail(parser->err, ERROR_INPUT, "%s:%zu: %s", parser->file,
                 parser->event.start_mark.line + 1, cause);
+}
+
+/* Refuses a line, counted from 0, that is wrong in a way that no editor shows. */
+static bool check_blanks(struct parser *parser, size_t number)
+{
+    const char *line = parser->text;
+
+    for (size_t i = 0; i < number && strchr(line, '\n'); i++)
+        line = strchr(line, '\n') + 1;
+    line = arena_strndup(parser->document->arena, line, strcspn(line, "#\n"));
+
+    const char *cause = line[strspn(line, " ")] == '\t'    ? "a tab indents this line"
+                        : strstr(line, ":" NO_BREAK_SPACE) ? "a no-break space follows the colon"
+                                                           : NULL;
+    return !cause || fail(parser->err, ERROR_INPUT, "%s:%zu: bad YAML: %s; use plain spaces",
+                          parser->file, number + 1, cause);
 }
 
 static bool next_event(struct parser *parser)
@@ -41,6 +60,9 @@ static bool next_event(struct parser *parser)
     if (yaml->error == YAML_READER_ERROR)
         return fail(parser->err, ERROR_INPUT, "%s: byte %zu: %s", parser->file,
                     yaml->problem_offset + 1, yaml->problem);
+    if (!check_blanks(parser, yaml->problem_mark.line) ||
+        (yaml->context && !check_blanks(parser, yaml->context_mark.line)))
+        return false;
 
     const char *context =
         yaml->context ? arena_printf(parser->document->arena, " (%s that starts in line %zu)",
@@ -227,7 +249,8 @@ static bool parse_stream(struct parser *parser)
         if (!next_event(parser))
             return false;
         if (parser->event.type != YAML_MAPPING_START_EVENT)
-            return refuse(parser, "expected lines of the form \"key: value\"");
+            return check_blanks(parser, parser->event.start_mark.line) &&
+                   refuse(parser, "expected lines of the form \"key: value\"");
 
         struct node *root = parse_node(parser, NULL, 0);
         if (!root)
@@ -241,8 +264,10 @@ static bool parse_stream(struct parser *parser)
 bool document_overlay(struct document *document, const char *name, const char *text,
                       struct error *err)
 {
-    struct parser parser = {
-        .document = document, .file = arena_strdup(document->arena, name), .err = err};
+    struct parser parser = {.document = document,
+                            .file = arena_strdup(document->arena, name),
+                            .text = text,
+                            .err = err};
 
     if (!yaml_parser_initialize(&parser.yaml))
         return fail(err, ERROR_STATION, "out of memory");

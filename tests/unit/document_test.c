@@ -50,6 +50,9 @@ TEST(malformed_files_are_refused_with_their_line)
     static const char *const cases[][2] = {
         {"a: 1\nb: 2\na: 3\n", "a.yaml:3: a: is given twice"},
         {"a: 1\n\tb: 2\n", "a.yaml:2: bad YAML"},
+        {"a:\n\tb: 2\n", "a.yaml:2: bad YAML: a tab indents this line"},
+        {"a:\u00a01\nb: 2\n", "a.yaml:1: bad YAML: a no-break space follows the colon"},
+        {"a: 1\nb:\u00a02\nc: 3\n", "a.yaml:2: bad YAML: a no-break space follows the colon"},
         {"a: *b\n", "a.yaml:1: no anchor &b"},
         {"a: &b [*b]\n", "a.yaml:1: no anchor &b"},
         {"# nothing\n", "the file is empty"},
