@@ -93,6 +93,22 @@ static void add_plans(struct grid *grid, const struct scheme *scheme, long lot_s
     }
 }
 
+static void print_counting(struct buffer *page, const struct scheme *scheme)
+{
+    static const char *const two_minors[] = {
+        [TWO_MINORS_NO] = "",
+        [TWO_MINORS_DEFECTS] = " Every two minor defects also count as one major.",
+        [TWO_MINORS_UNITS] = " Every two units with minor defects also count as one major.",
+    };
+    static const char *const discontinue[] = {
+        [DISCONTINUE_FIVE_REJECTED] = "five rejected lots", [DISCONTINUE_TEN_LOTS] = "ten lots"};
+
+    page_text(page, SHEET_INDENT,
+              "Ac and Re count %s.%s Inspection is discontinued after %s on tightened.",
+              counting_names[scheme->counting], two_minors[scheme->two_minors],
+              discontinue[scheme->discontinue]);
+}
+
 static void print_sampling(struct buffer *page, const struct profile *profile)
 {
     static const char *const standards[] = {
@@ -112,6 +128,8 @@ static void print_sampling(struct buffer *page, const struct profile *profile)
     for (size_t i = 0; i < COUNT_OF(examples); i++)
         add_plans(&grid, scheme, examples[i]);
     grid_print(&grid);
+    buffer_printf(page, "\n");
+    print_counting(page, scheme);
 }
 
 static void print_readings(struct buffer *page, const struct profile *profile)
