@@ -22,6 +22,7 @@ static const struct route {
     {"GET", "/lots/{id}", lot_get},
     {"GET", "/lots/{id}/profile", lot_get_profile},
     {"GET", "/lots/{id}/units", lot_get_units},
+    {"GET", "/lots/{id}/attempts", lot_get_attempts},
     {"GET", "/lots/{id}/draw", lot_get_draw},
     {"GET", "/lots/{id}/risk", lot_get_risk},
     {"GET", "/lots/{id}/report", lot_get_report},
@@ -50,6 +51,7 @@ static const unsigned error_statuses[] = {
     [ERROR_INPUT] = MHD_HTTP_BAD_REQUEST,
     [ERROR_NOT_FOUND] = MHD_HTTP_NOT_FOUND,
     [ERROR_CONFLICT] = MHD_HTTP_CONFLICT,
+    [ERROR_BUSY] = MHD_HTTP_CONFLICT,
     [ERROR_STATION] = MHD_HTTP_INTERNAL_SERVER_ERROR,
     [ERROR_STOPPED] = MHD_HTTP_INTERNAL_SERVER_ERROR,
 };
@@ -108,5 +110,7 @@ void routes_dispatch(struct request *request, const char *method)
         if (err.kind == ERROR_STATION)
             log_error("%s %s: %s", method, request->path, err.message);
         reply_error(request, error_statuses[err.kind], err.message);
+        if (err.kind == ERROR_BUSY)
+            MHD_add_response_header(request->response, MHD_HTTP_HEADER_RETRY_AFTER, "1");
     }
 }

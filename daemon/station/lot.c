@@ -10,10 +10,9 @@ bool station_check_idle(struct station *station, struct error *err)
     const struct attempt *attempt = station->attempt;
     bool idle = !attempt || attempt->phase == PHASE_ENDED;
     if (!idle)
-        error_set(err, ERROR_CONFLICT, "%s is still under test", attempt->serial);
+        error_set(err, ERROR_BUSY, "%s is still under test", attempt->serial);
     else if (errand_is_running(station->errand))
-        idle =
-            fail(err, ERROR_CONFLICT, "the bench is busy with a %s", station->errand->kind->name);
+        idle = fail(err, ERROR_BUSY, "the bench is busy with a %s", station->errand->kind->name);
     pthread_mutex_unlock(&station->state);
     return idle;
 }
