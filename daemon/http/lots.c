@@ -16,9 +16,8 @@ static bool reply_lot(struct request *request, unsigned status, int64_t id, stru
     return db && reply_json(request, status, db_lot_json(db, id, err));
 }
 
-/* A profile that came with the request is also put in *own, for the caller to free. */
-static const struct profile *requested_profile(struct request *request, struct profile **own,
-                                               struct error *err)
+const struct profile *requested_profile(struct request *request, struct profile **own,
+                                        struct error *err)
 {
     const char *panel, *text;
 

@@ -5,6 +5,10 @@
 /* Finds the request's route and runs it. The request always has a reply afterwards. */
 void routes_dispatch(struct request *request, const char *method);
 
+/* By `panel` or `profile`. One that came with the request is also put in *own, to be freed. */
+const struct profile *requested_profile(struct request *request, struct profile **own,
+                                        struct error *err);
+
 /* One file per resource. */
 handler_fn health_get, station_get, station_put_lot;
 handler_fn panels_get;
@@ -16,6 +20,7 @@ handler_fn lot_get_report;
 handler_fn attempt_post_void, lot_post_close, lot_post_disposition, switching_get, switching_post;
 handler_fn attempts_post, attempt_get, attempt_put_step, attempt_post_finding,
     attempt_delete_finding, attempt_put_measurements, attempt_post_finish, attempt_post_abort;
+handler_fn holds_post, errand_get, errand_put_pattern, errand_post_abort;
 handler_fn events_get;
 handler_fn simulator_get_units, simulator_get_screen;
 handler_fn web_get;

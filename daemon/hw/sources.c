@@ -79,6 +79,10 @@ static bool fail_for_lack(const struct reading *reading, struct error *err)
 bool wiring_find_tap(const struct wiring *wiring, const struct reading *reading, struct tap *tap,
                      struct error *err)
 {
+    if (reading->tap) {
+        *tap = *reading->tap;
+        return true;
+    }
     *tap = nearest_tap(wiring, reading);
     if (!tap->sensor)
         return fail_for_lack(reading, err);

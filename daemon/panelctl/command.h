@@ -97,6 +97,7 @@ extern const struct command accept_command;
 extern const struct command check_command;
 extern const struct command completion_command;
 extern const struct command grade_command;
+extern const struct command hold_command;
 extern const struct command lot_close_command;
 extern const struct command lot_dispose_command;
 extern const struct command lot_export_command;

@@ -16,6 +16,7 @@ static const struct command *const commands[] = {
     &grade_command,
     &accept_command,
     &pattern_command,
+    &hold_command,
     &lot_open_command,
     &lot_list_command,
     &lot_show_command,

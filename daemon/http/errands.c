@@ -1,0 +1,51 @@
+#include <limits.h>
+
+#include "http/routes.h"
+#include "station/hold.h"
+
+#define WAIT_MAX_S 60
+
+bool holds_post(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"panel", "profile", "pattern", "serial", NULL};
+    struct errand_request hold = {.kind = &hold_errand};
+    struct profile *own = NULL;
+
+    if (!body_parse(request, fields, err) ||
+        !body_label(request, "serial", OPTIONAL, &hold.serial, err))
+        return false;
+
+    const struct profile *profile = requested_profile(request, &own, err);
+    if (!profile)
+        return false;
+    hold.profile_text = profile->text;
+    hold.order = request->body;
+
+    json_t *errand = errand_start(request->station, &hold, err);
+    profile_free(own);
+    return reply_json(request, MHD_HTTP_ACCEPTED, errand);
+}
+
+bool errand_get(struct request *request, struct error *err)
+{
+    long wait_s = 0, after = LONG_MAX;
+
+    return request_query_integer(request, "wait", 0, WAIT_MAX_S, &wait_s, err) &&
+           request_query_integer(request, "after", 0, INT_MAX, &after, err) &&
+           reply_json(request, MHD_HTTP_OK,
+                      errand_watch(request->station, request->ids[0], after, wait_s, err));
+}
+
+bool errand_put_pattern(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"pattern", NULL};
+
+    return body_parse(request, fields, err) &&
+           reply_json(request, MHD_HTTP_OK,
+                      errand_order(request->station, request->ids[0], request->body, err));
+}
+
+bool errand_post_abort(struct request *request, struct error *err)
+{
+    return reply_json(request, MHD_HTTP_OK, errand_abort(request->station, request->ids[0], err));
+}
