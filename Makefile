@@ -3,6 +3,8 @@
 # make demo     run a station on the simulated bench
 # make test     unit tests, the same under ASan and UBSan, then the programs end to end
 # make lint     formatters, linters and type checks
+# make install  into PREFIX (/usr/local), under DESTDIR; make uninstall undoes it
+# make deb      build/paneld_VERSION_ARCH.deb
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -14,7 +16,7 @@ MAKEFLAGS += --jobs=$(shell nproc)
 endif
 
 # These are expanded only when a recipe runs, by which time `deps` has installed pkg-config.
-PACKAGES = jansson libcurl libdrm libgpiod libmicrohttpd libpng libsodium sqlite3 yaml-0.1
+PACKAGES = jansson libcurl libdrm libgpiod libmicrohttpd libpng libsodium libsystemd sqlite3 yaml-0.1
 PACKAGE_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
 GPIOD_MAJOR = $(firstword $(subst ., ,$(shell pkg-config --modversion libgpiod)))
 LIBS = -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES)) -lcsv -lm -pthread
@@ -118,6 +120,8 @@ test-sanitize: | $(AFTER_DEPS)
 
 test-e2e: all
 	BUILD=$(abspath $(BUILD)) node --test tests/e2e/*.test.mjs
+
+include systemd/install.mk
 
 # Checks
 

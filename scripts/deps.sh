@@ -1,11 +1,18 @@
 #!/bin/sh
-# Installs the Debian and npm packages that are missing. Arguments are further Debian packages.
+# Installs the Debian and npm packages that are missing. Arguments are further Debian packages;
+# --no-tests before them leaves out what only the tests need.
 set -eu
 cd "$(dirname "$0")/.."
 
 build="gcc libc6-dev pkg-config libcsv-dev libcurl4-openssl-dev libdrm-dev libgpiod-dev
-    libjansson-dev libmicrohttpd-dev libpng-dev libsodium-dev libsqlite3-dev libyaml-dev"
-test="libcunit1-dev sqlite3 chromium poppler-utils fonts-dejavu-core"
+    libjansson-dev libmicrohttpd-dev libpng-dev libsodium-dev libsqlite3-dev libsystemd-dev
+    libyaml-dev"
+test="libcunit1-dev sqlite3 chromium poppler-utils fonts-dejavu-core systemd"
+
+if [ "${1-}" = --no-tests ]; then
+    test=
+    shift
+fi
 
 # A Node.js from elsewhere serves as well, and Debian's npm would conflict with it.
 command -v npm >/dev/null || build="$build nodejs npm ca-certificates"

@@ -4,6 +4,8 @@
 #include <stddef.h>
 #include <time.h>
 
+#include "base/pulse.h"
+
 static int64_t real_now(struct clock *clock)
 {
     struct timespec now;
@@ -15,10 +17,13 @@ static int64_t real_now(struct clock *clock)
 
 static void real_sleep(struct clock *clock, int64_t when, int wake_fd)
 {
-    int64_t left = when - real_now(clock);
+    int64_t now = real_now(clock);
+    int64_t next_beat = now + PULSE_PERIOD_MS * NS_PER_MS;
+    int64_t left = (when < next_beat ? when : next_beat) - now;
     struct timespec timeout = {.tv_sec = left / NS_PER_S, .tv_nsec = left % NS_PER_S};
     struct pollfd wake = {.fd = wake_fd, .events = POLLIN};
 
+    pulse_beat();
     if (left > 0)
         ppoll(&wake, 1, &timeout, NULL);
 }

@@ -11,7 +11,7 @@
 
 struct clock {
     int64_t (*now)(struct clock *clock);
-    /* Sleeps until `when`, or less if `wake_fd` (which may be -1) becomes readable. */
+    /* Sleeps until `when` at the latest, and not while `wake_fd` (which may be -1) is readable. */
     void (*sleep)(struct clock *clock, int64_t when, int wake_fd);
 };
 

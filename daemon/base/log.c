@@ -2,18 +2,40 @@
 
 #include <ctype.h>
 #include <stdarg.h>
+#include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <systemd/sd-daemon.h>
+#include <unistd.h>
 
 static enum log_level threshold = LOG_LEVEL_INFO;
+static bool is_journal;
 
 void log_set_level(enum log_level level)
 {
     threshold = level;
 }
 
+/* The variable is inherited, also where standard error has since been sent elsewhere. */
+void log_detect_journal(void)
+{
+    const char *journal = getenv("JOURNAL_STREAM");
+    struct stat stream;
+    char ours[48];
+
+    if (!journal || fstat(STDERR_FILENO, &stream) != 0)
+        return;
+    snprintf(ours, sizeof(ours), "%ju:%ju", (uintmax_t)stream.st_dev, (uintmax_t)stream.st_ino);
+    is_journal = strcmp(journal, ours) == 0;
+}
+
 void log_write(enum log_level level, const char *format, ...)
 {
     static const char *const prefixes[] = {"", "error: ", "warning: ", ""};
+    static const char *const priorities[] = {"", SD_ERR, SD_WARNING, SD_INFO};
     char line[2048];
     va_list args;
 
@@ -26,5 +48,19 @@ void log_write(enum log_level level, const char *format, ...)
     for (char *c = line; *c; c++)
         if (iscntrl((unsigned char)*c))
             *c = ' ';
-    fprintf(stderr, "%s%s\n", prefixes[level], line);
+    fprintf(stderr, "%s%s\n", (is_journal ? priorities : prefixes)[level], line);
+}
+
+void log_fatal(const char *program, const char *message)
+{
+    if (!is_journal) {
+        fprintf(stderr, "%s: %s\n", program, message);
+        return;
+    }
+    while (*message) {
+        int length = (int)strcspn(message, "\n");
+
+        log_error("%.*s", length, message);
+        message += length + (message[length] == '\n');
+    }
 }

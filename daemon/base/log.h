@@ -10,6 +10,13 @@ void log_write(enum log_level level, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Drops lines that matter less than `level`. */
 void log_set_level(enum log_level level);
 
+/* If standard error is systemd's journal, lines then carry a priority in place of a prefix. */
+void log_detect_journal(void);
+
+/* Why `program` ends. The message may have several lines, such as one for each problem of a file.
+ */
+void log_fatal(const char *program, const char *message);
+
 #define log_error(...) log_write(LOG_LEVEL_ERROR, __VA_ARGS__)
 #define log_warning(...) log_write(LOG_LEVEL_WARNING, __VA_ARGS__)
 #define log_info(...) log_write(LOG_LEVEL_INFO, __VA_ARGS__)

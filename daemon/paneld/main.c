@@ -7,6 +7,7 @@
 #include "http/server.h"
 #include "hw/sim/simulator.h"
 #include "paneld/options.h"
+#include "paneld/service.h"
 
 #define EXIT_USAGE 2
 #define EXIT_FAULT 4
@@ -47,12 +48,11 @@ static bool serve(const struct server_options *options, const char *url, const s
                   struct error *err)
 {
     struct server *server = server_start(options, err);
-    int received;
 
     if (!server)
         return false;
     greet(options->bench, url);
-    sigwait(signals, &received);
+    int received = service_run(options->station, url, signals);
     log_info("%s: stopping", strsignal(received));
     station_stop(options->station);
     server_stop(server);
@@ -98,8 +98,9 @@ int main(int argc, char **argv)
     struct options options;
     struct error err;
 
+    log_detect_journal();
     if (options_parse(&options, argc, argv, &err) && (options.done || run(&options, &err)))
         return 0;
-    fprintf(stderr, "paneld: %s\n", err.message);
+    log_fatal("paneld", err.message);
     return err.kind == ERROR_STATION ? EXIT_FAULT : EXIT_USAGE;
 }

@@ -84,6 +84,7 @@ static bool await_order(struct errand *errand, int64_t timeout_ns, struct error 
 
         /* In short naps, since the latch may be set without a signal. */
         int64_t until = now + (left < 20 * NS_PER_MS ? left : 20 * NS_PER_MS);
+        pulse_beat();
         pthread_cond_clockwait(&station->asked, &station->state, CLOCK_MONOTONIC,
                                &(struct timespec){until / NS_PER_S, until % NS_PER_S});
     }

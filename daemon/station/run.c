@@ -84,7 +84,7 @@ static long await_step(struct station *station, struct attempt *attempt, long sh
     station_announce(station);
 
     while (attempt->next_step == NO_STEP && !attempt->finishing && !station->stop.is_set)
-        pthread_cond_wait(&station->asked, &station->state);
+        pulse_wait(&station->asked, &station->state);
     long next = attempt->finishing || station->stop.is_set ? NO_STEP : attempt->next_step;
     pthread_mutex_unlock(&station->state);
     return next;

@@ -9,6 +9,7 @@
 
 #include <pthread.h>
 
+#include "base/pulse.h"
 #include "station/power.h"
 #include "station/station.h"
 #include "station/survey.h"
@@ -60,6 +61,7 @@ struct station {
     struct power power;           /* the bench's thread's own, as is `fitted` */
     const struct profile *fitted; /* what the bench is ready for */
     pthread_t thread;
+    struct pulse pulse; /* the thread's: it must beat in every wait, or the watchdog bites */
 
     pthread_mutex_t records;
     struct db *db;
@@ -78,7 +80,7 @@ struct station {
     pthread_cond_t asked;   /* for the bench's thread */
     int64_t revision;
     struct errand *errand; /* the latest, or NULL; it changes under both locks */
-    struct latch stop; /* cuts the running attempt short */
+    struct latch stop;     /* cuts the running attempt short */
     bool stopping;
     bool stopped;
 };

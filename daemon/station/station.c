@@ -30,7 +30,7 @@ static struct attempt *await_attempt(struct station *station)
         else if (attempt || station->stopping)
             break;
         else
-            pthread_cond_wait(&station->asked, &station->state);
+            pulse_wait(&station->asked, &station->state);
     }
     pthread_mutex_unlock(&station->state);
     return attempt;
@@ -40,6 +40,7 @@ static void *run_bench(void *context)
 {
     struct station *station = context;
 
+    pulse_adopt(&station->pulse);
     for (struct attempt *attempt; (attempt = await_attempt(station));)
         attempt_run(station, attempt);
     return NULL;
@@ -94,6 +95,11 @@ struct station *station_open(struct bench *bench, const char *db_path, struct er
         return station;
     station_free(station);
     return NULL;
+}
+
+bool station_has_pulse(struct station *station)
+{
+    return pulse_take(&station->pulse);
 }
 
 void station_stop(struct station *station)

@@ -15,6 +15,9 @@ struct station;
 /* Ends the attempt that a crash left open, and starts the thread. On success it owns the bench. */
 struct station *station_open(struct bench *bench, const char *db_path, struct error *err);
 
+/* Whether the bench's thread has given a sign of life since the last call. Never blocks. */
+bool station_has_pulse(struct station *station);
+
 /* Powers down and stores a running attempt as interrupted, then wakes all who wait. */
 void station_stop(struct station *station);
 void station_close(struct station *station);

@@ -1,0 +1,48 @@
+# make install, uninstall and deb. Nothing here touches /etc/paneld or /var/lib/paneld.
+
+PREFIX ?= /usr/local
+BINDIR = $(PREFIX)/bin
+DOCDIR = $(PREFIX)/share/doc/paneld
+EXAMPLEDIR = $(PREFIX)/share/paneld
+
+# Each is SOURCE:DESTINATION.
+PROGRAMS = $(BUILD)/paneld:$(BINDIR)/paneld $(BUILD)/panelctl:$(BINDIR)/panelctl
+DATA = $(BUILD)/paneld.8:$(PREFIX)/share/man/man8/paneld.8 \
+	$(BUILD)/panelctl.1:$(PREFIX)/share/man/man1/panelctl.1 \
+	$(BUILD)/panelctl.bash:$(PREFIX)/share/bash-completion/completions/panelctl \
+	systemd/paneld.sysusers:$(PREFIX)/lib/sysusers.d/paneld.conf \
+	systemd/60-paneld.rules:$(PREFIX)/lib/udev/rules.d/60-paneld.rules \
+	$(foreach file,README.md LICENSE $(shell find docs -type f),$(file):$(DOCDIR)/$(file)) \
+	$(foreach file,$(shell find fixtures -type f),$(file):$(file:fixtures/%=$(EXAMPLEDIR)/%))
+UNIT = $(PREFIX)/lib/systemd/system/paneld.service
+
+source = $(firstword $(subst :, ,$(1)))
+destination = "$(DESTDIR)$(lastword $(subst :, ,$(1)))"
+copy = $(foreach pair,$(2),install -D -m $(1) $(call source,$(pair)) $(call destination,$(pair)) &&) :
+
+.PHONY: install uninstall deb
+
+# The manual links to ../fixtures, as in the checkout.
+install: all
+	@echo "INSTALL $(DESTDIR)$(PREFIX)"
+	@$(call copy,755,$(PROGRAMS))
+	@$(call copy,644,$(DATA))
+	@ln -sfn ../../paneld "$(DESTDIR)$(DOCDIR)/fixtures"
+	@sed -e 's|@BINDIR@|$(BINDIR)|' -e 's|@DOCDIR@|$(DOCDIR)|' systemd/paneld.service.in | \
+		install -D -m 644 /dev/stdin "$(DESTDIR)$(UNIT)"
+
+uninstall:
+	@echo "UNINSTALL $(DESTDIR)$(PREFIX)"
+	@rm -f $(foreach pair,$(PROGRAMS) $(DATA) $(UNIT) $(DOCDIR)/fixtures,$(call destination,$(pair)))
+	@for folder in "$(DESTDIR)$(DOCDIR)" "$(DESTDIR)$(EXAMPLEDIR)"; do \
+		[ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete; done
+
+# debhelper writes into the tree and beside it, so it gets a copy.
+deb: | $(AFTER_DEPS)
+	scripts/deps.sh --no-tests build-essential debhelper
+	rm -rf $(BUILD)/deb $(BUILD)/paneld_*.deb
+	mkdir -p $(BUILD)/deb/paneld
+	cp -a $(filter-out build $(BUILD) node_modules,$(wildcard *)) $(BUILD)/deb/paneld
+	ln -s $(CURDIR)/node_modules $(BUILD)/deb/paneld/
+	cd $(BUILD)/deb/paneld && env -u MAKEFLAGS -u MAKELEVEL -u BUILD dpkg-buildpackage -b --no-sign
+	mv $(BUILD)/deb/paneld_*.deb $(BUILD)/
