@@ -37,6 +37,8 @@ static const struct route {
     {"POST", "/attempts/{id}/findings", attempt_post_finding},
     {"DELETE", "/attempts/{id}/findings/{id}", attempt_delete_finding},
     {"PUT", "/attempts/{id}/measurements", attempt_put_measurements},
+    {"GET", "/attempts/{id}/prompt", attempt_get_prompt},
+    {"POST", "/attempts/{id}/prompts/{id}", attempt_post_answer},
     {"POST", "/attempts/{id}/finish", attempt_post_finish},
     {"POST", "/attempts/{id}/abort", attempt_post_abort},
     {"POST", "/attempts/{id}/void", attempt_post_void},

@@ -85,6 +85,8 @@ static void unfit(struct bench *bench)
 {
     bench->profile = NULL;
     bench->shown = NULL;
+    bench->targets = NULL;
+    arena_free(&bench->target_arena);
     if (bench->simulator)
         simulator_unfit(bench->simulator);
 }
@@ -162,6 +164,7 @@ bool bench_prepare(struct bench *bench, const char *serial, struct error *err)
     size_t size = strlen(serial) + 1;
     free(bench->serial);
     bench->serial = memcpy(allocate(size, 1), serial, size);
+    bench->probe_at = (struct point){DECIMAL_NONE, DECIMAL_NONE};
     bench->shown = NULL;
 
     if (bench->simulator && !simulator_mount(bench->simulator, serial, err))

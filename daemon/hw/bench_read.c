@@ -28,8 +28,8 @@ static bool run_sensor(const struct bench *bench, const struct sensor_wiring *se
         if (channel->rail)
             topic.rail = channel->rail->name;
         if (quantity_is_at_point(channel->quantity)) {
-            topic.points = &channel->point;
-            topic.point_count = 1;
+            topic.points = channel->is_movable ? &bench->probe_at : &channel->point;
+            topic.point_count = topic.points->x_mm != DECIMAL_NONE;
         }
     }
 

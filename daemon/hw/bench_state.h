@@ -20,6 +20,11 @@ struct bench {
     const struct pattern *shown; /* NULL while the screen is blank */
     bool is_lit;
 
+    /* The probe, and the targets that have been drawn for this profile. */
+    struct point probe_at; /* DECIMAL_NONE until it has been placed on this unit */
+    struct arena target_arena;
+    struct target *targets;
+
     /* The wiring in force, and its devices. */
     struct wiring *wiring;
     struct switches *switches;

@@ -34,6 +34,8 @@ static double distance_mm(const struct channel *channel, const struct reading *r
         return strcmp(channel->rail->name, reading->rail->name) == 0 ? 0 : INFINITY;
     if (!quantity_is_at_point(reading->quantity))
         return 0;
+    if (channel->is_movable)
+        return SENSOR_REACH_MM; /* so that a sensor which is there already is preferred */
     return hypot(decimal_to_double(channel->point.x_mm - reading->point.x_mm),
                  decimal_to_double(channel->point.y_mm - reading->point.y_mm));
 }

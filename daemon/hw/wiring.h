@@ -42,6 +42,7 @@ struct channel {
     enum quantity quantity;    /* a photodiode's is QUANTITY_TRANSITION, and it gives flicker too */
     const struct output *rail; /* for a voltage or a current */
     struct point point;        /* where quantity_is_at_point() */
+    bool is_movable;           /* then `point` means nothing: see hw/target.h */
     bool is_calibrated;        /* if not, it gives no value */
     double offset;
     double scale;

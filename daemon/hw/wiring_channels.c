@@ -62,10 +62,17 @@ static void load_rail(const struct wiring *wiring, struct channel *channel, stru
 
 static void load_point(const struct wiring *wiring, struct channel *channel, struct node *owner)
 {
-    struct node *at = node_need(owner, "at_mm");
+    channel->is_movable = node_bool(node_get(owner, "movable"), false);
+
+    struct node *at = (channel->is_movable ? node_get : node_need)(owner, "at_mm");
     struct point *point = &channel->point;
 
     *point = (struct point){DECIMAL_NONE, DECIMAL_NONE};
+    if (channel->is_movable) {
+        node_problem(at, "a movable sensor has no place of its own");
+        check_alone(wiring, channel, owner);
+        return;
+    }
     if (node_item_count(at) == 2)
         *point =
             (struct point){node_decimal(node_item(at, 0), 0), node_decimal(node_item(at, 1), 0)};
@@ -180,7 +187,7 @@ static void load_input(const struct wiring *wiring, size_t index, struct node *n
     struct node *range = node_get(node, "range_v");
     struct channel *channel;
 
-    if (node_get(node, "at_mm")) {
+    if (node_get(node, "at_mm") || node_get(node, "movable")) {
         channel = wire_channel(wiring, index, QUANTITY_TRANSITION);
         load_point(wiring, channel, node);
     } else {

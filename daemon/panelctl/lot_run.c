@@ -8,6 +8,7 @@
 #include "panelctl/lot.h"
 #include "panelctl/lot_print.h"
 #include "panelctl/progress.h"
+#include "panelctl/prompts.h"
 #include "report/findings_file.h"
 #include "report/json.h"
 #include "report/measurements_file.h"
@@ -34,6 +35,8 @@ static json_t *await_attempt(struct lot_run *run, long id, struct error *err)
 {
     json_t *attempt;
 
+    if (!prompts_relay(run->client, id, err))
+        return NULL;
     do
         attempt = client_call(run->client, "GET", NULL, err, "/attempts/%ld?wait=30", id);
     while (attempt && strcmp(text_field(attempt, "verdict"), "running") == 0);

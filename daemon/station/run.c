@@ -1,4 +1,5 @@
 /* An attempt's way over the bench: power up, measure, be inspected, power down. */
+#include "hw/target.h"
 #include "station/state.h"
 
 static void announce_phase(struct station *station, struct attempt *attempt, enum phase phase)
@@ -57,6 +58,13 @@ static bool show(struct station *station, struct attempt *attempt, const struct 
     return ok;
 }
 
+static bool move_probe(struct station *station, struct attempt *attempt,
+                       const struct exposure *exposure, struct error *err)
+{
+    return show(station, attempt, bench_target(station->bench, exposure->probe_at), err) &&
+           attempt_ask_for_probe(station, attempt, exposure, err);
+}
+
 static bool measure(struct station *station, struct attempt *attempt, struct error *err)
 {
     struct survey *survey = &attempt->survey;
@@ -64,6 +72,9 @@ static bool measure(struct station *station, struct attempt *attempt, struct err
     announce_phase(station, attempt, PHASE_MEASURING);
     for (size_t i = 0; i < survey->exposure_count; i++) {
         struct exposure *exposure = &survey->exposures[i];
+        if (exposure->move != (i ? exposure[-1].move : 0) &&
+            !move_probe(station, attempt, exposure, err))
+            return fail_in(err, "moving the probe");
         if (!show(station, attempt, exposure_pattern(exposure), err) ||
             !survey_expose(survey, exposure, err))
             return fail_in(err, "measuring on %s", exposure->scene.pattern->name);

@@ -56,6 +56,7 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
 
     for (size_t i = 0; i < attempt->profile->step_count; i++)
         json_array_append_new(seen, json_boolean(attempt->seen[i]));
+    json_object_set_new(json, "prompt", json_pack("O?", attempt_prompt(attempt)));
     if (!json_object_get(json, "to_enter"))
         json_object_set_new(json, "to_enter", json_array());
     json_object_update_new(

@@ -52,6 +52,9 @@ struct attempt {
     bool seen[INSPECTION_STEPS_MAX];
     bool fails_gravely; /* nothing that is still to be seen could matter */
     bool finishing;
+    json_t *prompt; /* see attempt_prompt() */
+    int64_t prompts_asked;
+    int64_t prompts_answered;
     bool unstored; /* it has ended, but its outcome is not on disk */
     json_t *json;  /* its record so far. Replaced, never changed: snapshots share its parts */
 };
@@ -99,6 +102,11 @@ MUST_CHECK bool attempt_read_values(const struct attempt *attempt, json_t *objec
 MUST_CHECK bool station_fit_bench(struct station *station, const struct profile *profile,
                                   struct error *err);
 void attempt_run(struct station *station, struct attempt *attempt);
+
+/* prompt.c. The first, on the bench's thread, waits for the operator; the second needs `state`. */
+MUST_CHECK bool attempt_ask_for_probe(struct station *station, struct attempt *attempt,
+                                      const struct exposure *exposure, struct error *err);
+json_t *attempt_prompt(const struct attempt *attempt); /* borrowed; NULL unless one is open */
 
 /* end.c: grades unless there was a `failure`, commits and tells. The power must be off. */
 void attempt_end(struct station *station, struct attempt *attempt, const struct error *failure,

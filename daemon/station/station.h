@@ -61,6 +61,8 @@ MUST_CHECK bool station_withdraw_finding(struct station *station, int64_t attemp
                                          int64_t finding_id, struct error *err);
 MUST_CHECK bool station_enter_values(struct station *station, int64_t attempt_id, json_t *values,
                                      struct error *err);
+MUST_CHECK bool station_answer(struct station *station, int64_t attempt_id, int64_t prompt_number,
+                               struct error *err);
 MUST_CHECK bool station_finish(struct station *station, int64_t attempt_id, struct error *err);
 MUST_CHECK bool station_abort(struct station *station, int64_t attempt_id, struct error *err);
 
@@ -71,6 +73,9 @@ enum station_news { NEWS_CHANGED, NEWS_NONE, NEWS_STOPPED };
 
 /* Waits for a revision other than this one. */
 enum station_news station_wait(struct station *station, int64_t revision, long timeout_s);
+
+/* Waits until the attempt has a prompt or is past its measuring, and says which. */
+json_t *station_wait_prompt(struct station *station, int64_t attempt_id, long timeout_s);
 
 /* Waits for the attempt to end. Fails if it ended with an outcome that could not be stored. */
 MUST_CHECK bool station_wait_attempt(struct station *station, int64_t attempt_id, long timeout_s,

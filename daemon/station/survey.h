@@ -11,6 +11,8 @@
 /* A scene, and either all that sensors read in it or one measurement by an instrument. */
 struct exposure {
     struct scene scene;
+    size_t move; /* counts the probe's moves from 1; 0 if it needs no probe */
+    struct point probe_at;
     struct reading *readings;
     size_t reading_count;
     const char *problem; /* why one of the readings has no value */
@@ -32,8 +34,9 @@ struct survey {
     struct bench *bench;
     const struct latch *stop;
 
-    struct exposure *exposures;
+    struct exposure *exposures; /* in the order of their moves */
     size_t exposure_count;
+    size_t move_count;
 
     /* One of each for each of the profile's measurements. */
     struct measurement *measurements;

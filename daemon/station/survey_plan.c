@@ -10,6 +10,11 @@ static bool same_scene(const struct scene *a, const struct scene *b)
            a->dimming.dimmer == b->dimming.dimmer && a->dimming.percent == b->dimming.percent;
 }
 
+static bool same_point(struct point a, struct point b)
+{
+    return a.x_mm == b.x_mm && a.y_mm == b.y_mm;
+}
+
 static struct exposure *add_exposure(struct survey *survey, const struct scene *scene)
 {
     struct exposure *added = ARENA_PUSH(survey->arena, survey->exposures, survey->exposure_count);
@@ -18,29 +23,54 @@ static struct exposure *add_exposure(struct survey *survey, const struct scene *
     return added;
 }
 
-/* Finds the exposure for one of the figure's inputs, and adds it if it is new. */
+/* Which move brings the probe to the reading, be it a new one; 0 if a fixed sensor gives it. */
+static size_t move_for(struct survey *survey, const struct reading *reading)
+{
+    struct error lack;
+    struct tap tap;
+
+    if (!quantity_is_at_point(reading->quantity) ||
+        !wiring_find_tap(bench_wiring(survey->bench), reading, &tap, &lack) ||
+        !tap.sensor->channels[tap.channel].is_movable)
+        return 0;
+    for (size_t i = 0; i < survey->exposure_count; i++) {
+        const struct exposure *known = &survey->exposures[i];
+        if (known->move && same_point(known->probe_at, reading->point))
+            return known->move;
+    }
+    return ++survey->move_count;
+}
+
+/* Finds the exposure for one of the figure's inputs at a site, and adds it if it is new. */
 static struct exposure *exposure_for(struct survey *survey, const struct measurement_spec *spec,
-                                     size_t input)
+                                     size_t input, size_t site)
 {
     struct scene scene = method_scene(survey->profile, spec, input);
+    struct reading reading = method_reading(survey->profile, spec, input, site);
+    size_t move = move_for(survey, &reading);
 
     for (size_t i = 0; i < survey->exposure_count; i++)
-        if (!survey->exposures[i].by_instrument && same_scene(&survey->exposures[i].scene, &scene))
+        if (!survey->exposures[i].by_instrument && survey->exposures[i].move == move &&
+            same_scene(&survey->exposures[i].scene, &scene))
             return &survey->exposures[i];
-    return add_exposure(survey, &scene);
+
+    struct exposure *added = add_exposure(survey, &scene);
+    added->move = move;
+    added->probe_at = reading.point;
+    return added;
 }
 
 /* Likewise for one reading. */
 static const struct reading *reading_for(struct survey *survey, const struct measurement_spec *spec,
                                          size_t input, size_t site)
 {
-    struct exposure *exposure = exposure_for(survey, spec, input);
+    struct exposure *exposure = exposure_for(survey, spec, input, site);
     struct reading wanted = method_reading(survey->profile, spec, input, site);
 
     for (size_t i = 0; i < exposure->reading_count; i++) {
         const struct reading *known = &exposure->readings[i];
         if (known->quantity == wanted.quantity && known->rail == wanted.rail &&
-            known->point.x_mm == wanted.point.x_mm && known->point.y_mm == wanted.point.y_mm)
+            same_point(known->point, wanted.point))
             return known;
     }
 
@@ -91,6 +121,19 @@ static enum progress plan_measurement(struct survey *survey, struct measurement 
     return PROGRESS_SETTLED;
 }
 
+/* Keeps the order of those that share a move. */
+static void sort_by_move(struct survey *survey)
+{
+    for (size_t i = 1; i < survey->exposure_count; i++) {
+        struct exposure exposure = survey->exposures[i];
+        size_t at = i;
+
+        for (; at > 0 && survey->exposures[at - 1].move > exposure.move; at--)
+            survey->exposures[at] = survey->exposures[at - 1];
+        survey->exposures[at] = exposure;
+    }
+}
+
 void survey_plan(struct survey *survey, long position, const decimal *supplied)
 {
     size_t count = survey->profile->measurement_count;
@@ -111,6 +154,7 @@ void survey_plan(struct survey *survey, long position, const decimal *supplied)
         measurement->source = "file";
         measurement->note = NULL;
     }
+    sort_by_move(survey);
 }
 
 /* A sensor at the end of its range proves that a figure is too high, and nothing else. */
@@ -147,7 +191,7 @@ static void gather(struct survey *survey, const struct measurement_spec *spec, s
         if (reading->saturated)
             ingredients->saturated = reading->sensor;
         if (isnan(reading->value))
-            ingredients->problem = exposure_for(survey, spec, input)->problem;
+            ingredients->problem = exposure_for(survey, spec, input, site)->problem;
         if (input == 0)
             buffer_list(&ingredients->sensors, reading->sensor);
     }
@@ -176,8 +220,9 @@ static void compute(struct survey *survey, struct measurement *measurement)
 static bool has_readings(struct survey *survey, const struct measurement_spec *spec)
 {
     for (size_t input = 0; input < spec->figure->input_count; input++)
-        if (!exposure_for(survey, spec, input)->done)
-            return false;
+        for (size_t site = 0; site < method_site_count(survey->profile, spec); site++)
+            if (!exposure_for(survey, spec, input, site)->done)
+                return false;
     return true;
 }
 

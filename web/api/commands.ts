@@ -1,6 +1,6 @@
 // What the page asks of the station. The outcome arrives as an event, like any other change.
 import { numberFrom, request, requestJson } from "./client";
-import type { Attempt, Finding, Lot, Measurement } from "./types";
+import type { Attempt, Finding, Lot, Measurement, Prompt } from "./types";
 
 export const lotOpen = (fields: object) => requestJson<Lot>("POST", "/lots", fields);
 
@@ -11,6 +11,9 @@ export const attemptStart = (lot: Lot, serial: string, operator: string) =>
 
 export const attemptShowStep = (attempt: Attempt, step: number) =>
   request("PUT", `/attempts/${attempt.id}/step`, { step });
+
+export const promptAnswer = (attempt: Attempt, prompt: Prompt) =>
+  request("POST", `/attempts/${attempt.id}/prompts/${prompt.number}`);
 
 export const attemptFinish = (attempt: Attempt) =>
   request("POST", `/attempts/${attempt.id}/finish`);

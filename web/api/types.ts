@@ -35,8 +35,17 @@ export interface Attempt {
   next_step: number | null;
   seen: boolean[];
   can_finish: boolean;
+  prompt: Prompt | null;
   to_enter: string[];
   warnings: string[];
+}
+
+/** The station waits for the probe to be put here. */
+export interface Prompt {
+  number: number;
+  of: number;
+  x_mm: number;
+  y_mm: number;
 }
 
 export interface Measurement {

@@ -1,8 +1,10 @@
 import type { Attempt, Profile } from "../api/types";
+import { pixelNear } from "../map/geometry";
 import { PanelMap } from "../map/PanelMap";
 import { Measurements } from "../measurement/Measurements";
 import { text } from "../messages";
 import { Problem } from "../ui/Problem";
+import { ProbeButton } from "./ProbeButton";
 import { RunBar } from "./RunBar";
 import { Warnings } from "./Warnings";
 
@@ -17,6 +19,8 @@ interface Props {
 export function Progress({ attempt, profile, simulated, problem }: Props) {
   const phases = Object.entries(text.attempt.phases);
   const current = phases.findIndex(([phase]) => phase === attempt.phase);
+  const { prompt } = attempt;
+  const aim = profile && prompt ? pixelNear(profile.screen, prompt.x_mm, prompt.y_mm) : undefined;
   return (
     <>
       <main class="running">
@@ -32,12 +36,16 @@ export function Progress({ attempt, profile, simulated, problem }: Props) {
               </li>
             ))}
           </ol>
-          {profile && <PanelMap attempt={attempt} screen={profile.screen} simulated={simulated} />}
+          {profile && (
+            <PanelMap attempt={attempt} screen={profile.screen} simulated={simulated} aim={aim} />
+          )}
         </div>
         <section class="card">
           <div>
-            <h1 class="headline">{phases[current]?.[1]}</h1>
-            <p class="lead">{text.attempt.keepPlugged}</p>
+            <h1 class="headline">
+              {prompt ? text.probe.title(prompt.number, prompt.of) : phases[current]?.[1]}
+            </h1>
+            <p class="lead">{prompt ? text.probe.advice : text.attempt.keepPlugged}</p>
           </div>
           <div class="stack scroll">
             <Problem message={problem} />
@@ -46,7 +54,9 @@ export function Progress({ attempt, profile, simulated, problem }: Props) {
           </div>
         </section>
       </main>
-      <RunBar attempt={attempt} />
+      <RunBar attempt={attempt}>
+        {prompt && <ProbeButton attempt={attempt} prompt={prompt} />}
+      </RunBar>
     </>
   );
 }

@@ -97,6 +97,12 @@ export const english = {
     soFar: { pass: "Within limits so far", undecided: "Undecided so far", fail: "Fails" },
   },
 
+  probe: {
+    title: (number: number, count: number) => `Target ${number} of ${count}`,
+    advice: "Centre the probe on the cross that the panel shows, and leave it there.",
+    placed: "Probe placed",
+  },
+
   classes: { minor: "Minor", major: "Major", critical: "Critical" },
 
   measurements: {

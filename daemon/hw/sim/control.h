@@ -27,6 +27,9 @@ MUST_CHECK bool simulator_fit(struct simulator *simulator, const struct profile 
 
 MUST_CHECK bool simulator_mount(struct simulator *simulator, const char *serial, struct error *err);
 
+/* Moves the probe to the target on the screen. If none is to be seen, it stays where it is. */
+void simulator_place_probe(struct simulator *simulator);
+
 /* The new clock must not be behind the old one by more than a trace. */
 void simulator_use_clock(struct simulator *simulator, struct clock *clock);
 

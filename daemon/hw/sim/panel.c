@@ -42,17 +42,17 @@ static struct stimulus stimulus_at(const struct simulator *simulator, const stru
 
     stimulus.fingerprint = frame->picture.fingerprint;
     stimulus.load = picture_load(&frame->picture);
-    stimulus.patch =
-        quantity_is_at_point(channel->quantity)
-            ? picture_patch(&frame->frame.canvas, &simulator->profile->screen, channel->point)
-            : frame->picture.whole;
+    stimulus.patch = quantity_is_at_point(channel->quantity)
+                         ? picture_patch(&frame->frame.canvas, &simulator->profile->screen,
+                                         world_place_of(simulator, channel))
+                         : frame->picture.whole;
     return stimulus;
 }
 
 static double true_value(const struct simulator *simulator, const struct channel *channel,
                          enum quantity quantity, const struct stimulus *stimulus)
 {
-    struct reading reading = {quantity, .point = channel->point};
+    struct reading reading = {quantity, .point = world_place_of(simulator, channel)};
     double share = 1;
 
     if (!simulator->is_mounted || (quantity == QUANTITY_LUMINANCE && !panel_is_lit(simulator)))

@@ -128,6 +128,7 @@ bool simulator_mount(struct simulator *simulator, const char *serial, struct err
     world_before_change(simulator, clock_now(simulator->clock));
     simulator->unit = unit;
     simulator->is_mounted = true;
+    simulator->is_probe_placed = false;
     simulator->event_count = 0;
     for (size_t i = 0; i < COUNT_OF(simulator->rose_at); i++)
         simulator->rose_at[i] = INT64_MIN;

@@ -48,6 +48,8 @@ struct simulator {
     struct specimen typical;
     struct specimen unit;
     bool is_mounted;
+    bool is_probe_placed;
+    struct point probe_at;
     int64_t rose_at[POWER_STEPS_MAX]; /* when each rail last came on */
 
     /* The probe. */
@@ -87,6 +89,9 @@ MUST_CHECK bool world_drive(struct simulator *simulator, const struct edge *edge
 /* Lets the panel's video follow `scanned` and `is_gate_open`. */
 MUST_CHECK bool world_route_video(struct simulator *simulator, int64_t now, int64_t ramp_ns,
                                   struct error *err);
+
+/* Where a light sensor really is. */
+struct point world_place_of(const struct simulator *simulator, const struct channel *channel);
 
 /* What the unit shows, or NULL, and whether it is lit. */
 const struct sim_frame *panel_frame(const struct simulator *simulator);

@@ -1,0 +1,53 @@
+#include "panelctl/prompts.h"
+
+#include <stdio.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "panelctl/progress.h"
+
+/* Only Enter alone will do: neither a key pressed too early nor a scan has moved the probe. */
+static bool await_enter(const json_t *prompt)
+{
+    progress_end();
+    for (;;) {
+        bool has_text = false;
+        int key;
+
+        tcflush(STDIN_FILENO, TCIFLUSH);
+        fprintf(stderr, "Put the probe on target %ld of %ld, at %.1f, %.1f mm, then press Enter: ",
+                integer_field(prompt, "number"), integer_field(prompt, "of"),
+                json_number_value(json_object_get(prompt, "x_mm")),
+                json_number_value(json_object_get(prompt, "y_mm")));
+        while ((key = getchar()) != EOF && key != '\n')
+            has_text |= key != '\r';
+        if (key == EOF || !has_text)
+            return key != EOF;
+    }
+}
+
+static bool relay(struct client *client, long attempt_id, const json_t *prompt, struct error *err)
+{
+    long number = integer_field(prompt, "number");
+
+    if (await_enter(prompt))
+        return client_call(client, "POST", NULL, err, "/attempts/%ld/prompts/%ld", attempt_id,
+                           number) != NULL;
+    fputs("\npanelctl: the input has ended, so nobody can move the probe\n", stderr);
+    return client_call(client, "POST", NULL, err, "/attempts/%ld/abort", attempt_id) &&
+           client_call(client, "GET", NULL, err, "/attempts/%ld?wait=30", attempt_id);
+}
+
+bool prompts_relay(struct client *client, long attempt_id, struct error *err)
+{
+    for (;;) {
+        json_t *news =
+            client_call(client, "GET", NULL, err, "/attempts/%ld/prompt?wait=30", attempt_id);
+        const json_t *prompt = json_object_get(news, "prompt");
+
+        if (!news || json_is_true(json_object_get(news, "measured")))
+            return news != NULL;
+        if (json_is_object(prompt) && !relay(client, attempt_id, prompt, err))
+            return false;
+    }
+}
