@@ -2,6 +2,7 @@
 # make deps     install what the build and the tests need
 # make demo     run a station on the simulated bench
 # make test     unit tests, the same under ASan and UBSan, then the programs end to end
+# make test-kernel  the programs on a real kernel's drivers, in QEMU
 # make lint     formatters, linters and type checks
 # make install  into PREFIX (/usr/local), under DESTDIR; make uninstall undoes it
 # make deb      build/paneld_VERSION_ARCH.deb
@@ -34,6 +35,7 @@ PANELD_SOURCES := $(filter daemon/paneld/%,$(SOURCES))
 PANELCTL_SOURCES := $(filter daemon/panelctl/%,$(SOURCES))
 LIBRARY_SOURCES := $(filter-out $(PANELD_SOURCES) $(PANELCTL_SOURCES),$(SOURCES))
 TEST_SOURCES := $(call sources,tests/unit)
+KERNEL_TOOL_SOURCES := $(call sources,tests/kernel)
 HEADERS := $(shell find daemon db patterns tests -name '*.h')
 WEB_SOURCES := $(shell find web -type f)
 WEB_BUNDLE := $(addprefix $(BUILD)/web/,index.html icon.svg app.js app.css)
@@ -76,7 +78,7 @@ $(BUILD)/paneld $(BUILD)/panelctl $(BUILD)/unit-tests:
 	@echo "LD $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
--include $(patsubst %.o,%.d,$(call objects,$(SOURCES) $(TEST_SOURCES)))
+-include $(patsubst %.o,%.d,$(call objects,$(SOURCES) $(TEST_SOURCES) $(KERNEL_TOOL_SOURCES)))
 
 # What they say about themselves
 
@@ -121,15 +123,38 @@ test-sanitize: | $(AFTER_DEPS)
 test-e2e: all
 	BUILD=$(abspath $(BUILD)) node --test tests/e2e/*.test.mjs
 
+# ONLY=word runs the files of tests/kernel/cases whose names hold the word.
+
+KERNEL_PACKAGES = qemu-system-x86 busybox-static libfuse3-dev linux-source-6.12 bc bison flex \
+	libelf-dev xz-utils
+
+.PHONY: test-kernel deps-kernel
+
+deps-kernel: | $(AFTER_DEPS)
+	scripts/deps.sh $(KERNEL_PACKAGES)
+
+test-kernel: deps-kernel
+	@$(MAKE) all $(BUILD)/kernel/chips $(BUILD)/kernel/scanout
+	@tests/kernel/run.sh $(abspath $(BUILD)) $(ONLY)
+
+$(BUILD)/kernel/chips: $(call objects,$(addprefix tests/kernel/tools/,chips.c light.c)) \
+		$(BUILD)/libpaneld.a
+$(BUILD)/kernel/scanout: $(call objects,tests/kernel/tools/scanout.c)
+$(BUILD)/kernel/chips $(BUILD)/kernel/scanout:
+	@mkdir -p $(@D)
+	@echo "LD $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lfuse3 -o $@
+
 include systemd/install.mk
 
 # Checks
 
-lint: lint-style $(patsubst %,$(BUILD)/lint/%.ok,$(SOURCES) $(TEST_SOURCES))
+lint: lint-style $(patsubst %,$(BUILD)/lint/%.ok,$(SOURCES) $(TEST_SOURCES) $(KERNEL_TOOL_SOURCES))
 
 lint-style: | $(AFTER_DEPS)
-	@clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+	@clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(KERNEL_TOOL_SOURCES) $(HEADERS)
 	shellcheck .ci/run scripts/*.sh
+	shellcheck tests/kernel/*.sh tests/kernel/*/*.sh
 	$(NPM_BIN)/biome ci --error-on-warnings
 	$(NPM_BIN)/tsc -p web
 
@@ -141,5 +166,5 @@ $(BUILD)/lint/%.ok: % $(HEADERS) .clang-tidy | $(AFTER_DEPS)
 	@mv $@.log $@
 
 format:
-	@clang-format -i $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+	@clang-format -i $(SOURCES) $(TEST_SOURCES) $(KERNEL_TOOL_SOURCES) $(HEADERS)
 	$(NPM_BIN)/biome check --write

@@ -1,0 +1,118 @@
+# shellcheck shell=sh
+# What the cases share: checks, the daemon, its API and the simulated GPIO lines.
+
+PANEL=LTTD1024768150-L4
+export PANELD_URL=http://127.0.0.1:8080
+
+children=
+trap 'kill -KILL $children 2>/dev/null || true; wait' EXIT
+
+die() {
+    echo "$*" >&2
+    exit 1
+}
+
+# expect WHAT WANTED GOT
+expect() {
+    [ "$2" = "$3" ] || die "$1: expected \"$2\", got \"$3\""
+}
+
+# expect_that WHAT CONDITION, in awk's arithmetic
+expect_that() {
+    awk "BEGIN { exit !($2) }" || die "$1: $2 does not hold"
+}
+
+expect_text() {
+    grep -q -- "$1" "$2" || die "no \"$1\" in: $(cat "$2")"
+}
+
+# expect_refusal STATUS TEXT COMMAND...
+expect_refusal() {
+    wanted=$1 text=$2 status=0
+    shift 2
+    timeout 30 "$@" >refusal 2>&1 || status=$?
+    expect_text "$text" refusal
+    expect "exit status" "$wanted" "$status"
+}
+
+# Repeats a command until it succeeds.
+await() {
+    for _ in $(seq 300); do
+        "$@" && return
+        sleep 0.1
+    done
+    die "timed out: $*"
+}
+
+# Runs a command until the case ends at the latest. $! is its process.
+spawn() {
+    "$@" &
+    children="$children $!"
+}
+
+sql() {
+    sqlite3 -readonly station.db "$1"
+}
+
+# api METHOD PATH [BODY] leaves the body of a good answer in the file `answer`.
+api() {
+    body=${3-}
+    printf '%s\r\n' "$1 /api/v1$2 HTTP/1.0" "Host: 127.0.0.1:8080" \
+        "Content-Type: application/json" "Content-Length: ${#body}" "" >request
+    printf %s "$body" >>request
+    nc 127.0.0.1 8080 -e sh -c 'cat request; cat >response'
+    grep -q '^HTTP/1.. 2' response || die "$1 $2: $(cat response)"
+    sed '1,/^\r$/d' response >answer
+}
+
+station_says() {
+    api GET /station
+    grep -q "\"$1\": *\"$2\"" answer
+}
+
+is_ready() {
+    kill -0 "$paneld" || die "paneld has ended"
+    grep -q 'is ready' paneld.log
+}
+
+# start_paneld BENCH [OPTION]...
+start_paneld() {
+    spawn paneld --db station.db --bench "$@" >paneld.log 2>&1
+    paneld=$!
+    await is_ready
+}
+
+stop_paneld() {
+    kill "$paneld"
+    wait "$paneld" || die "paneld ended with $?"
+}
+
+# Serves the chips of bench.yaml. On LTTD1024768150-L4 they read 500 mA at 3.3 V, 750 mA at 12 V,
+# and from 0.4 to 250 cd/m2.
+start_chips() {
+    mkdir inputs
+    echo 25 3.3 >inputs/vcc
+    echo 37.5 12 >inputs/vdd
+    sed -n 's/^ *\([a-z_]*\): {chip: opt3001.*/\1/p' /test/bench.yaml | while read -r sensor; do
+        echo 0.8 500 >"inputs/$sensor"
+    done
+    spawn chips /test/bench.yaml inputs
+    await test -e /dev/i2c-9
+}
+
+open_lot() {
+    api POST /lots "{\"panel\": \"${1-$PANEL}\", \"lot\": \"L\", \"lot_size\": 100}"
+}
+
+# Tests a unit without findings to its end.
+run_unit() {
+    api POST /attempts "{\"lot_id\": 1, \"serial\": \"$1\", \"findings\": []}"
+    await station_says phase ended
+}
+
+# The folder of a line of the gpio-sim chip.
+line_folder() {
+    name=$(grep -lx "$1" /sys/kernel/config/gpio-sim/bench/bank/line*/name)
+    offset=${name##*/line}
+    echo /sys/devices/platform/gpio-sim.0/gpiochip0/"sim_gpio${offset%/name}"
+}
