@@ -30,7 +30,7 @@ static bool connect_devices(struct bench *bench, struct wiring *wiring, struct e
         return bench_fail_at_display(bench, err);
 
     bench->sensing = (struct sensing){wiring, buses_open(wiring, backend, err), bench->clock};
-    return bench->sensing.buses != NULL;
+    return bench->sensing.buses && sensing_find_channels(wiring, err);
 }
 
 static void disconnect_devices(struct bench *bench)

@@ -35,7 +35,7 @@ struct buses *buses_open(const struct wiring *wiring, struct backend *backend, s
 
     for (size_t i = 0; i < wiring->sensor_count; i++) {
         const struct sensor_wiring *sensor = &wiring->sensors[i];
-        if (!sensor->driver || find_bus(buses, sensor->bus))
+        if (!sensor->driver || sensor->kernel || find_bus(buses, sensor->bus))
             continue;
 
         struct open_bus opened = {sensor->bus, backend->open_bus(backend, sensor->bus, err)};

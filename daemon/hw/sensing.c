@@ -8,6 +8,7 @@
 #define TRIES_MAX 3
 #define RETRY_PAUSE_NS (5 * NS_PER_MS)
 #define POLLS_PER_CONVERSION 32
+#define REVERSE_STEPS_MAX 4 /* of a current, where the chip's offset is not known */
 
 /* With fewer codes than this in all, a colour sensor's dark offset would decide x and y. */
 #define COLOUR_CODES_MIN 1000
@@ -23,6 +24,9 @@ struct job {
 
 bool sensing_fail_at(const struct sensor_wiring *sensor, struct error *err)
 {
+    if (sensor->kernel)
+        return fail_in(err, "%s: sensor \"%s\": %s of %s", sensor->place, sensor->name,
+                       sensor->kernel->name, sensor->kernel->device);
     return fail_in(err, "%s: sensor \"%s\": /dev/i2c-%d 0x%02x", sensor->place, sensor->name,
                    sensor->bus, sensor->address);
 }
@@ -38,6 +42,18 @@ static bool may_retry(const struct sensing *sensing, const struct sensor_wiring 
     return true;
 }
 
+bool sensing_find_channels(const struct wiring *wiring, struct error *err)
+{
+    for (size_t i = 0; i < wiring->sensor_count; i++) {
+        const struct sensor_wiring *sensor = &wiring->sensors[i];
+        int64_t wait_ns;
+
+        if (sensor->kernel && !channel_check(sensor->kernel, &wait_ns, err))
+            return sensing_fail_at(sensor, err);
+    }
+    return true;
+}
+
 bool sensing_identify(const struct sensing *sensing, struct error *err)
 {
     buses_forget(sensing->buses);
@@ -46,7 +62,7 @@ bool sensing_identify(const struct sensing *sensing, struct error *err)
         struct i2c_device device;
         int failures = 0;
 
-        if (!sensor->driver)
+        if (!sensor->driver || sensor->kernel)
             continue;
         while (!buses_reach(sensing->buses, sensor, &device, err) ||
                !sensor->driver->identify(&device, err)) {
@@ -55,7 +71,7 @@ bool sensing_identify(const struct sensing *sensing, struct error *err)
             clock_sleep_until(sensing->clock, clock_now(sensing->clock) + RETRY_PAUSE_NS);
         }
     }
-    return true;
+    return sensing_find_channels(sensing->wiring, err);
 }
 
 static bool job_start(struct job *job, const struct sensor_driver *driver,
@@ -91,16 +107,38 @@ static bool job_collect(struct job *job, const struct sensor_driver *driver,
     return false;
 }
 
+static bool chip_step(const struct sensing *sensing, const struct sensor_wiring *sensor,
+                      struct job *job, struct error *err)
+{
+    struct i2c_device device;
+
+    return buses_reach(sensing->buses, sensor, &device, err) &&
+           (job->state == JOB_TO_START ? job_start : job_collect)(job, sensor->driver, &device,
+                                                                  sensing->clock, err);
+}
+
+/* The kernel's driver does the converting. What is left to do is to outwait its old result. */
+static bool channel_step(const struct sensing *sensing, const struct sensor_wiring *sensor,
+                         struct job *job, struct error *err)
+{
+    int64_t wait_ns;
+
+    if (job->state == JOB_CONVERTING) {
+        job->state = JOB_IDLE;
+        return channel_read(sensor->kernel, &job->conversion.samples[0], err);
+    }
+    if (!channel_check(sensor->kernel, &wait_ns, err))
+        return false;
+    job->state = JOB_CONVERTING;
+    job->due = clock_now(sensing->clock) + wait_ns;
+    return true;
+}
+
 /* After any failure the conversion starts afresh, as a flag may have been lost with it. */
 static bool job_step(const struct sensing *sensing, const struct sensor_wiring *sensor,
                      struct job *job, struct error *err)
 {
-    struct i2c_device device;
-
-    if (buses_reach(sensing->buses, sensor, &device, err) &&
-        (job->state == JOB_TO_START
-             ? job_start(job, sensor->driver, &device, sensing->clock, err)
-             : job_collect(job, sensor->driver, &device, sensing->clock, err)))
+    if ((sensor->kernel ? channel_step : chip_step)(sensing, sensor, job, err))
         return true;
 
     job->state = JOB_TO_START;
@@ -163,7 +201,8 @@ static bool fill_in(struct reading *reading, const struct tap *tap, const struct
 
     /* A negative current would pass every upper limit. */
     if (reading->quantity != QUANTITY_CURRENT ||
-        reading->value >= -driver->reverse_max * fabs(channel->scale))
+        reading->value >=
+            -fmax(driver->reverse_max, REVERSE_STEPS_MAX * sample->step) * fabs(channel->scale))
         return true;
     error_set(err, ERROR_STATION, "the current flows backwards; are the shunt's leads swapped?");
     return sensing_fail_at(tap->sensor, err);

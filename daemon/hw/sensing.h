@@ -11,6 +11,9 @@ struct sensing {
     struct clock *clock;
 };
 
+/* Whether the kernel has every hwmon and IIO channel that the wiring names. */
+MUST_CHECK bool sensing_find_channels(const struct wiring *wiring, struct error *err);
+
 /* Whether every sensor answers as the chip that it should be. */
 MUST_CHECK bool sensing_identify(const struct sensing *sensing, struct error *err);
 

@@ -2,12 +2,23 @@
 
 #include "base/log.h"
 
+#define DRAIN_PAUSE_NS (5 * NS_PER_MS)
+
 static const struct stream_ops *ops_of(const struct tracing *tracing)
 {
     return tracing->tap.sensor->driver->stream;
 }
 
-bool tracing_start(struct tracing *tracing, struct error *err)
+static bool start_capture(struct tracing *tracing, struct error *err)
+{
+    const struct sensor_wiring *sensor = tracing->tap.sensor;
+
+    tracing->is_streaming = capture_start(&tracing->capture, sensor->kernel, tracing->arena, err);
+    tracing->started_at = clock_now(tracing->sensing.clock);
+    return tracing->is_streaming || sensing_fail_at(sensor, err);
+}
+
+static bool start_stream(struct tracing *tracing, struct error *err)
 {
     const struct sensor_wiring *sensor = tracing->tap.sensor;
     struct stream *stream = &tracing->stream;
@@ -27,16 +38,24 @@ bool tracing_start(struct tracing *tracing, struct error *err)
     return clock_wait_until(clock, tracing->started_at, tracing->stop, err);
 }
 
+bool tracing_start(struct tracing *tracing, struct error *err)
+{
+    return (tracing->tap.sensor->kernel ? start_capture : start_stream)(tracing, err);
+}
+
 /*
  * The chip does not say when a result is new. One that differs from the last is, and so bears
  * the time to within a poll. One that does not is kept once a conversion must have passed.
  */
-static void keep_if_new(struct tracing *tracing, int64_t at, double value)
+static void keep_if_new(struct tracing *tracing, int64_t at, const struct sample *sample,
+                        int64_t period_ns)
 {
+    double value = sample->raw - tracing->tap.sensor->channels[tracing->tap.channel].offset;
     size_t count = tracing->trace.count;
 
+    tracing->trace.saturated |= sample->saturated;
     if (count > 0 && value == tracing->values[count - 1] &&
-        at - tracing->times_ns[count - 1] < 3 * tracing->stream.period_ns / 2)
+        at - tracing->times_ns[count - 1] < 3 * period_ns / 2)
         return;
     tracing->times_ns = arena_grow(tracing->arena, tracing->times_ns, count, sizeof(at));
     tracing->values = arena_grow(tracing->arena, tracing->values, count, sizeof(value));
@@ -47,7 +66,33 @@ static void keep_if_new(struct tracing *tracing, int64_t at, double value)
     tracing->trace.count++;
 }
 
-bool tracing_run_to(struct tracing *tracing, int64_t elapsed_ns, struct error *err)
+/* A trigger that outruns the converter repeats its results, just as polling does. */
+static bool drain(struct tracing *tracing, struct error *err)
+{
+    struct capture *capture = &tracing->capture;
+    enum collected got;
+    struct sample sample;
+    int64_t at;
+
+    while ((got = capture_next(capture, &sample, &at, err)) == COLLECTED_SAMPLES) {
+        tracing->trace.step = sample.step;
+        keep_if_new(tracing, at, &sample, capture->period_ns);
+    }
+    return got != COLLECTED_ERROR || sensing_fail_at(tracing->tap.sensor, err);
+}
+
+static bool capture_to(struct tracing *tracing, int64_t elapsed_ns, struct error *err)
+{
+    struct clock *clock = tracing->sensing.clock;
+
+    while (clock_now(clock) < tracing->started_at + elapsed_ns)
+        if (!clock_wait_until(clock, clock_now(clock) + DRAIN_PAUSE_NS, tracing->stop, err) ||
+            !drain(tracing, err))
+            return false;
+    return true;
+}
+
+static bool poll_to(struct tracing *tracing, int64_t elapsed_ns, struct error *err)
 {
     const struct sensor_wiring *sensor = tracing->tap.sensor;
     struct clock *clock = tracing->sensing.clock;
@@ -59,19 +104,24 @@ bool tracing_run_to(struct tracing *tracing, int64_t elapsed_ns, struct error *e
             return fail(err, ERROR_STOPPED, "stopped on request");
         if (!ops_of(tracing)->read(&tracing->device, &tracing->stream, &sample, err))
             return sensing_fail_at(sensor, err);
-        tracing->trace.saturated |= sample.saturated;
-        keep_if_new(tracing, clock_now(clock),
-                    sample.raw - sensor->channels[tracing->tap.channel].offset);
+        keep_if_new(tracing, clock_now(clock), &sample, tracing->stream.period_ns);
     }
     return ops_of(tracing)->vouch(&tracing->device, &tracing->stream, err) ||
            sensing_fail_at(sensor, err);
+}
+
+bool tracing_run_to(struct tracing *tracing, int64_t elapsed_ns, struct error *err)
+{
+    return (tracing->tap.sensor->kernel ? capture_to : poll_to)(tracing, elapsed_ns, err);
 }
 
 void tracing_end(struct tracing *tracing)
 {
     struct error err;
 
-    if (tracing->is_streaming && !ops_of(tracing)->stop(&tracing->device, &err))
+    if (tracing->is_streaming &&
+        !(tracing->tap.sensor->kernel ? capture_stop(&tracing->capture, &err)
+                                      : ops_of(tracing)->stop(&tracing->device, &err)))
         log_warning("sensor \"%s\": %s", tracing->tap.sensor->name, err.message);
     tracing->is_streaming = false;
 }

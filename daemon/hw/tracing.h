@@ -1,6 +1,7 @@
 /* A photodiode's input, sampled as fast as its chip and its bus allow. */
 #pragma once
 
+#include "hw/kernel/capture.h"
 #include "hw/sensing.h"
 #include "optics/trace.h"
 
@@ -16,6 +17,7 @@ struct tracing {
     double *values;
     struct i2c_device device;
     struct stream stream;
+    struct capture capture; /* in the place of those two, for an IIO channel */
     bool is_streaming;
     int64_t started_at;
 };

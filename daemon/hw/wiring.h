@@ -4,6 +4,7 @@
 #include "hw/dimmer/dimmer.h"
 #include "hw/display/display.h"
 #include "hw/gpio/gpio.h"
+#include "hw/kernel/channel.h"
 #include "hw/matrix.h"
 #include "hw/sensors/driver.h"
 #include "profile/profile.h"
@@ -60,6 +61,7 @@ struct sensor_wiring {
     const char *place;
     const struct sensor_driver *driver; /* NULL for a command, which is on no bus */
     struct tool_command command;
+    struct kernel_channel *kernel; /* NULL unless it is a hwmon or IIO channel, also on no bus */
     int bus;
     int address;
     const struct mux_wiring *mux; /* NULL if it sits on the bus itself */

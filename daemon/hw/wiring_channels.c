@@ -183,8 +183,6 @@ static void load_room(const struct wiring *wiring, struct channel *channel, stru
 
 static void load_input(const struct wiring *wiring, size_t index, struct node *node)
 {
-    struct sensor_wiring *sensor = newest(wiring);
-    struct node *range = node_get(node, "range_v");
     struct channel *channel;
 
     if (node_get(node, "at_mm") || node_get(node, "movable")) {
@@ -198,6 +196,12 @@ static void load_input(const struct wiring *wiring, size_t index, struct node *n
         load_rail(wiring, channel, node);
     }
     channel->offset = decimal_to_double(node_decimal(node_get(node, "zero_v"), 0));
+}
+
+static void load_range(const struct wiring *wiring, size_t index, struct node *node)
+{
+    struct sensor_wiring *sensor = newest(wiring);
+    struct node *range = node_get(node, "range_v");
 
     sensor->ranges_v[index] =
         decimal_to_double(node_decimal(range, decimal_round(RANGE_V_DEFAULT, 3)));
@@ -210,9 +214,14 @@ static void load_adc(const struct wiring *wiring, struct node *node)
     static const char *const names[SENSOR_CHANNELS_MAX] = {"a0", "a1", "a2", "a3"};
     struct node *inputs = node_need(node, "inputs");
 
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (node_get(inputs, names[i]))
-            load_input(wiring, i, node_get(inputs, names[i]));
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        struct node *input = node_get(inputs, names[i]);
+
+        if (input) {
+            load_input(wiring, i, input);
+            load_range(wiring, i, input);
+        }
+    }
 }
 
 static void load_command_channels(const struct wiring *wiring, struct node *node)
@@ -249,7 +258,10 @@ void wiring_load_channels(struct wiring *wiring, struct node *node)
     }
     switch (driver->kind) {
     case SENSOR_SHUNT_MONITOR:
-        load_shunt_monitor(wiring, node);
+        if (newest(wiring)->kernel)
+            wire_all(wiring, node, load_rail);
+        else
+            load_shunt_monitor(wiring, node);
         break;
     case SENSOR_LUX_METER:
         load_lux_meter(wiring, node);
@@ -261,7 +273,10 @@ void wiring_load_channels(struct wiring *wiring, struct node *node)
         wire_all(wiring, node, load_room);
         break;
     case SENSOR_ADC:
-        load_adc(wiring, node);
+        if (newest(wiring)->kernel)
+            load_input(wiring, 0, node);
+        else
+            load_adc(wiring, node);
         break;
     }
 }

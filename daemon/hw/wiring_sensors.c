@@ -152,6 +152,8 @@ static void load_sensor(struct wiring *wiring, struct node *node)
         (struct sensor_wiring){.name = node_key(node), .place = node_place(node), .bus = NO_BUS};
     if (is_command)
         sensor->command = wiring_load_command(wiring, node);
+    else if (node_get(node, "hwmon") || node_get(node, "iio"))
+        wiring_load_kernel_channel(wiring, sensor, node);
     else
         load_chip(wiring, sensor, node);
 
@@ -159,6 +161,13 @@ static void load_sensor(struct wiring *wiring, struct node *node)
         wiring_load_channels(wiring, node);
     else
         excuse_keys(node);
+
+    /* The simulator has no kernel, and answers for a channel as it does for a command. */
+    if (sensor->kernel && wiring->is_simulated) {
+        sensor->kernel = NULL;
+        sensor->driver = NULL;
+        sensor->command.is_simulated = true;
+    }
 }
 
 void wiring_load_sensors(struct wiring *wiring, struct node *root)

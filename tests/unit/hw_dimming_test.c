@@ -3,7 +3,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "hw/dimmer/sysfs.h"
+#include "hw/kernel/sysfs.h"
 #include "hw/sources.h"
 #include "rig.h"
 #include "test.h"

@@ -1,13 +1,11 @@
 /* A channel of an IIO DAC, whose millivolts are (raw + offset) x scale. */
-#include <glob.h>
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "base/arena.h"
 #include "hw/dimmer/dimmer.h"
-#include "hw/dimmer/sysfs.h"
+#include "hw/kernel/sysfs.h"
 
 struct dac {
     struct dimmer_output output;
@@ -36,31 +34,12 @@ static void release(struct dimmer_output *output)
     free(self);
 }
 
-static bool is_called(const char *device, const char *wanted)
-{
-    struct error ignored; /* a device need not have a name */
-    char name[128];
-
-    return strcmp(strrchr(device, '/') + 1, wanted) == 0 ||
-           (sysfs_read(device, "name", name, sizeof(name), &ignored) && strcmp(name, wanted) == 0);
-}
-
 static bool find_device(struct dac *self, const char *folder, struct error *err)
 {
-    const char *wanted = self->wiring->device;
-    glob_t devices = {0};
-    int matches = 0;
+    const char *devices = arena_printf(&self->arena, "%s/iio:device*", folder);
 
-    glob(arena_printf(&self->arena, "%s/iio:device*", folder), 0, NULL, &devices);
-    for (size_t i = 0; i < devices.gl_pathc; i++) {
-        if (is_called(devices.gl_pathv[i], wanted)) {
-            self->folder = arena_strdup(&self->arena, devices.gl_pathv[i]);
-            matches++;
-        }
-    }
-    globfree(&devices);
-    return matches == 1 || fail(err, ERROR_STATION, "%s has %s device called \"%s\"", folder,
-                                matches ? "more than one" : "no", wanted);
+    self->folder = sysfs_find(&self->arena, devices, self->wiring->device, err);
+    return self->folder != NULL;
 }
 
 /* An attribute of the channel, or of all the device's channels. `value` stays if there is none. */

@@ -7,7 +7,7 @@
 #include "base/arena.h"
 #include "base/clock.h"
 #include "hw/dimmer/dimmer.h"
-#include "hw/dimmer/sysfs.h"
+#include "hw/kernel/sysfs.h"
 
 /* udev grants access to a new channel a little after it appears. */
 #define ACCESS_TRIES 50

@@ -83,9 +83,11 @@ static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfe
 
     /* I2C_RDWR needs no I2C_SLAVE, but would talk over a kernel driver without noticing. */
     if (ioctl(self->fd, I2C_SLAVE, (unsigned long)transfer->address) < 0)
-        return fail(err, ERROR_STATION, "%s",
-                    errno == EBUSY ? "a kernel driver holds this address; unbind it"
-                                   : strerror(errno));
+        return fail(
+            err, ERROR_STATION, "%s",
+            errno == EBUSY
+                ? "a kernel driver holds this address; use its hwmon or IIO channel, or unbind it"
+                : strerror(errno));
 
     if (self->smbus_only ? smbus_transfer(self->fd, transfer) : plain_transfer(self->fd, transfer))
         return true;

@@ -10,6 +10,7 @@
 struct sample {
     double raw;
     bool saturated;
+    double step; /* from one result to the next, in the range that gave this one */
 };
 
 /* One reading in the making. It may take the chip more than one go. */

@@ -89,7 +89,10 @@ static bool read_channel(const struct i2c_device *device, struct conversion *con
     if (counter_of(low) == conversion->counters[channel])
         return fail(err, ERROR_STATION, "channel %d still holds its old result", channel);
     conversion->samples[channel] = (struct sample){
-        (double)mantissa * (1 << exponent), exponent >= EXPONENT_MAX && mantissa == MANTISSA_MAX};
+        .raw = (double)mantissa * (1 << exponent),
+        .saturated = exponent >= EXPONENT_MAX && mantissa == MANTISSA_MAX,
+        .step = (conversion->setting == SETTING_QUICK ? 8 : 1) << exponent,
+    };
     return true;
 }
 
