@@ -82,12 +82,19 @@ export interface Lot {
   verdict: LotVerdict;
   sample_size: number;
   drawn: number;
+  counting: "units" | "defects";
+  closed_at: string | null;
+  resubmits: string | null;
+  disposition: "return" | "sort" | "use_as_is" | null;
+  disposition_reason: string | null;
   notes: string[];
   classes: ClassPlan[];
 }
 
 export interface ClassPlan {
   class: DefectClass;
+  severity: "normal" | "tightened" | "reduced";
+  severity_reason: string;
   sample_size: number;
   accept: number;
   reject: number;
@@ -101,6 +108,7 @@ export interface Unit {
   verdict: Verdict;
   class: DefectClass | null;
   attempt_id: number;
+  voided: boolean;
 }
 
 export interface Panel {

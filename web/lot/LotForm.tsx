@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { numberFrom } from "../api/client";
 import { lotOpen, lotSelect } from "../api/commands";
-import type { Panel } from "../api/types";
+import type { Lot, Panel } from "../api/types";
 import { useCommand } from "../api/useCommand";
 import { useResource } from "../api/useResource";
 import { text } from "../messages";
@@ -16,12 +16,15 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
   const [name, setName] = useState("");
   const [size, setSize] = useState("");
   const [supplier, setSupplier] = useState("");
+  const [earlierName, setEarlierName] = useState("");
   const panels = listed.data?.panels ?? [];
   const undrivable = panels.filter((panel) => panel.problem);
   const chosen =
     panels.find(({ panel }) => panel === model) ??
     panels.find((panel) => !panel.problem) ??
     panels[0];
+  const returnable = useReturnableLots().filter((lot) => lot.panel === chosen?.panel);
+  const earlier = returnable.find(({ lot }) => lot === earlierName);
 
   async function open() {
     const lot = await lotOpen({
@@ -29,6 +32,7 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
       lot: name.trim(),
       lot_size: numberFrom(size),
       supplier: supplier.trim() || undefined,
+      resubmits: earlier?.lot,
       operator: operator || undefined,
     });
     await lotSelect(lot);
@@ -41,7 +45,7 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
   }
 
   return (
-    <form class="card" onSubmit={submit}>
+    <form class="card scroll" onSubmit={submit}>
       <h1 class="title">{text.lot.openTitle}</h1>
       <label class="field">
         <span class="label">{text.lot.panel}</span>
@@ -55,19 +59,42 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
       <div class="lot-identity">
         <Field label={text.lot.name} value={name} onValue={setName} required />
         <Field label={text.lot.size} value={size} onValue={setSize} inputMode="numeric" required />
+        <Field
+          label={text.lot.supplier}
+          value={supplier}
+          onValue={setSupplier}
+          placeholder={earlier?.supplier ?? text.optional}
+        />
+        {returnable.length > 0 && (
+          <label class="field">
+            <span class="label">{text.lot.resubmits}</span>
+            <select
+              value={earlier?.lot ?? ""}
+              onChange={(event) => setEarlierName(event.currentTarget.value)}
+            >
+              <option value="">{text.lot.firstSubmission}</option>
+              {returnable.map(({ lot, supplier }) => (
+                <option key={lot} value={lot}>
+                  {formatList(lot, supplier)}
+                </option>
+              ))}
+            </select>
+          </label>
+        )}
       </div>
-      <Field
-        label={text.lot.supplier}
-        value={supplier}
-        onValue={setSupplier}
-        placeholder={text.optional}
-      />
       <Problem message={problem ?? listed.problem ?? chosen?.problem} />
       <button type="submit" class="primary" disabled={!chosen || chosen.problem !== null}>
         {text.lot.open}
       </button>
     </form>
   );
+}
+
+/** The lots that may be submitted again, newest first. */
+function useReturnableLots(): Lot[] {
+  const rejected = useResource<{ lots: Lot[] }>("/lots?verdict=reject").data?.lots ?? [];
+  const held = useResource<{ lots: Lot[] }>("/lots?verdict=hold").data?.lots ?? [];
+  return [...rejected, ...held].sort((a, b) => b.id - a.id);
 }
 
 function option({ panel, maker }: Panel) {

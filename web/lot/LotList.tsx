@@ -36,7 +36,12 @@ export function LotList({ onDone }: { onDone: () => void }) {
               {text.lot.verdicts[lot.verdict]}
             </span>
             <small class="clip">{formatList(lot.panel, lot.supplier)}</small>
-            <small>{text.lot.sampled(lot.drawn, lot.sample_size)}</small>
+            <small>
+              {formatList(
+                lot.closed_at && text.lot.closed,
+                text.lot.sampled(lot.drawn, lot.sample_size),
+              )}
+            </small>
           </button>
         ))}
       </div>

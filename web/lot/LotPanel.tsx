@@ -1,7 +1,8 @@
 import type { Attempt, ClassPlan, Lot } from "../api/types";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
-import { Mark, toneClass } from "../ui/Mark";
+import { toneClass } from "../ui/Mark";
+import { LotVerdict } from "./LotVerdict";
 import { RecentUnits } from "./RecentUnits";
 import "./lot.css";
 
@@ -24,14 +25,12 @@ export function LotPanel({ lot, attempt, onChange }: Props) {
         </div>
         <small class="soft clip">{lot.panel}</small>
         <small class="soft clip">{formatList(text.lot.units(lot.lot_size), lot.supplier)}</small>
+        {lot.resubmits && <small class="soft clip">{text.lot.resubmitted(lot.resubmits)}</small>}
       </div>
-      <p class={`notice lot-verdict ${toneClass(lot.verdict)}`}>
-        {lot.verdict !== "incomplete" && <Mark of={lot.verdict} />}
-        {text.lot.verdicts[lot.verdict]}
-      </p>
+      <LotVerdict lot={lot} />
       <div class="stack scroll">
         {lot.classes.map((plan) => (
-          <ClassProgress key={plan.class} plan={plan} />
+          <ClassProgress key={plan.class} plan={plan} counting={lot.counting} />
         ))}
         {lot.notes.map((note) => (
           <small key={note}>{note}</small>
@@ -42,7 +41,8 @@ export function LotPanel({ lot, attempt, onChange }: Props) {
   );
 }
 
-function ClassProgress({ plan }: { plan: ClassPlan }) {
+function ClassProgress({ plan, counting }: { plan: ClassPlan; counting: Lot["counting"] }) {
+  const counted = counting === "defects" ? text.lot.defects : text.lot.failed;
   const title = text.classes[plan.class];
   const standing =
     plan.count >= plan.reject ? "reject" : plan.count > plan.accept ? "hold" : "incomplete";
@@ -54,9 +54,10 @@ function ClassProgress({ plan }: { plan: ClassPlan }) {
       </div>
       <progress aria-label={title} value={plan.inspected} max={plan.sample_size} />
       <small class="spread">
-        <span class={plan.count > 0 ? "plan-count" : ""}>{text.lot.failed(plan.count)}</span>
+        <span class={plan.count > 0 ? "plan-count" : ""}>{counted(plan.count)}</span>
         <span>{text.lot.plan(plan.accept, plan.reject)}</span>
       </small>
+      {plan.severity !== "normal" && <p class="plan-severity">{plan.severity_reason}</p>}
     </section>
   );
 }

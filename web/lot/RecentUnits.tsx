@@ -7,9 +7,10 @@ import { Problem } from "../ui/Problem";
 const SHOWN = 20;
 
 export function RecentUnits({ lot, latest }: { lot: Lot; latest: Attempt | null }) {
+  // An import or a void makes no attempt at this station, but it changes the count or the notes.
   const { data, problem } = useResource<{ units: Unit[] }>(
     `/lots/${lot.id}/units`,
-    `${latest?.id} ${latest?.verdict}`,
+    `${latest?.id} ${latest?.verdict} ${lot.drawn} ${lot.notes}`,
   );
   const units = [...(data?.units ?? [])]
     .sort((a, b) => b.attempt_id - a.attempt_id)
@@ -21,11 +22,11 @@ export function RecentUnits({ lot, latest }: { lot: Lot; latest: Attempt | null 
       <Problem message={problem} />
       {data?.units.length === 0 && <small class="soft">{text.lot.noUnits}</small>}
       <ol>
-        {units.map(({ serial, verdict }) => (
+        {units.map(({ serial, verdict, voided }) => (
           <li key={serial}>
-            <Mark of={verdict} />
+            <Mark of={voided ? "aborted" : verdict} />
             <span class="clip">{serial}</span>
-            <span class="soft">{text.attempt.verdicts[verdict]}</span>
+            <span class="soft">{voided ? text.lot.voided : text.attempt.verdicts[verdict]}</span>
           </li>
         ))}
       </ol>

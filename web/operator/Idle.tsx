@@ -3,6 +3,7 @@ import { attemptStart } from "../api/commands";
 import type { Lot, Profile, Station } from "../api/types";
 import { useCommand } from "../api/useCommand";
 import { Result } from "../attempt/Result";
+import { Draw } from "../lot/Draw";
 import { LotPanel } from "../lot/LotPanel";
 import { text } from "../messages";
 import { SimulatedUnits } from "../simulator/SimulatedUnits";
@@ -34,6 +35,10 @@ export function Idle({ station, lot, profile, operator, onChangeLot }: Props) {
       <main class="idle">
         {attempt ? (
           <Result attempt={attempt} profile={profile} />
+        ) : lot.closed_at ? (
+          <section class="card ready">
+            <h1 class="headline">{text.lot.closedTitle}</h1>
+          </section>
         ) : (
           <section class="card ready">
             <h1 class="headline">{text.scan.ready}</h1>
@@ -47,14 +52,24 @@ export function Idle({ station, lot, profile, operator, onChangeLot }: Props) {
         <LotPanel lot={lot} attempt={attempt} onChange={onChangeLot} />
       </main>
       <Problem message={problem} />
-      <footer class="bar">
-        <ScanField onScan={start} />
-        {simulated && attempt && (
-          <button type="button" onClick={() => setPicking(true)}>
-            {text.simulator.units}
+      {lot.closed_at ? (
+        <footer class="bar">
+          <p class="lead spacer">{text.lot.closedHint}</p>
+          <button type="button" class="primary" onClick={onChangeLot}>
+            {text.lot.another}
           </button>
-        )}
-      </footer>
+        </footer>
+      ) : (
+        <footer class="bar">
+          <Draw lot={lot} />
+          <ScanField onScan={start} />
+          {simulated && attempt && (
+            <button type="button" onClick={() => setPicking(true)}>
+              {text.simulator.units}
+            </button>
+          )}
+        </footer>
+      )}
       {picking && (
         <Dialog title={text.simulator.units} onClose={() => setPicking(false)}>
           <SimulatedUnits onPick={start} />

@@ -1,0 +1,89 @@
+// A lot's life as the operator sees it: the draw, switching, and what QA does to it meanwhile.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { assertShows, button, heading, openTab, visit } from "./browser.mjs";
+import { PANEL, startStation } from "./support.mjs";
+
+const DELIVERY = { panel: PANEL, supplier: "Acme", lot_size: 1000 };
+const REFUSAL = /status of 409/;
+
+async function openLot(page, name, earlier) {
+  await page.getByRole("combobox", { name: "Panel" }).selectOption(PANEL);
+  await page.getByLabel("Lot name").fill(name);
+  await page.getByLabel("Units in the lot").fill("1000");
+  await page.getByLabel("Supplier").fill("Acme");
+  if (earlier) await page.getByRole("combobox", { name: "Resubmits" }).selectOption(earlier);
+  await button(page, "Open lot").click();
+}
+
+async function download(page, name) {
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("link", { name }).click(),
+  ]);
+  return readFileSync(await file.path(), "utf8");
+}
+
+test("a resubmitted lot is drawn, rejected and closed, and its supplier discontinued", async (t) => {
+  const station = await startStation(t);
+  const { page, close } = await openTab();
+  t.after(close);
+  const panel = page.getByRole("complementary", { name: "Lot" });
+
+  async function call(method, path, fields) {
+    const { status, body } = await station.api(method, path, fields);
+    assert.ok(status < 300, body.error);
+    return body;
+  }
+  function addDeadUnits(lot, ...serials) {
+    const rows = serials.map((serial) => `${serial},no_display\n`).join("");
+    const base64 = Buffer.from(`serial,kind\n${rows}`).toString("base64");
+    return call("POST", `/lots/${lot.id}/imports`, { findings: { name: "f.csv", base64 } });
+  }
+  async function rejectLots(...names) {
+    for (const lot of names) {
+      await addDeadUnits(await call("POST", "/lots", { ...DELIVERY, lot }), `${lot}a`, `${lot}b`);
+    }
+  }
+
+  async function use() {
+    await openLot(page, "L2-R", "L2");
+    await assertShows(panel, "Resubmits L2");
+    await assertShows(panel, "tightened: lots L1 and L2 were rejected");
+
+    const { lot } = await call("GET", "/station");
+    const { units } = await call("GET", `/lots/${lot.id}/draw`);
+    await button(page, `Pull unit ${units[0]} Show the list`).waitFor();
+    await addDeadUnits(lot, "U1");
+    await button(page, `Pull unit ${units[1]} Show the list`).click();
+    const listed = page.getByRole("dialog").getByRole("listitem");
+    await listed.first().waitFor();
+    assert.deepEqual(await listed.allTextContents(), units.map(String));
+    await button(page, "Close").click();
+
+    const [first] = (await call("GET", `/lots/${lot.id}/units`)).units;
+    await call("POST", `/attempts/${first.attempt_id}/void`, { reason: "loose cable" });
+    await assertShows(panel.getByRole("listitem"), /U1\s*Voided/);
+    assert.equal(await panel.getByRole("link").count(), 0);
+
+    await addDeadUnits(lot, "U2", "U3");
+    assert.match(await download(page, "Certificate"), /<html.*L2-R/s);
+    assert.match(await download(page, "CSV"), /^L2-R,U3,1,fail,/m);
+
+    const disposition = { disposition: "use_as_is", reason: "<b>line is waiting</b>" };
+    await call("POST", `/lots/${lot.id}/disposition`, disposition);
+    await assertShows(panel, /Lot rejected.*QA: use as is \(<b>line is waiting<\/b>\)/);
+    await call("POST", `/lots/${lot.id}/close`, {});
+    await heading(page, "This lot is closed");
+    assert.equal(await page.getByPlaceholder("Scan a serial").count(), 0);
+
+    await rejectLots("L3", "L4", "L5", "L6", "L7");
+    await button(page, "Choose another lot").click();
+    await openLot(page, "L8");
+    await assertShows(page.getByRole("alert"), /discontinued.*L3, L4, L5, L6 and L7 were rejected/);
+  }
+
+  await rejectLots("L1", "L2");
+  await visit(page, station, use, REFUSAL);
+});

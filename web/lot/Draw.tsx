@@ -1,0 +1,40 @@
+import { useState } from "preact/hooks";
+import type { Lot } from "../api/types";
+import { useResource } from "../api/useResource";
+import { text } from "../messages";
+import { Dialog } from "../ui/Dialog";
+import { Problem } from "../ui/Problem";
+
+/** Which unit of the delivery to pull next, and all of them on request. */
+export function Draw({ lot }: { lot: Lot }) {
+  const { data, problem } = useResource<{ units: number[] }>(`/lots/${lot.id}/draw`);
+  const [listing, setListing] = useState(false);
+  if (!data?.units.length) return <Problem message={problem} />;
+  const next = data.units[lot.drawn];
+
+  return (
+    <>
+      <button type="button" class="draw-next" onClick={() => setListing(true)}>
+        {next ? text.draw.next(next) : text.draw.done}
+        <small class="soft">{text.draw.showAll}</small>
+      </button>
+      {listing && (
+        <Dialog title={text.draw.title} onClose={() => setListing(false)}>
+          <p class="soft">{text.draw.hint}</p>
+          <ol class="draw scroll">
+            {data.units.map((unit, index) => (
+              <li key={unit} class={unit === next ? "chosen" : ""} aria-current={unit === next}>
+                {index < lot.drawn ? <s class="soft">{unit}</s> : unit}
+              </li>
+            ))}
+          </ol>
+          <div class="actions">
+            <button type="button" onClick={() => setListing(false)}>
+              {text.close}
+            </button>
+          </div>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,32 @@
+import { API } from "../api/client";
+import type { Lot } from "../api/types";
+import { text } from "../messages";
+import { formatList } from "../messages/format";
+import { Mark, toneClass } from "../ui/Mark";
+
+/** The computed verdict, what QA made of it, and the reports that go with it. */
+export function LotVerdict({ lot }: { lot: Lot }) {
+  const isDecided = lot.verdict !== "incomplete";
+  return (
+    <div class={`notice lot-verdict ${toneClass(lot.verdict)}`}>
+      <p>
+        {isDecided && <Mark of={lot.verdict} />}
+        {formatList(text.lot.verdicts[lot.verdict], lot.closed_at && text.lot.closed)}
+      </p>
+      {lot.disposition && (
+        <small class="lot-disposition scroll">
+          <strong>{text.lot.dispositions[lot.disposition]}</strong> ({lot.disposition_reason})
+        </small>
+      )}
+      {isDecided && (
+        <div class="lot-reports">
+          {Object.entries(text.lot.reports).map(([format, title]) => (
+            <a key={format} href={`${API}/lots/${lot.id}/report?format=${format}`} download>
+              {title}
+            </a>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
