@@ -53,6 +53,8 @@ export const assertShows = (element, pattern) => element.filter({ hasText: patte
 
 /** Into whatever has the focus. The keys carry their times, so a busy machine changes nothing. */
 export async function type(page, keys, gapMs) {
+  // The times lie in the past, and those from before the page was loaded would all read as 0.
+  await until(async () => (await page.evaluate(() => performance.now())) > keys.length * gapMs);
   const session = await page.context().newCDPSession(page);
   const start = Date.now() - keys.length * gapMs;
   for (const [index, key] of [...keys].entries()) {
