@@ -90,15 +90,16 @@ bool db_find_lot(struct db *db, struct arena *arena, const char *name, struct ea
 
 bool db_check_lot_open(struct db *db, int64_t lot_id, struct lot_extent *extent, struct error *err)
 {
-    struct query query = QUERY(db,
-                               "SELECT lot_size, sample_size, drawn, closed_at IS NOT NULL"
-                               " FROM lot_results WHERE lot_id = ?",
-                               sql_integer(lot_id));
+    struct query query =
+        QUERY(db,
+              "SELECT lot_size, sample_size, drawn, closed_at IS NOT NULL, simulated"
+              " FROM lot_results WHERE lot_id = ?",
+              sql_integer(lot_id));
     bool found = query_next(&query), closed = found && query_int(&query, 3);
 
     if (found)
-        *extent =
-            (struct lot_extent){query_int(&query, 0), query_int(&query, 1), query_int(&query, 2)};
+        *extent = (struct lot_extent){query_int(&query, 0), query_int(&query, 1),
+                                      query_int(&query, 2), query_int(&query, 4)};
     if (!query_end(&query, err))
         return false;
     if (!found)

@@ -38,6 +38,7 @@ struct lot_extent {
     long lot_size;
     long sample_size;
     long drawn;
+    bool simulated;
 };
 
 /* ERROR_CONFLICT if it has been closed. */

@@ -64,7 +64,7 @@ static bool parse_reports(struct acceptance *job, struct error *err)
     return true;
 }
 
-static bool open_lot(struct acceptance *job, struct error *err)
+static bool open_lot(struct acceptance *job, bool simulated, struct error *err)
 {
     const struct invocation *call = job->call;
     struct lot_request lot = {
@@ -86,20 +86,25 @@ static bool open_lot(struct acceptance *job, struct error *err)
         return false;
     lot.scheme.level = level;
     lot.scheme.standard = standard;
-    return intake_open_lot(job->db, &lot, false, &job->lot_id, err);
+    return intake_open_lot(job->db, &lot, simulated, &job->lot_id, err);
 }
 
-static json_t *import_files(const struct acceptance *job, struct error *err)
+/* The files are read first, for they tell whether the lot is simulated. */
+static json_t *import_files(struct acceptance *job, struct error *err)
 {
     const struct invocation *call = job->call;
     struct import_request import = {
-        .lot_id = job->lot_id,
         .findings = *CSV_SOURCE(call, call->operand),
         .measurements = *CSV_SOURCE(call, flag_value(call, "measurements")),
         .operator_name = flag_value(call, "operator"),
     };
+    struct import_files files;
 
-    return intake_import(job->db, job->profile, "panelctl", &import, err);
+    if (!intake_read_files(call->arena, job->profile, &import, &files, err) ||
+        !open_lot(job, files.findings.simulated_line || files.values.simulated_line, err))
+        return NULL;
+    import.lot_id = job->lot_id;
+    return intake_import(job->db, job->profile, "panelctl", &import, &files, err);
 }
 
 static bool write_reports(const struct acceptance *job, struct error *err)
@@ -144,8 +149,8 @@ static void note_measurement(void *context, const char *name,
 static json_t *result_json(const struct acceptance *job, const json_t *lot)
 {
     static const char *const fields[] = {
-        "verdict", "lot",         "panel", "supplier", "lot_size",       "standard", "level",
-        "classes", "sample_size", "drawn", "notes",    "profile_sha256", NULL};
+        "verdict", "lot",         "panel", "supplier", "lot_size",       "standard",  "level",
+        "classes", "sample_size", "drawn", "notes",    "profile_sha256", "simulated", NULL};
     json_t *result = fields_copy(lot, fields), *unseen = json_array();
 
     for (size_t i = 0; i < job->profile->measurement_count; i++)
@@ -201,7 +206,7 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
 
     if (profile && parse_reports(&job, err))
         job.db = db_open_scratch(err);
-    if (job.db && open_lot(&job, err))
+    if (job.db)
         import = import_files(&job, err);
 
     bool ok = import && conclude(&job, import, code, err);

@@ -5,9 +5,10 @@
 #include "base/label.h"
 #include "base/table.h"
 #include "base/text_index.h"
+#include "report/simulated_mark.h"
 
-/* The serial comes first, so that the cells after it are a finding's fields. */
-enum { COLUMN_SERIAL, COLUMN_FIELDS, COLUMN_COUNT = COLUMN_FIELDS + FIELD_COUNT };
+/* A finding's fields come last, in their own order. */
+enum { COLUMN_SERIAL, COLUMN_SIMULATED, COLUMN_FIELDS, COLUMN_COUNT = COLUMN_FIELDS + FIELD_COUNT };
 
 /* A unit's rows may lie anywhere in the file, so findings wait in a list until all are counted. */
 struct pending {
@@ -58,6 +59,9 @@ static bool read_row(void *context, const struct table_row *row, struct error *e
 
     if (!label_check(serial, err))
         return fail_in(err, "serial");
+    if (!simulated_mark_read(row->cells[COLUMN_SIMULATED], row->line, &reading->file.simulated_line,
+                             err))
+        return false;
     if (*fields[FIELD_KIND] == '\0')
         return fail(err, ERROR_INPUT, "kind: is empty; a clean unit has the kind none");
 
@@ -95,6 +99,7 @@ static void describe_columns(struct table_column columns[COLUMN_COUNT])
 
     columns[COLUMN_SERIAL] =
         (struct table_column){.name = "serial", .required = true, .aliases = serial_aliases};
+    columns[COLUMN_SIMULATED] = (struct table_column){.name = SIMULATED_COLUMN};
     for (int field = 0; field < FIELD_COUNT; field++)
         fields[field] = (struct table_column){
             .name = finding_field_names[field],

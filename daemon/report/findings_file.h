@@ -14,6 +14,7 @@ struct unit_findings {
 struct findings_file {
     struct unit_findings *units; /* in draw order; at least one */
     size_t unit_count;
+    long simulated_line; /* the first that is marked as simulated, or 0 */
 };
 
 /* All or nothing. The result lives in the arena. */

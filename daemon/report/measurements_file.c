@@ -5,8 +5,17 @@
 #include "base/buffer.h"
 #include "base/label.h"
 #include "base/table.h"
+#include "report/simulated_mark.h"
 
-enum { COLUMN_SERIAL, COLUMN_NAME, COLUMN_VALUE, COLUMN_UNIT, COLUMN_SOURCE, COLUMN_COUNT };
+enum {
+    COLUMN_SERIAL,
+    COLUMN_NAME,
+    COLUMN_VALUE,
+    COLUMN_UNIT,
+    COLUMN_SOURCE,
+    COLUMN_SIMULATED,
+    COLUMN_COUNT
+};
 
 static const char *const serial_aliases[] = {"serial_number", "serial_no", NULL};
 static const char *const name_aliases[] = {"measurement", NULL};
@@ -18,6 +27,7 @@ static const struct table_column columns[COLUMN_COUNT] = {
     {"value", .required = true, .numeric = true},
     {"unit", .aliases = unit_aliases},
     {"source", .prose = true},
+    {.name = SIMULATED_COLUMN},
 };
 
 /* Other ways to write a figure's unit. None of them changes the value. */
@@ -101,6 +111,9 @@ static bool read_row(void *context, const struct table_row *row, struct error *e
         return fail_in(err, "serial");
     if (*source && !label_check(source, err))
         return fail_in(err, "source");
+    if (!simulated_mark_read(cells[COLUMN_SIMULATED], row->line, &reading->file.simulated_line,
+                             err))
+        return false;
     value.spec = find_spec(reading, cells[COLUMN_NAME], err);
     if (!value.spec || !check_unit(value.spec, cells[COLUMN_UNIT], err))
         return false;

@@ -25,6 +25,7 @@ struct measurements_file {
     struct unit_values *units; /* by first appearance */
     size_t unit_count;
     struct text_index serials; /* numbered as the units are */
+    long simulated_line;       /* the first that is marked as simulated, or 0 */
 };
 
 /* All or nothing. The result lives in the arena. */

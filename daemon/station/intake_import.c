@@ -3,9 +3,7 @@
 #include "base/identity.h"
 #include "db/attempts.h"
 #include "db/lots.h"
-#include "report/findings_file.h"
 #include "report/json.h"
-#include "report/measurements_file.h"
 #include "station/intake.h"
 #include "station/warnings.h"
 
@@ -16,8 +14,7 @@ struct import {
     const struct profile *profile;
     const char *station;
     const struct import_request *request;
-    struct findings_file findings;
-    struct measurements_file values;
+    const struct import_files *files;
 
     struct lot_extent lot;
     long added;
@@ -27,34 +24,43 @@ struct import {
 };
 
 /* A value whose unit has no findings row would be lost, or pass a unit that nobody looked at. */
-static bool check_serials(struct arena *arena, const struct import *import, struct error *err)
+static bool check_serials(struct arena *arena, const struct import_request *request,
+                          const struct import_files *files, struct error *err)
 {
-    bool *known = ARENA_NEW(arena, bool, import->values.unit_count);
+    bool *known = ARENA_NEW(arena, bool, files->values.unit_count);
 
-    for (size_t i = 0; i < import->findings.unit_count; i++) {
+    for (size_t i = 0; i < files->findings.unit_count; i++) {
         const struct unit_values *unit =
-            measurements_file_find(&import->values, import->findings.units[i].serial);
+            measurements_file_find(&files->values, files->findings.units[i].serial);
         if (unit)
-            known[unit - import->values.units] = true;
+            known[unit - files->values.units] = true;
     }
-    for (size_t i = 0; i < import->values.unit_count; i++)
+    for (size_t i = 0; i < files->values.unit_count; i++)
         if (!known[i])
-            return fail(err, ERROR_INPUT, "%s:%ld: %s is not in %s",
-                        import->request->measurements.name, import->values.units[i].line,
-                        import->values.units[i].serial, import->request->findings.name);
+            return fail(err, ERROR_INPUT, "%s:%ld: %s is not in %s", request->measurements.name,
+                        files->values.units[i].line, files->values.units[i].serial,
+                        request->findings.name);
     return true;
 }
 
-static bool read_files(struct arena *arena, struct import *import, struct error *err)
+bool intake_read_files(struct arena *arena, const struct profile *profile,
+                       const struct import_request *request, struct import_files *files,
+                       struct error *err)
 {
-    const struct import_request *request = import->request;
-
-    if (!findings_file_read(arena, import->profile, &request->findings, &import->findings, err))
+    *files = (struct import_files){0};
+    if (!findings_file_read(arena, profile, &request->findings, &files->findings, err))
         return false;
     return !request->measurements.name ||
-           (measurements_file_read(arena, import->profile, &request->measurements, &import->values,
-                                   err) &&
-            check_serials(arena, import, err));
+           (measurements_file_read(arena, profile, &request->measurements, &files->values, err) &&
+            check_serials(arena, request, files, err));
+}
+
+static bool check_real(const struct import *import, const char *name, long simulated_line,
+                       struct error *err)
+{
+    return import->lot.simulated || simulated_line == 0 ||
+           fail(err, ERROR_INPUT, "%s:%ld: this result is marked as simulated, but the lot is real",
+                name, simulated_line);
 }
 
 /* What the files say of a unit, however they were saved and in whatever order. */
@@ -110,7 +116,7 @@ static bool import_unit(struct import *import, struct arena *arena,
 {
     struct evidence evidence = {.findings = unit->findings, .finding_count = unit->finding_count};
     evidence.measurements = unit_values_measurements(
-        arena, import->profile, measurements_file_find(&import->values, unit->serial),
+        arena, import->profile, measurements_file_find(&import->files->values, unit->serial),
         &evidence.measurement_count);
 
     struct new_attempt attempt = {
@@ -146,17 +152,20 @@ static bool import_unit(struct import *import, struct arena *arena,
 
 static bool import_units(struct import *import, struct error *err)
 {
-    int64_t lot_id = import->request->lot_id;
+    const struct import_request *request = import->request;
+    int64_t lot_id = request->lot_id;
 
-    if (!db_check_lot_open(import->db, lot_id, &import->lot, err))
+    if (!db_check_lot_open(import->db, lot_id, &import->lot, err) ||
+        !check_real(import, request->findings.name, import->files->findings.simulated_line, err) ||
+        !check_real(import, request->measurements.name, import->files->values.simulated_line, err))
         return false;
-    for (size_t i = 0; i < import->findings.unit_count; i++) {
-        const struct unit_findings *unit = &import->findings.units[i];
+    for (size_t i = 0; i < import->files->findings.unit_count; i++) {
+        const struct unit_findings *unit = &import->files->findings.units[i];
         struct arena arena = {0};
         bool ok = import_unit(import, &arena, unit, err);
         arena_free(&arena);
         if (!ok)
-            return fail_in(err, "%s:%ld", import->request->findings.name, unit->line);
+            return fail_in(err, "%s:%ld", request->findings.name, unit->line);
     }
     return import->added == 0 || db_retally(import->db, lot_id, err);
 }
@@ -180,19 +189,19 @@ static json_t *transact(struct import *import, struct error *err)
 }
 
 json_t *intake_import(struct db *db, const struct profile *profile, const char *station,
-                      const struct import_request *request, struct error *err)
+                      const struct import_request *request, const struct import_files *files,
+                      struct error *err)
 {
-    struct arena arena = {0};
     struct import import = {.db = db,
                             .profile = profile,
                             .station = station,
                             .request = request,
+                            .files = files,
                             .units = json_array(),
                             .warnings = json_array()};
 
-    json_t *answer = read_files(&arena, &import, err) ? transact(&import, err) : NULL;
+    json_t *answer = transact(&import, err);
     json_decref(import.units);
     json_decref(import.warnings);
-    arena_free(&arena);
     return answer;
 }

@@ -26,13 +26,18 @@ json_t *station_import(struct station *station, const struct import_request *req
                        struct error *err)
 {
     const struct profile *profile;
+    struct arena arena = {0};
+    struct import_files files;
     json_t *answer = NULL;
 
     pthread_mutex_lock(&station->records);
     if (station_check_idle(station, err) &&
-        (profile = station_lot_profile(station, request->lot_id, err)))
-        answer = intake_import(station->db, profile, bench_station(station->bench), request, err);
+        (profile = station_lot_profile(station, request->lot_id, err)) &&
+        intake_read_files(&arena, profile, request, &files, err))
+        answer = intake_import(station->db, profile, bench_station(station->bench), request, &files,
+                               err);
     conclude(station, answer != NULL);
+    arena_free(&arena);
     return answer;
 }
 

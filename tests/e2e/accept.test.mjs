@@ -70,6 +70,21 @@ test("it writes several reports", () => {
   assert.match(readFileSync(table, "utf8"), /U002,no_display/);
 });
 
+test("a simulated lot's export stays simulated", () => {
+  const [page, again] = [scratchFile("lot.html"), scratchFile("again.csv")];
+  const marked = (word) => scratchFile("f.csv", `serial,kind,simulated\nU001,none,${word}\n`);
+  const values = scratchFile("m.csv", "serial,name,value,simulated\nU001,idd,700,true\n");
+  const simulated = (...args) => accept(1, ...args, "--json").json[0].simulated;
+
+  const { stdout } = accept(1, marked("TRUE"), "--report", page, `--report=findings-csv=${again}`);
+  assert.match(stdout, /accept \(SIMULATED\)/);
+  assert.match(readFileSync(page, "utf8"), /<title>SIMULATED/);
+  assert.equal(simulated(again), true);
+  assert.equal(simulated(findings(1), "--measurements", values), true);
+  assert.equal(simulated(marked("false")), false);
+  assert.match(accept(1, marked("maybe")).stderr, /f\.csv:2: simulated: "maybe"/);
+});
+
 test("bad input exits 2 with its place, and prints no verdict", () => {
   const file = findings(5);
   for (const [result, message] of [

@@ -1,0 +1,20 @@
+#include "report/simulated_mark.h"
+
+#include <stddef.h>
+
+#include "base/names.h"
+
+bool simulated_mark_read(const char *cell, long line, long *first_line, struct error *err)
+{
+    static const char *const yes[] = {"true", "yes", "1", NULL};
+    static const char *const no[] = {"false", "no", "0", NULL};
+
+    if (*cell == '\0' || names_find(no, cell) >= 0)
+        return true;
+    if (names_find(yes, cell) < 0)
+        return fail(err, ERROR_INPUT, SIMULATED_COLUMN ": \"%.40s\" is neither true nor false",
+                    cell);
+    if (*first_line == 0)
+        *first_line = line;
+    return true;
+}

@@ -1,0 +1,10 @@
+/* The column by which an exported file says that its rows come from a simulated lot. */
+#pragma once
+
+#include "base/error.h"
+
+#define SIMULATED_COLUMN "simulated"
+
+/* Sets *first_line, which starts as 0, to the line of the first cell that says yes. */
+MUST_CHECK bool simulated_mark_read(const char *cell, long line, long *first_line,
+                                    struct error *err);
