@@ -23,7 +23,8 @@ static bool insert_lot(struct db *db, const struct new_lot *lot, int64_t *id, st
         QUERY(db,
               "INSERT INTO lots (uuid, name, panel, supplier, lot_size, standard, level,"
               " profile_id, simulated, opened_by, counting, two_minors, discontinue, resubmits_id,"
-              " draw_seed) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, hex(randomblob(8)))",
+              " draw_seed) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+              " iif(?, NULL, hex(randomblob(8))))",
               sql_text(uuid_make().text), sql_text(lot->name), sql_text(lot->profile->panel),
               sql_text(lot->supplier), sql_integer(lot->plan.lot_size),
               sql_text(standard_names[lot->plan.standard]), sql_text(level_names[lot->plan.level]),
@@ -31,7 +32,7 @@ static bool insert_lot(struct db *db, const struct new_lot *lot, int64_t *id, st
               sql_text(counting_names[lot->plan.counting]),
               sql_text(two_minors_names[lot->plan.two_minors]),
               sql_text(discontinue_names[lot->profile->scheme.discontinue]),
-              sql_id(lot->resubmits_id)),
+              sql_id(lot->resubmits_id), sql_integer(lot->already_sampled)),
         id, err);
 }
 

@@ -16,6 +16,7 @@ struct new_lot {
     const char *reasons[CLASS_COUNT]; /* for each class's severity */
     int64_t resubmits_id;             /* or 0 */
     bool simulated;
+    bool already_sampled; /* so it gets no draw */
 };
 
 /* ERROR_CONFLICT if the name is taken. */

@@ -103,12 +103,13 @@ json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err)
     struct arena arena = {0};
 
     /* Under 100 % inspection there is nothing to choose, and the list could be huge. */
-    if (strcmp(json_string_value(json_object_get(lot, "level")), level_names[LEVEL_ALL]) != 0) {
+    if (seed &&
+        strcmp(json_string_value(json_object_get(lot, "level")), level_names[LEVEL_ALL]) != 0) {
         const long *drawn = draw_units(&arena, strtoull(seed, NULL, 16), lot_size, count);
         for (long i = 0; i < count; i++)
             json_array_append_new(units, json_integer(drawn[i]));
     }
-    json_t *draw = json_pack("{s:s, s:o}", "seed", seed, "units", units);
+    json_t *draw = json_pack("{s:s?, s:o}", "seed", seed, "units", units);
     arena_free(&arena);
     json_decref(lot);
     return draw;

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "db/reports.h"
+#include "db/reviews.h"
 #include "panelctl/client.h"
 #include "panelctl/lot_print.h"
 #include "panelctl/output.h"
@@ -74,6 +75,7 @@ static bool open_lot(struct acceptance *job, bool simulated, struct error *err)
         .profile = job->profile,
         .scheme = job->profile->scheme,
         .severity = SEVERITY_NORMAL,
+        .already_sampled = true,
     };
     int level = lot.scheme.level, standard = lot.scheme.standard;
 
@@ -182,7 +184,10 @@ static void print_for_people(struct arena *arena, const json_t *result)
 static bool conclude(struct acceptance *job, const json_t *import, enum exit_code *code,
                      struct error *err)
 {
-    if (!db_each_unit(job->db, job->lot_id, note_unit, job, err) ||
+    struct signature closer = {.by = flag_value(job->call, "operator")};
+
+    if (!db_close_lot(job->db, job->lot_id, &closer, err) ||
+        !db_each_unit(job->db, job->lot_id, note_unit, job, err) ||
         !db_each_summary(job->db, job->lot_id, note_measurement, job, err) ||
         !write_reports(job, err))
         return false;

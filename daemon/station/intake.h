@@ -23,6 +23,7 @@ struct lot_request {
     struct scheme scheme; /* the profile's, unless the request changes its level or standard */
     int severity;         /* an enum severity for every class, or BY_SWITCHING */
     long lot_size;
+    bool already_sampled; /* its units were chosen elsewhere, so it gets no draw */
 };
 
 MUST_CHECK bool intake_open_lot(struct db *db, const struct lot_request *request, bool simulated,

@@ -74,6 +74,7 @@ bool intake_open_lot(struct db *db, const struct lot_request *request, bool simu
         .operator_name = request->operator_name,
         .profile = request->profile,
         .simulated = simulated,
+        .already_sampled = request->already_sampled,
     };
 
     bool ok =

@@ -20,7 +20,7 @@ CREATE TABLE lots (
     counting TEXT NOT NULL,
     two_minors TEXT NOT NULL,
     discontinue TEXT NOT NULL,
-    draw_seed TEXT NOT NULL, -- 16 hex digits, from which the units to pull follow
+    draw_seed TEXT, -- 16 hex digits, from which the units to pull follow; NULL if already pulled
     resubmits_id INTEGER REFERENCES lots,
     profile_id INTEGER NOT NULL REFERENCES files,
     simulated INTEGER NOT NULL,

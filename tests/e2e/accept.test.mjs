@@ -70,6 +70,17 @@ test("it writes several reports", () => {
   assert.match(readFileSync(table, "utf8"), /U002,no_display/);
 });
 
+test("its reports claim no draw, and no more results to come", () => {
+  const [page, record] = [scratchFile("lot.html"), scratchFile("lot.json")];
+  accept(2, findings(2), "--operator", "Line 2", "--report", page, "--report", record);
+  const text = readFileSync(page, "utf8");
+
+  assert.doesNotMatch(text, /seed|not yet/);
+  assert.match(text, /Closed<td>.* UTC, by Line 2/);
+  assert.match(text, /How the units were chosen is not recorded/);
+  assert.deepEqual(JSON.parse(readFileSync(record, "utf8")).draw, { seed: null, units: [] });
+});
+
 test("a simulated lot's export stays simulated", () => {
   const [page, again] = [scratchFile("lot.html"), scratchFile("again.csv")];
   const marked = (word) => scratchFile("f.csv", `serial,kind,simulated\nU001,none,${word}\n`);

@@ -191,3 +191,15 @@ test("switching is shown, and QA decides", async (t) => {
   assert.equal(decide("resume").status, 0);
   assert.deepEqual([major().severity, major().discontinued], ["tightened", false]);
 });
+
+test("a certificate names the seed only where there was a draw", async (t) => {
+  const { ctl } = await stationWithLot(t);
+  const certificate = (name) => {
+    ctl("lot", "import", "--lot", name, findings(2));
+    return ctl("lot", "export", "--lot", name, "--format", "certificate").stdout;
+  };
+
+  ctl("lot", "open", "--lot", "L2", "--panel", PANEL, "--lot-size", "2", "--level", "all");
+  assert.match(certificate("L1"), /has the seed <code>[0-9A-F]{16}</);
+  assert.match(certificate("L2"), /unless it is marked\.<\/p>/);
+});

@@ -1,4 +1,6 @@
 /* The certificate's sections that go unit by unit. */
+#include <string.h>
+
 #include "report/lot/certificate.h"
 
 static void write_clauses(FILE *out, struct arena *arena, const json_t *attempt)
@@ -146,16 +148,27 @@ static bool write_spare_attempts(struct report *report, struct error *err)
     return true;
 }
 
+static void write_sample_lead(const struct report *report)
+{
+    const char *seed = text_of(report->lot, "draw_seed");
+    bool is_sampled = strcmp(text_of(report->lot, "level"), level_names[LEVEL_ALL]) != 0;
+
+    markup(report->out, "<p class=lead>In the order of %s. A unit passed unless it is marked.",
+           *seed ? "testing" : "the imported file");
+    if (is_sampled && *seed)
+        markup(report->out, " The lot’s random draw has the seed <code>%s</code>.", seed);
+    else if (is_sampled)
+        markup(report->out, " How the units were chosen is not recorded.");
+    markup(report->out, "</p>\n");
+}
+
 bool certificate_sample(struct report *report, const struct unit_counts *units, struct error *err)
 {
     markup(report->out, "<h2>Sampled units</h2>\n");
     if (units_drawn(units) == 0)
         markup(report->out, "<p>None.</p>\n");
     else
-        markup(report->out,
-               "<p class=lead>In the order of testing. A unit passed unless it is marked. The "
-               "lot’s random draw has the seed <code>%s</code>.</p>\n",
-               text_of(report->lot, "draw_seed"));
+        write_sample_lead(report);
     markup(report->out, "<div class=serials>\n");
     if (!db_each_unit(report->db, report->lot_id, write_serial, report, err))
         return false;
