@@ -203,3 +203,15 @@ test("a certificate names the seed only where there was a draw", async (t) => {
   assert.match(certificate("L1"), /has the seed <code>[0-9A-F]{16}</);
   assert.match(certificate("L2"), /unless it is marked\.<\/p>/);
 });
+
+test("the certificate of a held lot awaits no decision that it shows", async (t) => {
+  const { ctl } = await stationWithLot(t);
+  const lot = (verb, ...args) => ctl("lot", verb, "--lot", "L2", ...args);
+
+  lot("open", "--panel", PANEL, "--lot-size", "100");
+  lot("import", findings(32, { 25: DEAD }));
+  lot("dispose", "--disposition", "sort", "--reason", "one dead unit");
+  const { stdout } = lot("export", "--format", "certificate");
+  assert.match(stdout, /ON HOLD.*leaves the decision to quality assurance.*<strong>Sort/s);
+  assert.doesNotMatch(stdout, /awaits/);
+});

@@ -12,7 +12,8 @@ static const struct {
     [LOT_INCOMPLETE] = {"INCOMPLETE", "The sample is not complete, so there is no verdict."},
     [LOT_ACCEPT] = {"ACCEPTED", "No count reaches its rejection number."},
     [LOT_REJECT] = {"REJECTED", "A count has reached its rejection number."},
-    [LOT_HOLD] = {"ON HOLD", "The lot awaits the decision of quality assurance."},
+    [LOT_HOLD] = {"ON HOLD",
+                  "A grave fault outside its sample leaves the decision to quality assurance."},
 };
 
 static const char *const disposition_names[] = {"return", "sort", "use_as_is", NULL};
