@@ -51,6 +51,7 @@ static bool parse_report(const struct invocation *call, const char *text,
     if (!*report->path || strcmp(report->path, "-") == 0)
         return fail(err, ERROR_INPUT, "\"%s\" names no file", text);
     if (is_same_file(report->path, call->operand) ||
+        is_same_file(report->path, flag_value(call, "panel")) ||
         is_same_file(report->path, flag_value(call, "measurements")))
         return fail(err, ERROR_INPUT, "%s would overwrite an input", report->path);
     return true;

@@ -111,6 +111,15 @@ test("bad input exits 2 with its place, and prints no verdict", () => {
   }
 });
 
+test("a report cannot replace the profile", () => {
+  const text = readFileSync(join(ROOT, "tests/e2e/small_panel.yaml"), "utf8");
+  const profile = scratchFile("panel.yaml", text);
+  const flags = ["--panel", profile, "--lot-size", "1", "--report", `json=${profile}`];
+
+  assert.match(panelctl("accept", ...flags, findings(1)).stderr, /would overwrite an input/);
+  assert.equal(readFileSync(profile, "utf8"), text);
+});
+
 test("a profile saved on Windows has the same hash", () => {
   const text = `# Größe\n${readFileSync(join(ROOT, "tests/e2e/small_panel.yaml"), "utf8")}`;
   const crlf = text.replaceAll("\n", "\r\n");
