@@ -25,8 +25,9 @@ static struct query select_events(struct db *db, const struct history_key *key,
                  sql_text(standard_names[standard]));
 }
 
-bool db_switching(struct db *db, struct arena *arena, const struct history_key *key,
-                  const struct scheme *scheme, struct switching *switching, struct error *err)
+static bool replay_history(struct db *db, struct arena *arena, const struct history_key *key,
+                           const struct scheme *scheme, struct switching *switching,
+                           struct error *err)
 {
     struct query query = select_events(db, key, scheme->standard);
     struct switching_event *events = NULL;
@@ -44,6 +45,28 @@ bool db_switching(struct db *db, struct arena *arena, const struct history_key *
     if (!query_end(&query, err))
         return false;
     *switching = switching_replay(arena, scheme, events, count);
+    return true;
+}
+
+bool db_switching(struct db *db, struct arena *arena, const struct history_key *key,
+                  struct scheme *scheme, struct switching *switching, struct error *err)
+{
+    if (!replay_history(db, arena, key, scheme, switching, err))
+        return false;
+    for (int i = 0; standard_names[i] && !switching->discontinued; i++) {
+        struct scheme other = *scheme;
+        struct switching there;
+
+        other.standard = i;
+        if (other.standard == scheme->standard)
+            continue;
+        if (!replay_history(db, arena, key, &other, &there, err))
+            return false;
+        if (there.discontinued) {
+            *scheme = other;
+            *switching = there;
+        }
+    }
     return true;
 }
 

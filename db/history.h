@@ -14,10 +14,13 @@ struct history_key {
     bool simulated;
 };
 
-/* How the next lot is to be inspected, from the earlier ones under the scheme's standard. */
+/*
+ * How the next lot is to be inspected, from the earlier ones under the scheme's standard.
+ * Each standard has its own history, but a discontinuation holds under all of them: `scheme`
+ * then takes the standard under which it came about.
+ */
 MUST_CHECK bool db_switching(struct db *db, struct arena *arena, const struct history_key *key,
-                             const struct scheme *scheme, struct switching *switching,
-                             struct error *err);
+                             struct scheme *scheme, struct switching *switching, struct error *err);
 
 /* Refuses a decision that the rules do not allow now. */
 MUST_CHECK bool db_decide(struct db *db, const struct history_key *key, enum decision decision,

@@ -27,9 +27,10 @@ static bool choose_severity(struct db *db, struct arena *arena, const struct lot
                             struct switching *switching, struct error *err)
 {
     struct history_key key = {lot->supplier, lot->profile->panel, defect_class, lot->simulated};
+    struct scheme scheme = request->scheme;
 
     *switching = (struct switching){.reason = "normal: a lot without a supplier has no history"};
-    if (lot->supplier && !db_switching(db, arena, &key, &request->scheme, switching, err))
+    if (lot->supplier && !db_switching(db, arena, &key, &scheme, switching, err))
         return false;
     if (switching->discontinued)
         return fail(err, ERROR_CONFLICT, "%s from %s, %s: %s", key.panel, key.supplier,

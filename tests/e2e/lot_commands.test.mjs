@@ -215,3 +215,22 @@ test("the certificate of a held lot awaits no decision that it shows", async (t)
   assert.match(stdout, /ON HOLD.*leaves the decision to quality assurance.*<strong>Sort/s);
   assert.doesNotMatch(stdout, /awaits/);
 });
+
+test("the other standard neither evades a discontinuation nor hides it", async (t) => {
+  const { ctl } = await stationWithLot(t);
+  const history = ["--panel", PANEL, "--supplier", "Bolt"];
+  const open = (name, ...flags) =>
+    ctl("lot", "open", "--lot", name, "--lot-size", "1000", ...history, ...flags);
+  const reject = (name) => ctl("lot", "import", "--lot", name, findings(2, { 1: DEAD, 2: DEAD }));
+
+  // Two rejections tighten, and five more discontinue. The latest lot is under ISO.
+  for (const name of "ABCDEFG") open(name);
+  assert.equal(open("H", "--standard", "iso2859-1").status, 0);
+  for (const name of "ABCDEFG") reject(name);
+
+  assertRefused(open("I", "--standard", "iso2859-1"), 2, /discontinued/);
+  assert.match(ctl("switching", ...history).stdout, /major +z1\.4 +discontinued/);
+  const resumed = ctl("switching", "resume", ...history, "--class", "major", "--reason", "audit");
+  assert.equal(resumed.status, 0, resumed.stderr);
+  assert.match(open("I").stdout, /major is on tightened/);
+});
