@@ -23,7 +23,8 @@ static bool insert_lot(struct db *db, const struct new_lot *lot, int64_t *id, st
         QUERY(db,
               "INSERT INTO lots (uuid, name, panel, supplier, lot_size, standard, level,"
               " profile_id, simulated, opened_by, counting, two_minors, discontinue, resubmits_id,"
-              " draw_seed) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, hex(randomblob(8)))",
+              " draw_seed) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?,"
+              " iif(?, NULL, hex(randomblob(8))))",
               sql_text(uuid_make().text), sql_text(lot->name), sql_text(lot->profile->panel),
               sql_text(lot->supplier), sql_integer(lot->plan.lot_size),
               sql_text(standard_names[lot->plan.standard]), sql_text(level_names[lot->plan.level]),
@@ -31,7 +32,7 @@ static bool insert_lot(struct db *db, const struct new_lot *lot, int64_t *id, st
               sql_text(counting_names[lot->plan.counting]),
               sql_text(two_minors_names[lot->plan.two_minors]),
               sql_text(discontinue_names[lot->profile->scheme.discontinue]),
-              sql_id(lot->resubmits_id)),
+              sql_id(lot->resubmits_id), sql_integer(lot->already_sampled)),
         id, err);
 }
 
@@ -90,15 +91,16 @@ bool db_find_lot(struct db *db, struct arena *arena, const char *name, struct ea
 
 bool db_check_lot_open(struct db *db, int64_t lot_id, struct lot_extent *extent, struct error *err)
 {
-    struct query query = QUERY(db,
-                               "SELECT lot_size, sample_size, drawn, closed_at IS NOT NULL"
-                               " FROM lot_results WHERE lot_id = ?",
-                               sql_integer(lot_id));
+    struct query query =
+        QUERY(db,
+              "SELECT lot_size, sample_size, drawn, closed_at IS NOT NULL, simulated"
+              " FROM lot_results WHERE lot_id = ?",
+              sql_integer(lot_id));
     bool found = query_next(&query), closed = found && query_int(&query, 3);
 
     if (found)
-        *extent =
-            (struct lot_extent){query_int(&query, 0), query_int(&query, 1), query_int(&query, 2)};
+        *extent = (struct lot_extent){query_int(&query, 0), query_int(&query, 1),
+                                      query_int(&query, 2), query_int(&query, 4)};
     if (!query_end(&query, err))
         return false;
     if (!found)

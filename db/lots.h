@@ -16,6 +16,7 @@ struct new_lot {
     const char *reasons[CLASS_COUNT]; /* for each class's severity */
     int64_t resubmits_id;             /* or 0 */
     bool simulated;
+    bool already_sampled; /* so it gets no draw */
 };
 
 /* ERROR_CONFLICT if the name is taken. */
@@ -38,6 +39,7 @@ struct lot_extent {
     long lot_size;
     long sample_size;
     long drawn;
+    bool simulated;
 };
 
 /* ERROR_CONFLICT if it has been closed. */

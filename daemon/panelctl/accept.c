@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include "db/reports.h"
+#include "db/reviews.h"
 #include "panelctl/client.h"
 #include "panelctl/lot_print.h"
 #include "panelctl/output.h"
@@ -50,6 +51,7 @@ static bool parse_report(const struct invocation *call, const char *text,
     if (!*report->path || strcmp(report->path, "-") == 0)
         return fail(err, ERROR_INPUT, "\"%s\" names no file", text);
     if (is_same_file(report->path, call->operand) ||
+        is_same_file(report->path, flag_value(call, "panel")) ||
         is_same_file(report->path, flag_value(call, "measurements")))
         return fail(err, ERROR_INPUT, "%s would overwrite an input", report->path);
     return true;
@@ -64,7 +66,7 @@ static bool parse_reports(struct acceptance *job, struct error *err)
     return true;
 }
 
-static bool open_lot(struct acceptance *job, struct error *err)
+static bool open_lot(struct acceptance *job, bool simulated, struct error *err)
 {
     const struct invocation *call = job->call;
     struct lot_request lot = {
@@ -74,6 +76,7 @@ static bool open_lot(struct acceptance *job, struct error *err)
         .profile = job->profile,
         .scheme = job->profile->scheme,
         .severity = SEVERITY_NORMAL,
+        .already_sampled = true,
     };
     int level = lot.scheme.level, standard = lot.scheme.standard;
 
@@ -86,20 +89,25 @@ static bool open_lot(struct acceptance *job, struct error *err)
         return false;
     lot.scheme.level = level;
     lot.scheme.standard = standard;
-    return intake_open_lot(job->db, &lot, false, &job->lot_id, err);
+    return intake_open_lot(job->db, &lot, simulated, &job->lot_id, err);
 }
 
-static json_t *import_files(const struct acceptance *job, struct error *err)
+/* The files are read first, for they tell whether the lot is simulated. */
+static json_t *import_files(struct acceptance *job, struct error *err)
 {
     const struct invocation *call = job->call;
     struct import_request import = {
-        .lot_id = job->lot_id,
         .findings = *CSV_SOURCE(call, call->operand),
         .measurements = *CSV_SOURCE(call, flag_value(call, "measurements")),
         .operator_name = flag_value(call, "operator"),
     };
+    struct import_files files;
 
-    return intake_import(job->db, job->profile, "panelctl", &import, err);
+    if (!intake_read_files(call->arena, job->profile, &import, &files, err) ||
+        !open_lot(job, files.findings.simulated_line || files.values.simulated_line, err))
+        return NULL;
+    import.lot_id = job->lot_id;
+    return intake_import(job->db, job->profile, "panelctl", &import, &files, err);
 }
 
 static bool write_reports(const struct acceptance *job, struct error *err)
@@ -144,8 +152,8 @@ static void note_measurement(void *context, const char *name,
 static json_t *result_json(const struct acceptance *job, const json_t *lot)
 {
     static const char *const fields[] = {
-        "verdict", "lot",         "panel", "supplier", "lot_size",       "standard", "level",
-        "classes", "sample_size", "drawn", "notes",    "profile_sha256", NULL};
+        "verdict", "lot",         "panel", "supplier", "lot_size",       "standard",  "level",
+        "classes", "sample_size", "drawn", "notes",    "profile_sha256", "simulated", NULL};
     json_t *result = fields_copy(lot, fields), *unseen = json_array();
 
     for (size_t i = 0; i < job->profile->measurement_count; i++)
@@ -177,7 +185,10 @@ static void print_for_people(struct arena *arena, const json_t *result)
 static bool conclude(struct acceptance *job, const json_t *import, enum exit_code *code,
                      struct error *err)
 {
-    if (!db_each_unit(job->db, job->lot_id, note_unit, job, err) ||
+    struct signature closer = {.by = flag_value(job->call, "operator")};
+
+    if (!db_close_lot(job->db, job->lot_id, &closer, err) ||
+        !db_each_unit(job->db, job->lot_id, note_unit, job, err) ||
         !db_each_summary(job->db, job->lot_id, note_measurement, job, err) ||
         !write_reports(job, err))
         return false;
@@ -201,7 +212,7 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
 
     if (profile && parse_reports(&job, err))
         job.db = db_open_scratch(err);
-    if (job.db && open_lot(&job, err))
+    if (job.db)
         import = import_files(&job, err);
 
     bool ok = import && conclude(&job, import, code, err);

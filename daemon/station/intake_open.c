@@ -27,9 +27,10 @@ static bool choose_severity(struct db *db, struct arena *arena, const struct lot
                             struct switching *switching, struct error *err)
 {
     struct history_key key = {lot->supplier, lot->profile->panel, defect_class, lot->simulated};
+    struct scheme scheme = request->scheme;
 
     *switching = (struct switching){.reason = "normal: a lot without a supplier has no history"};
-    if (lot->supplier && !db_switching(db, arena, &key, &request->scheme, switching, err))
+    if (lot->supplier && !db_switching(db, arena, &key, &scheme, switching, err))
         return false;
     if (switching->discontinued)
         return fail(err, ERROR_CONFLICT, "%s from %s, %s: %s", key.panel, key.supplier,
@@ -74,6 +75,7 @@ bool intake_open_lot(struct db *db, const struct lot_request *request, bool simu
         .operator_name = request->operator_name,
         .profile = request->profile,
         .simulated = simulated,
+        .already_sampled = request->already_sampled,
     };
 
     bool ok =

@@ -70,6 +70,32 @@ test("it writes several reports", () => {
   assert.match(readFileSync(table, "utf8"), /U002,no_display/);
 });
 
+test("its reports claim no draw, and no more results to come", () => {
+  const [page, record] = [scratchFile("lot.html"), scratchFile("lot.json")];
+  accept(2, findings(2), "--operator", "Line 2", "--report", page, "--report", record);
+  const text = readFileSync(page, "utf8");
+
+  assert.doesNotMatch(text, /seed|not yet/);
+  assert.match(text, /Closed<td>.* UTC, by Line 2/);
+  assert.match(text, /How the units were chosen is not recorded/);
+  assert.deepEqual(JSON.parse(readFileSync(record, "utf8")).draw, { seed: null, units: [] });
+});
+
+test("a simulated lot's export stays simulated", () => {
+  const [page, again] = [scratchFile("lot.html"), scratchFile("again.csv")];
+  const marked = (word) => scratchFile("f.csv", `serial,kind,simulated\nU001,none,${word}\n`);
+  const values = scratchFile("m.csv", "serial,name,value,simulated\nU001,idd,700,true\n");
+  const simulated = (...args) => accept(1, ...args, "--json").json[0].simulated;
+
+  const { stdout } = accept(1, marked("TRUE"), "--report", page, `--report=findings-csv=${again}`);
+  assert.match(stdout, /accept \(SIMULATED\)/);
+  assert.match(readFileSync(page, "utf8"), /<title>SIMULATED/);
+  assert.equal(simulated(again), true);
+  assert.equal(simulated(findings(1), "--measurements", values), true);
+  assert.equal(simulated(marked("false")), false);
+  assert.match(accept(1, marked("maybe")).stderr, /f\.csv:2: simulated: "maybe"/);
+});
+
 test("bad input exits 2 with its place, and prints no verdict", () => {
   const file = findings(5);
   for (const [result, message] of [
@@ -83,6 +109,15 @@ test("bad input exits 2 with its place, and prints no verdict", () => {
     assert.deepEqual([result.status, result.stdout], [2, ""]);
     assert.match(result.stderr, message);
   }
+});
+
+test("a report cannot replace the profile", () => {
+  const text = readFileSync(join(ROOT, "tests/e2e/small_panel.yaml"), "utf8");
+  const profile = scratchFile("panel.yaml", text);
+  const flags = ["--panel", profile, "--lot-size", "1", "--report", `json=${profile}`];
+
+  assert.match(panelctl("accept", ...flags, findings(1)).stderr, /would overwrite an input/);
+  assert.equal(readFileSync(profile, "utf8"), text);
 });
 
 test("a profile saved on Windows has the same hash", () => {

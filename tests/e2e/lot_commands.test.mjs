@@ -191,3 +191,46 @@ test("switching is shown, and QA decides", async (t) => {
   assert.equal(decide("resume").status, 0);
   assert.deepEqual([major().severity, major().discontinued], ["tightened", false]);
 });
+
+test("a certificate names the seed only where there was a draw", async (t) => {
+  const { ctl } = await stationWithLot(t);
+  const certificate = (name) => {
+    ctl("lot", "import", "--lot", name, findings(2));
+    return ctl("lot", "export", "--lot", name, "--format", "certificate").stdout;
+  };
+
+  ctl("lot", "open", "--lot", "L2", "--panel", PANEL, "--lot-size", "2", "--level", "all");
+  assert.match(certificate("L1"), /has the seed <code>[0-9A-F]{16}</);
+  assert.match(certificate("L2"), /unless it is marked\.<\/p>/);
+});
+
+test("the certificate of a held lot awaits no decision that it shows", async (t) => {
+  const { ctl } = await stationWithLot(t);
+  const lot = (verb, ...args) => ctl("lot", verb, "--lot", "L2", ...args);
+
+  lot("open", "--panel", PANEL, "--lot-size", "100");
+  lot("import", findings(32, { 25: DEAD }));
+  lot("dispose", "--disposition", "sort", "--reason", "one dead unit");
+  const { stdout } = lot("export", "--format", "certificate");
+  assert.match(stdout, /ON HOLD.*leaves the decision to quality assurance.*<strong>Sort/s);
+  assert.doesNotMatch(stdout, /awaits/);
+});
+
+test("the other standard neither evades a discontinuation nor hides it", async (t) => {
+  const { ctl } = await stationWithLot(t);
+  const history = ["--panel", PANEL, "--supplier", "Bolt"];
+  const open = (name, ...flags) =>
+    ctl("lot", "open", "--lot", name, "--lot-size", "1000", ...history, ...flags);
+  const reject = (name) => ctl("lot", "import", "--lot", name, findings(2, { 1: DEAD, 2: DEAD }));
+
+  // Two rejections tighten, and five more discontinue. The latest lot is under ISO.
+  for (const name of "ABCDEFG") open(name);
+  assert.equal(open("H", "--standard", "iso2859-1").status, 0);
+  for (const name of "ABCDEFG") reject(name);
+
+  assertRefused(open("I", "--standard", "iso2859-1"), 2, /discontinued/);
+  assert.match(ctl("switching", ...history).stdout, /major +z1\.4 +discontinued/);
+  const resumed = ctl("switching", "resume", ...history, "--class", "major", "--reason", "audit");
+  assert.equal(resumed.status, 0, resumed.stderr);
+  assert.match(open("I").stdout, /major is on tightened/);
+});
