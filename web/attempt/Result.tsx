@@ -25,8 +25,8 @@ export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profi
           <p>{formatList(weight, advice)}</p>
         </div>
       </div>
-      <div class="card result-details scroll">
-        <div class="stack">
+      <div class="card result-details">
+        <div class="stack scroll">
           {attempt.reason && <p class="lead">{attempt.reason}</p>}
           <Reasons attempt={attempt} />
           <Warnings attempt={attempt} />
@@ -36,7 +36,9 @@ export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profi
             <FindingList findings={findings} kinds={profile?.kinds ?? []} />
           </div>
         </div>
-        <Measurements measurements={measurements} />
+        <div class="scroll">
+          <Measurements measurements={measurements} />
+        </div>
       </div>
     </section>
   );

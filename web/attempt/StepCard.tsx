@@ -39,7 +39,9 @@ export function StepCard({ attempt, profile, onAdd, onEntries }: Props) {
         {findings.length > 0 ? (
           <FindingList findings={findings} kinds={profile.kinds} onUndo={undo} />
         ) : (
-          <p class="soft">{step?.checklist ? text.checklist.hint : text.findings.hint}</p>
+          <p class="soft">
+            {step?.checklist ? text.checklist.hint(step.kinds.length) : text.findings.hint}
+          </p>
         )}
         <Reasons attempt={attempt} />
         <Warnings attempt={attempt} />

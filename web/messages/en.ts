@@ -135,7 +135,10 @@ export const english = {
 
   checklist: {
     title: "Checklist",
-    hint: "All is taken as fine. Tap what you find.",
+    hint: (count: number) =>
+      count === 1
+        ? "The item is fine until you tap it."
+        : `All ${count} items are fine until you tap them.`,
     found: "Found. Tap to take back",
     withForm: (title: string) => `${title}…`,
     recorded: (count: number) => `${count} recorded`,

@@ -18,7 +18,9 @@ export function formatMeasured(value: number, limits: (number | null)[]): string
   });
 }
 
-export const formatUnit = (unit: string) => unit.replace(/m2$/, "m²");
+const SYMBOLS: Record<string, string> = { "cd/m2": "cd/m²", deg: "°", C: "°C" };
+
+export const formatUnit = (unit: string) => SYMBOLS[unit] ?? unit;
 
 export function formatLimits(low: number | null, high: number | null): string {
   const { atMost, atLeast, between } = text.measurements;
