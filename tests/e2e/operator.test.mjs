@@ -309,6 +309,18 @@ pageTest(
 );
 
 pageTest(
+  "a panel that the bench cannot drive says why",
+  async (page, station) => {
+    const { panels } = (await station.api("GET", "/panels")).body;
+    await button(page, "Change lot").click();
+    await page.getByRole("combobox", { name: "Panel" }).selectOption(PANEL);
+    await assertShows(page.getByRole("alert"), panels.find(({ panel }) => panel === PANEL).problem);
+    assert.ok(await button(page, "Open lot").isDisabled());
+  },
+  BY_HAND,
+);
+
+pageTest(
   "a lost connection is shown until the daemon is back",
   async (page, station, t) => {
     await assertShows(page.getByRole("region", { name: "Recent units" }), "None yet");

@@ -4,7 +4,13 @@ import { measurementEnter } from "../api/commands";
 import type { Attempt, Measurement } from "../api/types";
 import { useCommand } from "../api/useCommand";
 import { text } from "../messages";
-import { formatLimits, formatList, formatNumber, formatUnit } from "../messages/format";
+import {
+  formatAmount,
+  formatLimits,
+  formatList,
+  formatNumber,
+  formatUnit,
+} from "../messages/format";
 import { Mark, toneClass } from "../ui/Mark";
 import { Problem } from "../ui/Problem";
 import { keyIsTaken, useKeys } from "../ui/useKeys";
@@ -120,7 +126,7 @@ function Row({ entry, chosen, onChoose }: RowProps) {
       {value === null ? (
         <small class="soft">{verdict === "missing" ? text.entry.required : text.optional}</small>
       ) : (
-        `${valueText(entry)} ${formatUnit(unit)}`
+        formatAmount(valueText(entry), unit)
       )}
     </button>
   );
@@ -131,5 +137,5 @@ const valueText = ({ value }: Measurement) => (value === null ? "" : formatNumbe
 function limitsText({ low, high, unit, house_limit }: Measurement): string {
   const limits = formatLimits(low, high);
   if (!limits) return text.entry.noLimit;
-  return formatList(`${limits} ${formatUnit(unit)}`, house_limit && text.measurements.houseLimit);
+  return formatList(formatAmount(limits, unit), house_limit && text.measurements.houseLimit);
 }

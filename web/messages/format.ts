@@ -22,6 +22,10 @@ const SYMBOLS: Record<string, string> = { "cd/m2": "cd/m²", deg: "°", C: "°C"
 
 export const formatUnit = (unit: string) => SYMBOLS[unit] ?? unit;
 
+/** A space stands before every unit but the degree of an angle. */
+export const formatAmount = (amount: string, unit: string) =>
+  amount + (unit === "deg" ? "" : " ") + formatUnit(unit);
+
 export function formatLimits(low: number | null, high: number | null): string {
   const { atMost, atLeast, between } = text.measurements;
   const exact = (limit: number) => formatNumber(limit, 9);
