@@ -54,10 +54,12 @@ export const assertShows = (element, pattern) => element.filter({ hasText: patte
 /** Into whatever has the focus. The keys carry their times, so a busy machine changes nothing. */
 export async function type(page, keys, gapMs) {
   const session = await page.context().newCDPSession(page);
-  const start = Date.now() - keys.length * gapMs;
+  const start = Date.now();
   for (const [index, key] of [...keys].entries()) {
     const named = key === "\n" ? { key: "Enter", text: "\r" } : { key, text: key };
-    const timestamp = (start + index * gapMs) / 1000;
+    const due = start + (index + 1) * gapMs;
+    await until(() => Date.now() >= due);
+    const timestamp = due / 1000;
     await session.send("Input.dispatchKeyEvent", { type: "keyDown", timestamp, ...named });
   }
   await session.detach();

@@ -250,9 +250,9 @@ pageTest(
     await scan(page, "GOOD");
     await button(page, /^Enter 1 value/).click();
     await heading(page, "Weight");
-    await type(page, "225\n", 200);
+    await type(page, "225\n", 60);
     await heading(page, "Room");
-    await type(page, "31\n", 200);
+    await type(page, "31\n", 60);
     await assertShows(button(page, /Room/), "no fault of the unit");
     await button(page, /Weight/).click();
     await heading(page, "Weight");

@@ -39,6 +39,7 @@ export function StepButtons(props: Props) {
   useKeys((event) => {
     const scanned = event.timeStamp - lastCharacter.current < SCAN_GAP_MS;
     if (/^\S$/u.test(event.key)) lastCharacter.current = event.timeStamp;
+    if (event.key === "Enter") lastCharacter.current = Number.NEGATIVE_INFINITY;
     if (keyIsTaken(event)) return;
     if (scanned) return event.preventDefault();
     if (waiting || event.repeat) return;
