@@ -56,10 +56,12 @@ export async function type(page, keys, gapMs) {
   // The times lie in the past, and those from before the page was loaded would all read as 0.
   await until(async () => (await page.evaluate(() => performance.now())) > keys.length * gapMs);
   const session = await page.context().newCDPSession(page);
-  const start = Date.now() - keys.length * gapMs;
+  const start = Date.now();
   for (const [index, key] of [...keys].entries()) {
     const named = key === "\n" ? { key: "Enter", text: "\r" } : { key, text: key };
-    const timestamp = (start + index * gapMs) / 1000;
+    const due = start + (index + 1) * gapMs;
+    await until(() => Date.now() >= due);
+    const timestamp = due / 1000;
     await session.send("Input.dispatchKeyEvent", { type: "keyDown", timestamp, ...named });
   }
   await session.detach();

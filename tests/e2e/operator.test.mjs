@@ -250,9 +250,9 @@ pageTest(
     await scan(page, "GOOD");
     await button(page, /^Enter 1 value/).click();
     await heading(page, "Weight");
-    await type(page, "225\n", 200);
+    await type(page, "225\n", 60);
     await heading(page, "Room");
-    await type(page, "31\n", 200);
+    await type(page, "31\n", 60);
     await assertShows(button(page, /Room/), "no fault of the unit");
     await button(page, /Weight/).click();
     await heading(page, "Weight");
@@ -306,6 +306,18 @@ pageTest(
     await heading(page, "OLD");
   },
   { expected: /status of 409/ },
+);
+
+pageTest(
+  "a panel that the bench cannot drive says why",
+  async (page, station) => {
+    const { panels } = (await station.api("GET", "/panels")).body;
+    await button(page, "Change lot").click();
+    await page.getByRole("combobox", { name: "Panel" }).selectOption(PANEL);
+    await assertShows(page.getByRole("alert"), panels.find(({ panel }) => panel === PANEL).problem);
+    assert.ok(await button(page, "Open lot").isDisabled());
+  },
+  BY_HAND,
 );
 
 pageTest(
