@@ -202,6 +202,14 @@ static bool read_files(struct lot_run *run, long lot_size, struct findings_file 
                                              &run->values, err);
 }
 
+static bool check_real(const struct lot_run *run, const char *name, long simulated_line,
+                       struct error *err)
+{
+    return run->simulated || simulated_line == 0 ||
+           fail(err, ERROR_INPUT, "%s:%ld: this result is marked as simulated, but the lot is real",
+                name, simulated_line);
+}
+
 /* Returns the lot as it stands afterwards. */
 static json_t *test_lot(struct lot_run *run, const json_t *lot, const struct findings_file *file,
                         struct error *err)
@@ -210,7 +218,10 @@ static json_t *test_lot(struct lot_run *run, const json_t *lot, const struct fin
     run->sample_size = integer_field(lot, "sample_size");
     run->simulated = boolean_field(lot, "simulated");
 
-    bool ok = await_leftover(run, err) && read_draw(run, err) && test_units(run, file, err);
+    bool ok =
+        check_real(run, run->call->operand, file->simulated_line, err) &&
+        check_real(run, flag_value(run->call, "measurements"), run->values.simulated_line, err) &&
+        await_leftover(run, err) && read_draw(run, err) && test_units(run, file, err);
     progress_end();
     return ok ? client_call(run->client, "GET", NULL, err, "/lots/%ld", run->lot_id) : NULL;
 }
