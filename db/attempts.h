@@ -56,6 +56,7 @@ struct outcome {
     struct grade grade; /* for an attempt that was never graded, only its verdict is set */
     const char *reason; /* why it was not; otherwise NULL */
     enum defect_class worst_seen; /* even so */
+    bool over_current;
     const char *bench_text;
     int64_t duration_ms;
     const struct measurement *measurements;

@@ -56,14 +56,18 @@ static bool read_draw(struct db *db, struct arena *arena, int64_t lot_id, struct
 
 /*
  * Neither Stop, a void nor a retest may make a bad unit vanish, so whoever reads the verdict is
- * told of units that were put aside ungraded, of voids, and of faults that were seen on units that
- * count as good.
+ * told of over-currents, of units that were put aside ungraded, of voids, and of faults that were
+ * seen on units that count as good.
  */
 static bool read_remarks(struct db *db, int64_t lot_id, struct draw *draw, struct error *err)
 {
     struct query query = QUERY(
         db,
-        "SELECT format('Units that were imported, and not tested on a bench: %d.', count(*))"
+        "SELECT format('Attempt %d of %s ended in an %s.', a.number, a.serial, o.reason)"
+        " FROM attempts a JOIN outcomes o ON o.attempt_id = a.id"
+        " WHERE a.lot_id = ?1 AND o.over_current AND a.id NOT IN (SELECT attempt_id FROM voids)"
+        " UNION ALL"
+        " SELECT format('Units that were imported, and not tested on a bench: %d.', count(*))"
         " FROM unit_results WHERE lot_id = ?1 AND inspection = 'import' AND counts"
         " HAVING count(*) > 0"
         " UNION ALL"

@@ -50,6 +50,8 @@ static const struct route {
     {"PUT", "/station/lot", station_put_lot},
     {"GET", "/events", events_get},
     {"GET", "/simulator/units", simulator_get_units},
+    {"GET", "/simulator/lamps", simulator_get_lamps},
+    {"POST", "/simulator/inputs", simulator_post_inputs},
     {"GET", "/simulator/screen.png", simulator_get_screen},
 };
 

@@ -40,3 +40,31 @@ bool simulator_get_screen(struct request *request, struct error *err)
     return image_write_png(&view, &png, err) &&
            reply_bytes(request, "image/png", png.data, png.length);
 }
+
+bool simulator_get_lamps(struct request *request, struct error *err)
+{
+    const struct simulator *simulator = find_simulator(request, err);
+    if (!simulator)
+        return false;
+
+    json_t *lamps = json_object();
+    for (enum lamp i = 0; i < LAMP_COUNT; i++)
+        json_object_set_new(lamps, lamp_names[i], json_boolean(simulator_lamp(simulator, i)));
+    return reply_json(request, MHD_HTTP_OK, lamps);
+}
+
+bool simulator_post_inputs(struct request *request, struct error *err)
+{
+    struct simulator *simulator = find_simulator(request, err);
+    bool levels[INPUT_COUNT] = {0};
+
+    if (!simulator || !body_parse(request, input_names, err))
+        return false;
+    for (size_t i = 0; i < INPUT_COUNT; i++)
+        if (!body_flag(request, input_names[i], &levels[i], err))
+            return false;
+    for (enum input i = 0; i < INPUT_COUNT; i++)
+        if (json_is_boolean(json_object_get(request->body, input_names[i])))
+            simulator_set_input(simulator, i, levels[i]);
+    return reply_json(request, MHD_HTTP_OK, station_json(request->station));
+}

@@ -7,6 +7,14 @@ static struct gpio_line *claim_line(struct backend *backend, const struct output
     return gpio_claim(&output->line, err);
 }
 
+static struct gpio_line *claim_lamp(struct backend *backend, enum lamp lamp, const struct pin *pin,
+                                    struct error *err)
+{
+    (void)backend;
+    (void)lamp;
+    return gpio_claim(&pin->line, err);
+}
+
 static struct i2c_bus *open_bus(struct backend *backend, int number, struct error *err)
 {
     (void)backend;
@@ -36,7 +44,8 @@ static struct dimmer_output *claim_dac(struct backend *backend, const struct dac
 
 struct backend *backend_kernel(void)
 {
-    static struct backend kernel = {claim_line, open_bus, open_display, claim_pwm, claim_dac};
+    static struct backend kernel = {claim_line, open_bus,  open_display,
+                                    claim_pwm,  claim_dac, claim_lamp};
 
     return &kernel;
 }

@@ -14,6 +14,8 @@ struct backend {
                                        struct error *err);
     struct dimmer_output *(*claim_dac)(struct backend *backend, const struct dac_wiring *dac,
                                        struct error *err);
+    struct gpio_line *(*claim_lamp)(struct backend *backend, enum lamp lamp, const struct pin *pin,
+                                    struct error *err);
 };
 
 struct backend *backend_kernel(void);

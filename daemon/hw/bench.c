@@ -1,9 +1,12 @@
 #include "hw/bench_state.h"
 
 #include <assert.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "hw/off_order.h"
 #include "hw/sim/control.h"
 
 bool bench_fail_at_display(const struct bench *bench, struct error *err)
@@ -12,30 +15,32 @@ bool bench_fail_at_display(const struct bench *bench, struct error *err)
                    bench->wiring->display.connector);
 }
 
+static struct backend *wire(struct bench *bench, struct wiring *wiring)
+{
+    bench->wiring = wiring;
+    return bench->simulator ? simulator_wire(bench->simulator, wiring) : backend_kernel();
+}
+
 static bool connect_devices(struct bench *bench, struct wiring *wiring, struct error *err)
 {
-    struct backend *backend =
-        bench->simulator ? simulator_wire(bench->simulator, wiring) : backend_kernel();
+    struct backend *backend = wire(bench, wiring);
 
-    bench->wiring = wiring;
-    if (!dimmers_claim(&bench->dimmers, wiring, backend, err))
-        return false;
-    bench->switches = switches_claim(wiring, backend, err);
-    if (!bench->switches)
+    if (!bench_claim_outputs(bench, backend, err) || !bench_open_display(bench, backend, err))
         return false;
 
-    bench->video = (struct video){.display = backend->open_display(backend, &wiring->display, err),
-                                  .clock = bench->clock};
-    if (!bench->video.display)
-        return bench_fail_at_display(bench, err);
-
-    bench->sensing = (struct sensing){wiring, buses_open(wiring, backend, err), bench->clock};
-    return bench->sensing.buses && sensing_find_channels(wiring, err);
+    bench->sensing = (struct sensing){
+        .wiring = wiring, .buses = buses_open(wiring, backend, err), .clock = bench->clock};
+    if (!bench->sensing.buses)
+        return false;
+    trips_open(bench);
+    return sensing_find_channels(wiring, err);
 }
 
 static void disconnect_devices(struct bench *bench)
 {
     buses_close(bench->sensing.buses);
+    free(bench->sensing.alerts);
+    lamps_release(bench);
     dimmers_release(&bench->dimmers);
     switches_release(bench->switches);
     if (bench->video.display) {
@@ -49,6 +54,18 @@ static void disconnect_devices(struct bench *bench)
     bench->switches = NULL;
     bench->video = (struct video){0};
     bench->sensing = (struct sensing){0};
+}
+
+/* A station on a simulated bench file goes through the same motions as one on a real bench. */
+static bool take_over(struct bench *bench, const char *db, struct error *err)
+{
+    if (db) {
+        size_t size = strlen(db) + sizeof(OFF_ORDER_SUFFIX);
+        bench->off_order_path = allocate(size, 1);
+        snprintf(bench->off_order_path, size, "%s" OFF_ORDER_SUFFIX, db);
+    }
+    bench->may_be_left_on = db || !bench->simulator;
+    return !bench->may_be_left_on || bench_lock(bench, err);
 }
 
 static bool set_up(struct bench *bench, const struct bench_options *options, struct error *err)
@@ -68,17 +85,36 @@ static bool set_up(struct bench *bench, const struct bench_options *options, str
         return fail(err, ERROR_INPUT, "%s needs a simulated bench, and %s is a real one",
                     options->virtual_time ? "--virtual-time" : "--sim-units", options->bench);
     }
-    return !bench->file || connect_devices(bench, bench->file, err);
+    return !bench->file || take_over(bench, options->db, err);
+}
+
+static struct bench *bench_new(void)
+{
+    struct bench *bench = allocate(1, sizeof(*bench));
+
+    bench->lock_fd = -1;
+    return bench;
 }
 
 struct bench *bench_open(const struct bench_options *options, struct error *err)
 {
-    struct bench *bench = allocate(1, sizeof(*bench));
+    struct bench *bench = bench_new();
 
-    if (set_up(bench, options, err))
+    if (set_up(bench, options, err) && (!bench->file || connect_devices(bench, bench->file, err)) &&
+        inputs_open(bench, err))
         return bench;
     bench_close(bench);
     return NULL;
+}
+
+bool bench_power_off(const struct bench_options *options, struct error *err)
+{
+    struct bench *bench = bench_new();
+
+    bool ok = set_up(bench, options, err) &&
+              (!bench->file || bench_claim_outputs(bench, wire(bench, bench->file), err));
+    bench_close(bench);
+    return ok;
 }
 
 static void unfit(struct bench *bench)
@@ -95,10 +131,14 @@ void bench_close(struct bench *bench)
 {
     if (!bench)
         return;
+    inputs_close(bench);
     unfit(bench);
     disconnect_devices(bench);
     simulator_destroy(bench->simulator);
     wiring_free(bench->file);
+    if (bench->lock_fd >= 0)
+        close(bench->lock_fd);
+    free(bench->off_order_path);
     free(bench->serial);
     free(bench);
 }
@@ -155,7 +195,8 @@ bool bench_fit(struct bench *bench, const struct profile *profile, struct error 
     if (bench->simulator && !simulator_fit(bench->simulator, profile, err))
         return false;
     bench->profile = profile;
-    return true;
+    return !bench->off_order_path ||
+           off_order_write(bench->off_order_path, bench, &profile->power, err);
 }
 
 bool bench_prepare(struct bench *bench, const char *serial, struct error *err)
@@ -169,7 +210,7 @@ bool bench_prepare(struct bench *bench, const char *serial, struct error *err)
 
     if (bench->simulator && !simulator_mount(bench->simulator, serial, err))
         return false;
-    if (!sensing_identify(&bench->sensing, err))
+    if (!sensing_identify(&bench->sensing, err) || !trips_arm(bench, err))
         return false;
 
     bool is_gated = wiring_output(bench->wiring, SWITCH_VIDEO, NULL) != NULL;

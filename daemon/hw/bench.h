@@ -13,11 +13,18 @@ struct bench_options {
     const char *bench;     /* a file, or "simulated" for a bench that wires itself to any panel */
     const char *sim_units; /* may be NULL; this and virtual_time need a simulated bench */
     bool virtual_time;
+    const char *db; /* the power-down order is kept beside this file; may be NULL */
 };
 
-/* Claims the devices and leaves every output off. A missing device is an error. */
+/*
+ * Claims the devices, and puts every output off in the order of the panel that was last fitted.
+ * A missing device is an error. So is a bench that another process has, and it is not disturbed.
+ */
 struct bench *bench_open(const struct bench_options *options, struct error *err);
 void bench_close(struct bench *bench);
+
+/* Only puts the outputs off, as bench_open() would, and lets go of them again. */
+MUST_CHECK bool bench_power_off(const struct bench_options *options, struct error *err);
 
 /* From any thread. */
 const char *bench_station(const struct bench *bench); /* the station's name */
@@ -38,8 +45,9 @@ MUST_CHECK bool bench_fit(struct bench *bench, const struct profile *profile, st
 const char *bench_text(const struct bench *bench);
 
 /*
- * Comes before each power-up: checks that every sensor answers as the chip it should be, makes
- * black the picture and, where a gate holds the video back, sets the mode.
+ * Comes before each power-up: checks that every sensor answers as the chip it should be, arms
+ * the current limits, makes black the picture and, where a gate holds the video back, sets the
+ * mode.
  */
 MUST_CHECK bool bench_prepare(struct bench *bench, const char *serial, struct error *err);
 

@@ -1,12 +1,23 @@
 /* The bench's state, as its own files share it. */
 #pragma once
 
+#include <pthread.h>
+
 #include "hw/bench.h"
 #include "hw/dimming.h"
 #include "hw/display/video.h"
+#include "hw/guard.h"
 #include "hw/sensing.h"
 #include "hw/switches.h"
 #include "hw/tool.h"
+
+struct pins {
+    struct watch *watch; /* NULL on the simulator */
+    atomic_bool levels[INPUT_COUNT];
+    pthread_mutex_t lock; /* held while the listener runs */
+    struct input_listener listener;
+    struct gpio_line *lamps[LAMP_COUNT];
+};
 
 struct bench {
     struct wiring *file; /* NULL for the bench that wires itself */
@@ -14,6 +25,12 @@ struct bench {
     struct clock *clock;
     struct simulator *simulator;
     const struct profile *profile; /* NULL until it is fitted */
+    struct pins pins;
+
+    /* What lasts from one process to the next. */
+    bool may_be_left_on;
+    int lock_fd;
+    char *off_order_path; /* may be NULL */
 
     /* The unit. */
     char *serial;
@@ -38,3 +55,19 @@ bool bench_fail_at_display(const struct bench *bench, struct error *err);
 
 /* What every command is told of the unit. */
 struct tool_topic bench_topic(const struct bench *bench);
+
+/* bench_claim.c. Whatever was claimed must be released, also after a failure. */
+MUST_CHECK bool bench_lock(struct bench *bench, struct error *err);
+MUST_CHECK bool bench_claim_outputs(struct bench *bench, struct backend *backend,
+                                    struct error *err);
+MUST_CHECK bool bench_open_display(struct bench *bench, struct backend *backend, struct error *err);
+
+/* guard_pins.c */
+MUST_CHECK bool inputs_open(struct bench *bench, struct error *err);
+void inputs_close(struct bench *bench);
+MUST_CHECK bool lamps_claim(struct bench *bench, struct backend *backend, struct error *err);
+void lamps_release(struct bench *bench);
+
+/* guard_trips.c */
+void trips_open(struct bench *bench);
+MUST_CHECK bool trips_arm(struct bench *bench, struct error *err);

@@ -149,6 +149,10 @@ static bool job_step(const struct sensing *sensing, const struct sensor_wiring *
 static bool run_jobs(const struct sensing *sensing, struct job *jobs, const struct latch *stop,
                      struct error *err)
 {
+    for (size_t i = 0; sensing->alerts && i < sensing->wiring->sensor_count; i++)
+        if (sensing->alerts[i].limit > 0)
+            jobs[i].conversion.alert = &sensing->alerts[i];
+
     for (;;) {
         struct job *next = NULL;
 
@@ -160,6 +164,8 @@ static bool run_jobs(const struct sensing *sensing, struct job *jobs, const stru
         if (!clock_wait_until(sensing->clock, next->due, stop, err) ||
             !job_step(sensing, &sensing->wiring->sensors[next - jobs], next, err))
             return false;
+        if (next->conversion.alert && next->conversion.alert->has_fired)
+            return fail(err, ERROR_STOPPED, "over-current");
     }
 }
 

@@ -9,6 +9,7 @@ struct sensing {
     const struct wiring *wiring;
     struct buses *buses;
     struct clock *clock;
+    struct alert *alerts; /* one for each sensor; may be NULL */
 };
 
 /* Whether the kernel has every hwmon and IIO channel that the wiring names. */

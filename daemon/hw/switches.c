@@ -1,5 +1,5 @@
 /*
- * Lines are claimed and released from the wiring's last output to its first. Should a panel have
+ * Lines are released from the wiring's last output to its first. Should a panel have
  * power at that moment, it loses its backlight and its signals before its rails.
  */
 #include "hw/switches.h"
@@ -21,22 +21,28 @@ static bool fail_at(const struct output *output, struct error *err)
     return fail_in(err, "%s: output \"%s\"", output->place, output->name);
 }
 
-struct switches *switches_claim(const struct wiring *wiring, struct backend *backend,
-                                struct error *err)
+struct switches *switches_new(const struct wiring *wiring)
 {
     struct switches *switches = allocate(1, sizeof(*switches));
 
     switches->wiring = wiring;
     switches->lines = allocate(wiring->output_count, sizeof(*switches->lines));
-    for (size_t i = wiring->output_count; i-- > 0;) {
-        switches->lines[i].line = backend->claim_line(backend, &wiring->outputs[i], err);
-        if (!switches->lines[i].line) {
-            fail_at(&wiring->outputs[i], err);
-            switches_release(switches);
-            return NULL;
-        }
-    }
     return switches;
+}
+
+bool switches_has(const struct switches *switches, const struct output *output)
+{
+    return switches->lines[output - switches->wiring->outputs].line != NULL;
+}
+
+bool switches_claim(struct switches *switches, struct backend *backend, const struct output *output,
+                    struct error *err)
+{
+    struct claimed_line *claimed = &switches->lines[output - switches->wiring->outputs];
+
+    if (!claimed->line)
+        claimed->line = backend->claim_line(backend, output, err);
+    return claimed->line || fail_at(output, err);
 }
 
 void switches_release(struct switches *switches)

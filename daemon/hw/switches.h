@@ -5,9 +5,13 @@
 
 struct switches;
 
-/* Leaves every output off. The wiring must outlive the result. */
-struct switches *switches_claim(const struct wiring *wiring, struct backend *backend,
-                                struct error *err);
+/* With none claimed yet. The wiring must outlive the result. */
+struct switches *switches_new(const struct wiring *wiring);
+
+/* Claims one of the wiring's outputs, which puts it off. */
+MUST_CHECK bool switches_claim(struct switches *switches, struct backend *backend,
+                               const struct output *output, struct error *err);
+bool switches_has(const struct switches *switches, const struct output *output);
 
 /* Puts off whatever is still on first, since a released line may keep its level. */
 void switches_release(struct switches *switches);

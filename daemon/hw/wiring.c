@@ -25,10 +25,16 @@ static bool same_line(const struct line_address *a, const struct line_address *b
     return a->name || b->name ? same_text(a->name, b->name) : a->offset == b->offset;
 }
 
-static void load_line(const struct wiring *wiring, struct output *output, struct node *node,
+static void check_free(const struct line_address *address, struct node *line,
+                       const struct line_address *other, const char *name, const char *place)
+{
+    if (place && other != address && same_line(other, address))
+        node_problem(line, "\"%s\" uses this line too, at %s", name, place);
+}
+
+void wiring_load_line(const struct wiring *wiring, struct line_address *address, struct node *node,
                       const char *default_chip)
 {
-    struct line_address *address = &output->line;
     struct node *line = node_need(node, "line");
 
     address->chip = node_text(node_get(node, "gpio_chip"), default_chip);
@@ -43,9 +49,14 @@ static void load_line(const struct wiring *wiring, struct output *output, struct
         if (!address->chip)
             node_problem(line, "a line given by its offset needs a gpio_chip");
     }
-    for (const struct output *other = wiring->outputs; other < output; other++)
-        if (same_line(&other->line, address))
-            node_problem(line, "\"%s\" uses this line too, at %s", other->name, other->place);
+    for (size_t i = 0; i < wiring->output_count; i++) {
+        const struct output *other = &wiring->outputs[i];
+        check_free(address, line, &other->line, other->name, other->place);
+    }
+    for (size_t i = 0; i < INPUT_COUNT; i++)
+        check_free(address, line, &wiring->inputs[i].line, input_names[i], wiring->inputs[i].place);
+    for (size_t i = 0; i < LAMP_COUNT; i++)
+        check_free(address, line, &wiring->lamps[i].line, lamp_names[i], wiring->lamps[i].place);
 }
 
 /* A millionth of a millisecond is a nanosecond. */
@@ -66,12 +77,13 @@ static void load_output(struct wiring *wiring, enum switch_kind kind, const char
 
     struct output *output = ARENA_PUSH(&wiring->arena, wiring->outputs, wiring->output_count);
     *output = (struct output){.name = name, .place = node_place(node), .kind = kind};
-    load_line(wiring, output, node, default_chip);
+    wiring_load_line(wiring, &output->line, node, default_chip);
     output->rise_ns = load_ramp_ns(node_get(node, "rise_ms"));
     output->fall_ns = load_ramp_ns(node_get(node, "fall_ms"));
     if (kind == SWITCH_RAIL) {
         output->volts = node_decimal(node_need(node, "volts"), 0);
         output->constant_ma = node_positive(node_get(node, "constant_ma"), DECIMAL_NONE);
+        output->trip_ma = node_positive(node_get(node, "trip_ma"), 0);
     } else if (kind != SWITCH_VIDEO) {
         output->volts = node_positive(node_get(node, "volts"), DECIMAL_NONE);
     }
@@ -134,6 +146,7 @@ static bool load(struct wiring *wiring, struct error *err)
     wiring_load_dimmers(wiring, node_get(root, "backlight"));
     wiring_load_sensors(wiring, root);
     wiring_load_givers(wiring, root);
+    wiring_load_safety(wiring, root);
     return document_finish(document, err);
 }
 

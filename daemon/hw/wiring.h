@@ -4,6 +4,7 @@
 #include "hw/dimmer/dimmer.h"
 #include "hw/display/display.h"
 #include "hw/gpio/gpio.h"
+#include "hw/input.h"
 #include "hw/kernel/channel.h"
 #include "hw/matrix.h"
 #include "hw/sensors/driver.h"
@@ -11,6 +12,7 @@
 
 #define WIRING_FORMAT 1
 #define WIRING_SIZE_MAX (256 << 10)
+#define UNATTENDED_S_DEFAULT 600
 
 /* How far from a measuring point a light sensor may sit. */
 #define SENSOR_REACH_MM 2.0
@@ -27,6 +29,14 @@ struct output {
     int64_t fall_ns;
     decimal volts;       /* a rail's setting; otherwise the high level, or DECIMAL_NONE */
     decimal constant_ma; /* for a rail; DECIMAL_NONE unless it is a current source */
+    decimal trip_ma;     /* for a rail; 0 if it has no limit */
+};
+
+/* An input's or a lamp's GPIO line. */
+struct pin {
+    const char *place; /* NULL if the bench has none */
+    struct line_address line;
+    int64_t debounce_ns;
 };
 
 struct mux_wiring {
@@ -115,6 +125,10 @@ struct wiring {
     struct gift *gifts;
     size_t gift_count;
 
+    struct pin inputs[INPUT_COUNT];
+    struct pin lamps[LAMP_COUNT];
+    int64_t unattended_ns;
+
     struct pwm_wiring *pwm; /* NULL if there is none */
     struct dac_wiring *dac; /* likewise */
     bool dimmers_share_pin;
@@ -132,6 +146,9 @@ const struct output *wiring_output(const struct wiring *wiring, enum switch_kind
 /* Who gives the measurement, by its name or else its figure's. NULL if it is left to sensors. */
 const struct gift *wiring_gift(const struct wiring *wiring, const struct measurement_spec *spec);
 const struct gift *wiring_gift_named(const struct wiring *wiring, const char *name);
+
+/* The sensor's channel that watches a rail's `trip_ma`, or NULL. */
+const struct channel *wiring_trip_channel(const struct sensor_wiring *sensor);
 
 /* Whether the bench has this dimmer, and the panel takes it. */
 bool wiring_dims(const struct wiring *wiring, const struct profile *profile, enum dimmer dimmer);

@@ -84,9 +84,21 @@ static bool run_station(const struct options *options, const struct catalog *cat
     return ok;
 }
 
+static bool power_off(const struct options *options, struct error *err)
+{
+    block_stop_signals();
+    if (!bench_power_off(&options->bench, err))
+        return false;
+    log_info("the bench is off");
+    return true;
+}
+
 static bool run(const struct options *options, struct error *err)
 {
     struct catalog catalog;
+
+    if (options->power_off)
+        return power_off(options, err);
 
     bool ok = catalog_load(&catalog, options->profiles, err) && run_station(options, &catalog, err);
     catalog_free(&catalog);

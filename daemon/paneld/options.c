@@ -13,6 +13,7 @@ static const char usage[] =
     "  --bench FILE           the bench file, or \"simulated\" for the built-in simulator\n"
     "  --db FILE              the SQLite database; it is created if it is missing\n"
     "  --listen ADDRESS:PORT  where to serve (default 127.0.0.1:8080; port 0 picks one)\n"
+    "  --power-off            only put the bench's outputs off in order, as after a crash\n"
     "  --profiles FOLDER      the site's own profiles, offered beside the shipped ones\n"
     "  --sim-units FILE       a CSV of what simulated units are really like\n"
     "  --virtual-time         skip the simulated bench's waits, with the same results\n"
@@ -23,6 +24,7 @@ static const struct option known[] = {
     {"bench",        required_argument, NULL, 'b'},
     {"db",           required_argument, NULL, 'd'},
     {"listen",       required_argument, NULL, 'l'},
+    {"power-off",    no_argument,       NULL, 'o'},
     {"profiles",     required_argument, NULL, 'p'},
     {"sim-units",    required_argument, NULL, 'u'},
     {"virtual-time", no_argument,       NULL, 't'},
@@ -39,10 +41,13 @@ static bool take_option(struct options *options, int option, const char *word, s
         options->bench.bench = optarg;
         return true;
     case 'd':
-        options->db = optarg;
+        options->db = options->bench.db = optarg;
         return true;
     case 'l':
         options->listen = optarg;
+        return true;
+    case 'o':
+        options->power_off = true;
         return true;
     case 'p':
         options->profiles = optarg;

@@ -7,7 +7,8 @@ struct options {
     const char *db;
     const char *listen;
     const char *profiles; /* may be NULL */
-    bool done;            /* --help or --version was answered */
+    bool power_off;
+    bool done; /* --help or --version was answered */
 };
 
 MUST_CHECK bool options_parse(struct options *options, int argc, char **argv, struct error *err);

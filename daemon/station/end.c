@@ -13,6 +13,9 @@ static void explain_failure(struct station *station, const struct error *failure
     if (failure->kind != ERROR_STOPPED) {
         outcome->grade = (struct grade){.verdict = VERDICT_ERROR};
         outcome->reason = failure->message;
+    } else if (station->power.hazard == HAZARD_FIXTURE || !station->stop.is_set) {
+        outcome->grade = (struct grade){.verdict = VERDICT_ABORTED};
+        outcome->reason = failure->message;
     } else {
         outcome->grade =
             (struct grade){.verdict = stopping ? VERDICT_INTERRUPTED : VERDICT_ABORTED};
@@ -32,6 +35,7 @@ static struct outcome gather(struct station *station, struct attempt *attempt,
         .measurement_count = survey->measurements ? attempt->profile->measurement_count : 0,
         .readings = survey->log,
         .reading_count = survey->log_count,
+        .over_current = failure && station->power.hazard == HAZARD_CURRENT,
         .power_steps = station->power.log,
         .power_step_count = station->power.log_count,
     };
@@ -83,6 +87,9 @@ void attempt_end(struct station *station, struct attempt *attempt, const struct 
         log_info("%s: %s", attempt->serial, verdict_names[outcome.grade.verdict]);
     else
         log_error("%s: %s", attempt->serial, err.message);
+    bench_light(station->bench, LAMP_PASS, record && outcome.grade.verdict == VERDICT_PASS);
+    bench_light(station->bench, LAMP_FAIL,
+                record && (outcome.grade.verdict == VERDICT_FAIL || outcome.over_current));
     tell(station, attempt, record, lot, &err);
     pthread_mutex_unlock(&station->records);
 }

@@ -67,7 +67,7 @@ json_t *errand_start(struct station *station, const struct errand_request *reque
     json_t *json = NULL;
 
     pthread_mutex_lock(&station->records);
-    if (station_check_idle(station, err) &&
+    if (station_check_idle(station, err) && power_check_allowed(&station->power, err) &&
         (profile = station_keep_profile(station, request->profile_text, err)) &&
         bench_suits(station->bench, profile, err) &&
         check_order(request->kind, profile, request->order, err)) {

@@ -48,6 +48,7 @@ bool errand_show(struct errand *errand, const struct pattern *pattern, struct er
         return false;
     pthread_mutex_lock(&station->state);
     errand->pattern = pattern;
+    errand->attended_at = clock_now(clock_real());
     announce_and_unlock(errand);
     return true;
 }
@@ -79,6 +80,9 @@ static bool await_order(struct errand *errand, int64_t timeout_ns, struct error 
         if (now >= lease_end(errand))
             return fail(err, ERROR_STOPPED, "nobody has asked after it for %ld s",
                         errand->kind->lease_s);
+        if (!errand->next_order && (!station_check_attended(station, errand->attended_at, err) ||
+                                    !station_patrol(station, err)))
+            return false;
         if (errand->next_order || left <= 0)
             return true;
 
@@ -100,6 +104,7 @@ bool errand_await(struct errand *errand, int64_t timeout_ns, const json_t **orde
         json_decref(errand->order);
         errand->order = errand->next_order;
         errand->next_order = NULL;
+        errand->attended_at = clock_now(clock_real());
     }
     pthread_mutex_unlock(&errand->station->state);
     return ok;
@@ -122,18 +127,13 @@ void errand_run(struct errand *errand)
 {
     struct station *station = errand->station;
     json_t *first = json_incref(errand->order);
-    struct error err, down;
+    struct error err;
 
     bool ok = power_begin(&station->power, &errand->profile->power, &errand->arena, &err) &&
               station_fit_bench(station, errand->profile, &err) &&
               errand->kind->run(errand, first, &err);
 
-    if (!power_down(&station->power, &down)) {
-        if (!ok && err.kind != ERROR_STOPPED)
-            error_prefix(&down, "%s; then", err.message);
-        err = down;
-        ok = false;
-    }
+    ok = power_end(&station->power, ok, &err);
     json_decref(first);
     end(errand, ok ? NULL : &err);
 }

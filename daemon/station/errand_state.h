@@ -14,7 +14,8 @@ struct errand {
 
     /* The bench's thread's own. */
     struct arena arena;
-    json_t *order; /* the one in hand */
+    json_t *order;       /* the one in hand */
+    int64_t attended_at; /* real time: when a pattern last came up, or an order came */
 
     /* Under `state`. */
     int64_t revision;

@@ -36,7 +36,8 @@ bool station_show_step(struct station *station, int64_t attempt_id, long step, s
     struct attempt *attempt = inspected(station, attempt_id, err);
     bool ok = attempt && ((size_t)step < attempt->profile->step_count ||
                           fail(err, ERROR_INPUT, "step: the profile has no step %ld", step));
-    if (ok && (step != attempt->step || attempt->next_step != NO_STEP)) {
+    ok = ok && station_check_step(station, attempt, step, err);
+    if (ok && (step != attempt->step || attempt->next_step != NO_STEP || attempt->is_resting)) {
         attempt->next_step = step;
         ask_bench(station);
     }

@@ -2,8 +2,9 @@
 
 #include <string.h>
 
+#include "hw/off_order.h"
+
 #define NEVER INT64_MIN
-#define MARGIN_NS NS_PER_MS /* kept beyond a least time, which may itself be excluded */
 #define OFF_TRIES 3
 
 /* One way through a list of steps. A millisecond's millionths are nanoseconds, so times compare. */
@@ -27,21 +28,51 @@ static int64_t later(int64_t a, int64_t b)
     return a > b ? a : b;
 }
 
-/* As short as is allowed, since delays can only make a wait longer. */
-static int64_t least_wait(const struct range *allowed)
+static void note_hazard(struct power *power, enum hazard hazard)
 {
-    if (allowed->low == DECIMAL_NONE)
-        return 0;
-    if (allowed->high != DECIMAL_NONE && (allowed->high - allowed->low) / 4 < MARGIN_NS)
-        return allowed->low + (allowed->high - allowed->low) / 4;
-    return allowed->low + MARGIN_NS;
+    enum hazard known = power->hazard;
+
+    while (known < hazard && !atomic_compare_exchange_weak(&power->hazard, &known, hazard))
+        continue;
+    latch_set(&power->cut);
+}
+
+bool power_trip(struct power *power, enum hazard hazard)
+{
+    if (!power->is_live)
+        return false;
+    note_hazard(power, hazard);
+    return true;
+}
+
+bool power_check_allowed(const struct power *power, struct error *err)
+{
+    if (bench_input(power->bench, INPUT_ALERT))
+        return fail(err, ERROR_CONFLICT,
+                    "the over-current alert is asserted, with the power off; check the bench");
+    return bench_input(power->bench, INPUT_FIXTURE) ||
+           fail(err, ERROR_CONFLICT, "the fixture is open; close it first");
+}
+
+/* Live comes before the look at the inputs, so that a change meets one or the other. */
+static bool go_live(struct power *power, struct error *err)
+{
+    power->is_live = true;
+    if (power_check_allowed(power, err))
+        return true;
+    power->is_live = false;
+    if (bench_input(power->bench, INPUT_ALERT))
+        err->kind = ERROR_STATION;
+    else
+        note_hazard(power, HAZARD_FIXTURE);
+    return false;
 }
 
 static int64_t due_time(const struct pass *pass, const struct power_step *step)
 {
     int64_t from = step->after ? pass->settled[step->after - pass->steps] : NEVER;
 
-    return later(pass->all_settled, from == NEVER ? NEVER : from + least_wait(&step->wait_ms));
+    return later(pass->all_settled, from == NEVER ? NEVER : from + least_wait_ns(&step->wait_ms));
 }
 
 static int64_t counted_from(const struct pass *pass, const struct power_step *step)
@@ -71,7 +102,8 @@ static void note_switched(struct pass *pass, size_t index)
     int64_t when = now(power);
 
     pass->switched[index] = when;
-    pass->all_settled = pass->settled[index] = when + bench_ramp_ns(power->bench, step);
+    pass->settled[index] = when + bench_ramp_ns(power->bench, step);
+    pass->all_settled = later(pass->all_settled, pass->settled[index]);
     if (from != NEVER)
         entry = (struct stored_power_step){pass->up, step->name, step->after->name, when - from,
                                            step->wait_ms};
@@ -88,9 +120,9 @@ static bool step_up(struct pass *pass, size_t index, const struct latch *stop, s
 
     /* A step with a deadline is not left out: the datasheet does not let the unit rest there. */
     if (step->wait_ms.high != DECIMAL_NONE)
-        stop = NULL;
-    if (!clock_wait_until(bench_clock(power->bench), due_time(pass, step), stop, err) ||
-        !check_in_time(pass, step, now(power), err))
+        stop = &power->cut;
+    if (!bench_wait_until(power->bench, due_time(pass, step), stop, err) ||
+        !check_in_time(pass, step, now(power), err) || (index == 0 && !go_live(power, err)))
         return false;
 
     power->steps_on = index + 1;
@@ -105,13 +137,14 @@ bool power_up(struct power *power, const struct latch *stop, struct error *err)
         .power = power,
         .up = true,
         .steps = power->order->up,
-        .all_settled = power->off_since + least_wait(&power->order->off_ms),
+        .all_settled = power->off_since + least_wait_ns(&power->order->off_ms),
     };
 
     for (size_t i = 0; i < power->order->step_count; i++)
         if (!step_up(&pass, i, stop, err))
             return false;
-    return clock_wait_until(bench_clock(power->bench), pass.all_settled, stop, err);
+    return bench_wait_until(power->bench, pass.all_settled, stop, err) &&
+           bench_patrol(power->bench, err);
 }
 
 static bool may_be_on(const struct power *power, const struct power_step *step)
@@ -150,33 +183,82 @@ static bool step_down(struct pass *pass, size_t index, struct error *err)
         return true;
     }
 
-    clock_sleep_until(bench_clock(power->bench), due_time(pass, step));
+    struct error cut;
+    bool has_waited =
+        clock_wait_until(bench_clock(power->bench), due_time(pass, step), &power->cut, &cut);
     bool ok = switch_off(pass, step, err);
     note_switched(pass, index);
-    return ok && check_in_time(pass, step, pass->switched[index], err);
+    return ok && (!has_waited || check_in_time(pass, step, pass->switched[index], err));
 }
 
-bool power_down(struct power *power, struct error *err)
+static bool go_down(struct power *power, struct error *err)
 {
-    if (!power_is_on(power))
-        return true;
-
     struct pass pass = {.power = power, .steps = power->order->down, .all_settled = NEVER};
     struct error further;
     bool ok = true;
 
+    if (bench_has_tripped(power->bench))
+        note_hazard(power, HAZARD_CURRENT);
     for (size_t i = 0; i < power->order->step_count; i++)
         ok &= step_down(&pass, i, ok ? err : &further);
     if (!pass.stuck)
         power->steps_on = 0;
+    power->is_live = false;
     power->off_since = pass.all_settled;
+
+    bench_disarm(power->bench);
+    if (bench_has_tripped(power->bench))
+        note_hazard(power, HAZARD_CURRENT);
     return ok;
 }
 
-void power_init(struct power *power, struct bench *bench)
+static const char *describe_hazard(const struct power *power)
+{
+    struct buffer trips = {.arena = power->arena};
+
+    if (power->hazard == HAZARD_FIXTURE)
+        return "the fixture was opened, so the power was cut";
+    bench_list_trips(power->bench, &trips);
+    return arena_printf(power->arena, "over-current: %s, so the power was cut",
+                        trips.length ? buffer_text(&trips)
+                                     : "the alert line was asserted, though by no rail's monitor");
+}
+
+bool power_down(struct power *power, struct error *err)
+{
+    bool ok = !power_is_on(power) || go_down(power, err);
+
+    if (power->hazard == HAZARD_NONE)
+        return ok;
+    if (!ok)
+        return fail_in(err, "%s; then", describe_hazard(power));
+    return fail(err, power->hazard == HAZARD_FIXTURE ? ERROR_STOPPED : ERROR_STATION, "%s",
+                describe_hazard(power));
+}
+
+/* After a hazard, the job's own failure is only its echo. */
+bool power_end(struct power *power, bool ok, struct error *err)
+{
+    struct error down;
+
+    if (power_down(power, &down))
+        return ok;
+    if (!ok && err->kind != ERROR_STOPPED && power->hazard == HAZARD_NONE)
+        error_prefix(&down, "%s; then", err->message);
+    *err = down;
+    return false;
+}
+
+bool power_init(struct power *power, struct bench *bench, struct error *err)
 {
     *power = (struct power){.bench = bench};
     power->off_since = now(power);
+    return latch_init(&power->cut, err);
+}
+
+void power_destroy(struct power *power)
+{
+    latch_destroy(&power->cut);
 }
 
 bool power_begin(struct power *power, const struct power_order *order, struct arena *arena,
@@ -185,6 +267,8 @@ bool power_begin(struct power *power, const struct power_order *order, struct ar
     power->arena = arena;
     power->log = NULL;
     power->log_count = 0;
+    power->hazard = HAZARD_NONE;
+    latch_clear(&power->cut);
     if (power_is_on(power))
         return power_down(power, err) &&
                fail(err, ERROR_STATION,

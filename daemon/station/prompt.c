@@ -8,8 +8,11 @@
 /* Needs `state`. */
 static bool await_answer(struct station *station, struct attempt *attempt, struct error *err)
 {
+    int64_t since = clock_now(clock_real());
+
     while (attempt->prompts_answered < attempt->prompts_asked && !station->stop.is_set)
-        pthread_cond_wait(&station->asked, &station->state);
+        if (!station_check_attended(station, since, err) || !station_nap(station, err))
+            return false;
     return !station->stop.is_set || fail(err, ERROR_STOPPED, "stopped on request");
 }
 

@@ -6,6 +6,7 @@ static void announce_phase(struct station *station, struct attempt *attempt, enu
 {
     pthread_mutex_lock(&station->state);
     attempt->phase = phase;
+    attempt->is_resting = false;
     attempt->step = attempt->next_step = NO_STEP;
     station_announce(station);
     pthread_mutex_unlock(&station->state);
@@ -83,22 +84,53 @@ static bool measure(struct station *station, struct attempt *attempt, struct err
     return true;
 }
 
-/* Notes that `shown` is up, and waits for the operator. NO_STEP when the inspection is over. */
-static long await_step(struct station *station, struct attempt *attempt, long shown)
+/* Needs `state`, and lets go of it meanwhile. A step asked for from now on powers the unit again.
+ */
+static bool rest(struct station *station, struct attempt *attempt, struct error *err)
+{
+    attempt->is_resting = true;
+    station_announce(station);
+    pthread_mutex_unlock(&station->state);
+    bool ok = show(station, attempt, NULL, err);
+    pthread_mutex_lock(&station->state);
+    return ok;
+}
+
+/* Needs `state`. Whatever the operator does is announced, so any news restarts the time limit. */
+static bool await_operator(struct station *station, struct attempt *attempt, struct error *err)
+{
+    int64_t revision = station->revision;
+    int64_t since = clock_now(clock_real());
+
+    while (attempt->next_step == NO_STEP && !attempt->finishing && !station->stop.is_set) {
+        if (station->revision != revision) {
+            revision = station->revision;
+            since = clock_now(clock_real());
+        }
+        if (!(station_is_unattended(station, since) ? rest(station, attempt, err)
+                                                    : station_nap(station, err)))
+            return false;
+    }
+    return true;
+}
+
+/* Notes that the step is up, and waits for the next: NO_STEP when the inspection is over. */
+static bool await_step(struct station *station, struct attempt *attempt, long *step,
+                       struct error *err)
 {
     pthread_mutex_lock(&station->state);
     attempt->phase = PHASE_INSPECTING;
-    attempt->step = shown;
-    attempt->seen[shown] = true;
-    if (attempt->next_step == shown)
+    attempt->step = *step;
+    attempt->seen[*step] = true;
+    attempt->is_resting = false;
+    if (attempt->next_step == *step)
         attempt->next_step = NO_STEP;
     station_announce(station);
 
-    while (attempt->next_step == NO_STEP && !attempt->finishing && !station->stop.is_set)
-        pulse_wait(&station->asked, &station->state);
-    long next = attempt->finishing || station->stop.is_set ? NO_STEP : attempt->next_step;
+    bool ok = await_operator(station, attempt, err);
+    *step = attempt->finishing || station->stop.is_set ? NO_STEP : attempt->next_step;
     pthread_mutex_unlock(&station->state);
-    return next;
+    return ok;
 }
 
 static bool inspect(struct station *station, struct attempt *attempt, struct error *err)
@@ -110,8 +142,9 @@ static bool inspect(struct station *station, struct attempt *attempt, struct err
     attempt_show_grade(attempt, &grade);
     pthread_mutex_unlock(&station->state);
 
-    for (long step = 0; step != NO_STEP; step = await_step(station, attempt, step))
-        if (!show(station, attempt, attempt->profile->steps[step].pattern, err))
+    for (long step = 0; step != NO_STEP;)
+        if (!show(station, attempt, attempt->profile->steps[step].pattern, err) ||
+            !await_step(station, attempt, &step, err))
             return false;
 
     pthread_mutex_lock(&station->state);
@@ -137,18 +170,16 @@ void attempt_run(struct station *station, struct attempt *attempt)
 {
     struct clock *clock = bench_clock(station->bench);
     int64_t start = clock_now(clock);
-    struct error err, down;
+    struct error err;
+
+    for (enum lamp lamp = 0; lamp < LAMP_COUNT; lamp++)
+        bench_light(station->bench, lamp, false);
 
     bool ok = power_begin(&station->power, &attempt->profile->power, &attempt->bench_arena, &err) &&
               test(station, attempt, &err);
 
     announce_phase(station, attempt, PHASE_POWERING_DOWN);
-    if (!power_down(&station->power, &down)) {
-        if (!ok && err.kind != ERROR_STOPPED)
-            error_prefix(&down, "%s; then", err.message);
-        err = down;
-        ok = false;
-    }
+    ok = power_end(&station->power, ok, &err);
     survey_cancel(&attempt->survey);
     announce_pattern(station, attempt, NULL);
     attempt_end(station, attempt, ok ? NULL : &err, clock_now(clock) - start);

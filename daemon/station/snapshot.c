@@ -59,6 +59,7 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
     json_object_set_new(json, "prompt", json_pack("O?", attempt_prompt(attempt)));
     if (!json_object_get(json, "to_enter"))
         json_object_set_new(json, "to_enter", json_array());
+    json_object_set_new(json, "resting", json_boolean(attempt->is_resting));
     json_object_update_new(
         json,
         json_pack("{s:s, s:s?, s:o, s:o, s:o, s:b, s:O}", "phase", phase_names[attempt->phase],
@@ -70,11 +71,12 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
 
 json_t *station_snapshot(const struct station *station)
 {
-    return json_pack("{s:I, s:s, s:b, s:O?, s:o?, s:o?}", "revision", (json_int_t)station->revision,
-                     "station", bench_station(station->bench), "simulated",
-                     bench_simulator(station->bench) != NULL, "lot", station->lot, "attempt",
-                     station->attempt ? attempt_snapshot(station->attempt) : NULL, "errand",
-                     errand_json(station->errand));
+    return json_pack("{s:I, s:s, s:b, s:O?, s:o?, s:o?, s:o}", "revision",
+                     (json_int_t)station->revision, "station", bench_station(station->bench),
+                     "simulated", bench_simulator(station->bench) != NULL, "lot", station->lot,
+                     "attempt", station->attempt ? attempt_snapshot(station->attempt) : NULL,
+                     "errand", errand_json(station->errand), "inputs",
+                     station_inputs_json(station));
 }
 
 json_t *station_json(struct station *station)

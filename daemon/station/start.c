@@ -117,7 +117,8 @@ json_t *station_start(struct station *station, const struct attempt_request *req
 
     pthread_mutex_lock(&station->records);
     int64_t before = station->lot_id;
-    if (station_check_idle(station, err) && station_enter_lot(station, request->lot_id, err))
+    if (station_check_idle(station, err) && power_check_allowed(&station->power, err) &&
+        station_enter_lot(station, request->lot_id, err))
         snapshot = start(station, request, err);
 
     /* A refused scan leaves the operator's page on its lot. */

@@ -52,7 +52,8 @@ struct attempt {
     bool seen[INSPECTION_STEPS_MAX];
     bool fails_gravely; /* nothing that is still to be seen could matter */
     bool finishing;
-    json_t *prompt; /* see attempt_prompt() */
+    bool is_resting; /* it was left unattended, and has no power until a step is asked for */
+    json_t *prompt;  /* see attempt_prompt() */
     int64_t prompts_asked;
     int64_t prompts_answered;
     bool unstored; /* it has ended, but its outcome is not on disk */
@@ -64,6 +65,7 @@ struct station {
     struct power power;           /* the bench's thread's own, as is `fitted` */
     const struct profile *fitted; /* what the bench is ready for */
     pthread_t thread;
+    int64_t patrol_due; /* likewise its own; in real time */
     struct pulse pulse; /* the thread's: it must beat in every wait, or the watchdog bites */
 
     pthread_mutex_t records;
@@ -84,6 +86,8 @@ struct station {
     int64_t revision;
     struct errand *errand; /* the latest, or NULL; it changes under both locks */
     struct latch stop;     /* cuts the running attempt short */
+    long closings;         /* of the fixture, so far */
+    long presses;          /* of the start button, while no unit was under test */
     bool stopping;
     bool stopped;
 };
@@ -111,6 +115,24 @@ json_t *attempt_prompt(const struct attempt *attempt); /* borrowed; NULL unless 
 /* end.c: grades unless there was a `failure`, commits and tells. The power must be off. */
 void attempt_end(struct station *station, struct attempt *attempt, const struct error *failure,
                  int64_t duration_ns);
+
+/* inputs.c */
+void station_hear(void *context, enum input input, bool on); /* the bench's listener */
+json_t *station_inputs_json(const struct station *station);  /* needs `state` */
+
+/* Whether the inputs allow this step of the inspection: a lit one needs a closed fixture. */
+MUST_CHECK bool station_check_step(const struct station *station, const struct attempt *attempt,
+                                   long step, struct error *err);
+
+/* vigil.c, for the bench's thread. The first two need `state`, and may let go of it meanwhile. */
+MUST_CHECK bool station_patrol(struct station *station, struct error *err); /* if one is due */
+MUST_CHECK bool station_nap(struct station *station,
+                            struct error *err); /* until it is asked, or the next patrol */
+
+/* Whether the unit has power, and the bench's time limit has passed `since` that real time. */
+bool station_is_unattended(const struct station *station, int64_t since);
+MUST_CHECK bool station_check_attended(const struct station *station, int64_t since,
+                                       struct error *err);
 
 /* lot.c: these need `records`. */
 const struct profile *station_keep_profile(struct station *station, const char *text,

@@ -75,6 +75,7 @@ static void station_free(struct station *station)
     arena_free(&station->arena);
     db_close(station->db);
     latch_destroy(&station->stop);
+    power_destroy(&station->power);
     free(station);
 }
 
@@ -84,15 +85,18 @@ struct station *station_open(struct bench *bench, const char *db_path, struct er
 
     *station = (struct station){
         .bench = bench,
+        .stop.fd = -1,
         .records = PTHREAD_MUTEX_INITIALIZER,
         .state = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
         .asked = PTHREAD_COND_INITIALIZER,
     };
-    power_init(&station->power, bench);
-    if (latch_init(&station->stop, err) && (station->db = db_open_writer(db_path, err)) &&
-        resume(station, err) && start_thread(station, err))
+    if (power_init(&station->power, bench, err) && latch_init(&station->stop, err) &&
+        (station->db = db_open_writer(db_path, err)) && resume(station, err) &&
+        start_thread(station, err)) {
+        bench_listen(bench, (struct input_listener){station_hear, station});
         return station;
+    }
     station_free(station);
     return NULL;
 }

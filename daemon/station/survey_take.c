@@ -1,6 +1,7 @@
 /* Taking a survey's readings on the bench. */
 #include <math.h>
 
+#include "hw/guard.h"
 #include "station/survey.h"
 
 /* Holds the slowest edge of a TFT panel several times over, and seven periods of 30 Hz flicker. */
@@ -10,7 +11,7 @@ static bool wait_for(struct survey *survey, int64_t duration_ns, struct error *e
 {
     struct clock *clock = bench_clock(survey->bench);
 
-    return clock_wait_until(clock, clock_now(clock) + duration_ns, survey->stop, err);
+    return bench_wait_until(survey->bench, clock_now(clock) + duration_ns, survey->stop, err);
 }
 
 static bool settle(struct survey *survey, struct error *err)

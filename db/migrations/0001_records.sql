@@ -96,6 +96,7 @@ CREATE TABLE outcomes (
     grade TEXT, -- the best of the profile's grades that a pass makes, if it has any
     reason TEXT,
     worst_seen TEXT, -- the class, or what it would have been when an attempt was cut short
+    over_current INTEGER NOT NULL DEFAULT 0, -- whether that is what cut it short
     minor_defects INTEGER NOT NULL DEFAULT 0,
     major_defects INTEGER NOT NULL DEFAULT 0,
     critical_defects INTEGER NOT NULL DEFAULT 0,

@@ -7,7 +7,8 @@
 
 struct live_station live_open(const char *profile_text, const char *bench, const char *units)
 {
-    struct bench_options options = {bench, units ? test_file("units.csv", units) : NULL, true};
+    struct bench_options options = {bench, units ? test_file("units.csv", units) : NULL, true,
+                                    NULL};
     struct live_station live = {.profile = profile_parse("profile", profile_text, &test_err)};
     REQUIRE_OK(live.profile);
 

@@ -19,7 +19,8 @@ static void report_missing(const struct line_address *address, struct error *err
                   address->offset);
 }
 
-struct gpio_line *gpio_claim(const struct line_address *address, struct error *err)
+static struct gpio_line *claim_as(const struct line_address *address, enum line_use use,
+                                  struct error *err)
 {
     struct gpio_line *line = NULL;
     glob_t chips;
@@ -30,7 +31,7 @@ struct gpio_line *gpio_claim(const struct line_address *address, struct error *e
 
     for (size_t i = 0; i < chips.gl_pathc && !line; i++) {
         const char *path = chips.gl_pathv[i];
-        enum claim claim = gpio_chip_claim(path, address, &line);
+        enum claim claim = gpio_chip_claim(path, address, use, &line);
 
         if (claim == CLAIM_NO_ACCESS)
             error_set(err, ERROR_STATION, "%s: %s", path, strerror(errno));
@@ -43,4 +44,27 @@ struct gpio_line *gpio_claim(const struct line_address *address, struct error *e
     }
     globfree(&chips);
     return line;
+}
+
+struct gpio_line *gpio_claim(const struct line_address *address, struct error *err)
+{
+    return claim_as(address, LINE_OUTPUT, err);
+}
+
+struct gpio_line *gpio_claim_input(const struct line_address *address, struct error *err)
+{
+    return claim_as(address, LINE_INPUT, err);
+}
+
+bool gpio_is_held(const struct line_address *address)
+{
+    bool is_held = false;
+    glob_t chips;
+
+    if (glob("/dev/gpiochip*", 0, NULL, &chips) != 0)
+        return false;
+    for (size_t i = 0; i < chips.gl_pathc && !is_held; i++)
+        is_held = gpio_chip_is_held(chips.gl_pathv[i], address);
+    globfree(&chips);
+    return is_held;
 }

@@ -12,5 +12,8 @@ enum claim {
     CLAIM_REFUSED,   /* the line is here, but cannot be had; errno says why */
 };
 
-enum claim gpio_chip_claim(const char *path, const struct line_address *address,
+enum line_use { LINE_OUTPUT, LINE_INPUT };
+
+bool gpio_chip_is_held(const char *path, const struct line_address *address);
+enum claim gpio_chip_claim(const char *path, const struct line_address *address, enum line_use use,
                            struct gpio_line **line);

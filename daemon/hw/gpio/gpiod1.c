@@ -34,7 +34,23 @@ static void line_release(struct gpio_line *line)
     free(self);
 }
 
-static const struct gpio_ops ops = {.set = line_set, .release = line_release};
+static bool line_get(struct gpio_line *line, bool *on, struct error *err)
+{
+    int value = gpiod_line_get_value(CONTAINER_OF(line, struct kernel_line, line)->handle);
+
+    *on = value == 1;
+    return value >= 0 || fail(err, ERROR_STATION, "cannot read the GPIO line: %m");
+}
+
+static bool line_take_edge(struct gpio_line *line, struct error *err)
+{
+    struct gpiod_line_event event;
+
+    return gpiod_line_event_read_fd(line->edge_fd, &event) == 0 ||
+           fail(err, ERROR_STATION, "cannot read the GPIO line's edge: %m");
+}
+
+static const struct gpio_ops ops = {line_set, line_release, line_get, line_take_edge};
 
 static struct gpiod_line *find_line(struct gpiod_chip *chip, const struct line_address *address)
 {
@@ -44,7 +60,35 @@ static struct gpiod_line *find_line(struct gpiod_chip *chip, const struct line_a
                          : gpiod_chip_get_line(chip, address->offset);
 }
 
-enum claim gpio_chip_claim(const char *path, const struct line_address *address,
+bool gpio_chip_is_held(const char *path, const struct line_address *address)
+{
+    struct gpiod_chip *chip = gpiod_chip_open(path);
+    if (!chip)
+        return false;
+
+    struct gpiod_line *handle = find_line(chip, address);
+    const char *consumer = handle ? gpiod_line_consumer(handle) : NULL;
+    bool is_held = consumer && strcmp(consumer, GPIO_CONSUMER) == 0;
+    gpiod_chip_close(chip);
+    return is_held;
+}
+
+static int request(struct gpiod_line *handle, const struct line_address *address, enum line_use use)
+{
+    static const int biases[] = {
+        [BIAS_NONE] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE,
+        [BIAS_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+        [BIAS_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
+    };
+    int flags = address->active_low ? GPIOD_LINE_REQUEST_FLAG_ACTIVE_LOW : 0;
+
+    if (use == LINE_OUTPUT)
+        return gpiod_line_request_output_flags(handle, GPIO_CONSUMER, flags, 0);
+    return gpiod_line_request_both_edges_events_flags(handle, GPIO_CONSUMER,
+                                                      flags | biases[address->bias]);
+}
+
+enum claim gpio_chip_claim(const char *path, const struct line_address *address, enum line_use use,
                            struct gpio_line **line)
 {
     struct gpiod_chip *chip = gpiod_chip_open(path);
@@ -52,8 +96,7 @@ enum claim gpio_chip_claim(const char *path, const struct line_address *address,
         return CLAIM_NO_ACCESS;
 
     struct gpiod_line *handle = find_line(chip, address);
-    int flags = address->active_low ? GPIOD_LINE_REQUEST_FLAG_ACTIVE_LOW : 0;
-    if (!handle || gpiod_line_request_output_flags(handle, GPIO_CONSUMER, flags, 0) < 0) {
+    if (!handle || request(handle, address, use) < 0) {
         int cause = errno;
         gpiod_chip_close(chip);
         errno = cause;
@@ -62,6 +105,7 @@ enum claim gpio_chip_claim(const char *path, const struct line_address *address,
 
     struct kernel_line *self = allocate(1, sizeof(*self));
     *self = (struct kernel_line){.line.ops = &ops, .chip = chip, .handle = handle};
+    self->line.edge_fd = use == LINE_INPUT ? gpiod_line_event_get_fd(handle) : -1;
     *line = &self->line;
     return CLAIM_DONE;
 }

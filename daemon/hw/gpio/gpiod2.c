@@ -34,7 +34,28 @@ static void line_release(struct gpio_line *line)
     free(self);
 }
 
-static const struct gpio_ops ops = {.set = line_set, .release = line_release};
+static bool line_get(struct gpio_line *line, bool *on, struct error *err)
+{
+    struct kernel_line *self = CONTAINER_OF(line, struct kernel_line, line);
+    enum gpiod_line_value value = gpiod_line_request_get_value(self->request, self->offset);
+
+    *on = value == GPIOD_LINE_VALUE_ACTIVE;
+    return value != GPIOD_LINE_VALUE_ERROR ||
+           fail(err, ERROR_STATION, "cannot read the GPIO line: %m");
+}
+
+static bool line_take_edge(struct gpio_line *line, struct error *err)
+{
+    struct kernel_line *self = CONTAINER_OF(line, struct kernel_line, line);
+    struct gpiod_edge_event_buffer *edges = gpiod_edge_event_buffer_new(1);
+
+    bool ok = (edges && gpiod_line_request_read_edge_events(self->request, edges, 1) == 1) ||
+              fail(err, ERROR_STATION, "cannot read the GPIO line's edge: %m");
+    gpiod_edge_event_buffer_free(edges);
+    return ok;
+}
+
+static const struct gpio_ops ops = {line_set, line_release, line_get, line_take_edge};
 
 /* -1 if the line is not on this chip. */
 static int find_offset(struct gpiod_chip *chip, const struct line_address *address)
@@ -54,28 +75,65 @@ static int find_offset(struct gpiod_chip *chip, const struct line_address *addre
     return address->offset < line_count ? (int)address->offset : -1;
 }
 
-static bool configure_output(struct gpiod_line_config *config, unsigned offset, bool active_low)
+bool gpio_chip_is_held(const char *path, const struct line_address *address)
+{
+    struct gpiod_chip *chip = gpiod_chip_open(path);
+    if (!chip)
+        return false;
+
+    int offset = find_offset(chip, address);
+    struct gpiod_line_info *info = offset < 0 ? NULL : gpiod_chip_get_line_info(chip, offset);
+    const char *consumer = info ? gpiod_line_info_get_consumer(info) : NULL;
+    bool is_held = consumer && strcmp(consumer, GPIO_CONSUMER) == 0;
+    gpiod_line_info_free(info);
+    gpiod_chip_close(chip);
+    return is_held;
+}
+
+static bool set_output(struct gpiod_line_settings *settings)
+{
+    return gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT) == 0 &&
+           gpiod_line_settings_set_output_value(settings, GPIOD_LINE_VALUE_INACTIVE) == 0;
+}
+
+/* The kernel's debouncing is left alone, so that both versions of the library behave alike. */
+static bool set_input(struct gpiod_line_settings *settings, enum line_bias bias)
+{
+    static const enum gpiod_line_bias biases[] = {
+        [BIAS_AS_IS] = GPIOD_LINE_BIAS_AS_IS,
+        [BIAS_NONE] = GPIOD_LINE_BIAS_DISABLED,
+        [BIAS_PULL_UP] = GPIOD_LINE_BIAS_PULL_UP,
+        [BIAS_PULL_DOWN] = GPIOD_LINE_BIAS_PULL_DOWN,
+    };
+
+    return gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_INPUT) == 0 &&
+           gpiod_line_settings_set_edge_detection(settings, GPIOD_LINE_EDGE_BOTH) == 0 &&
+           gpiod_line_settings_set_bias(settings, biases[bias]) == 0;
+}
+
+static bool configure(struct gpiod_line_config *config, unsigned offset,
+                      const struct line_address *address, enum line_use use)
 {
     struct gpiod_line_settings *settings = gpiod_line_settings_new();
     if (!settings)
         return false;
 
-    gpiod_line_settings_set_active_low(settings, active_low);
-    bool ok = gpiod_line_settings_set_direction(settings, GPIOD_LINE_DIRECTION_OUTPUT) == 0 &&
-              gpiod_line_settings_set_output_value(settings, GPIOD_LINE_VALUE_INACTIVE) == 0 &&
+    gpiod_line_settings_set_active_low(settings, address->active_low);
+    bool ok = (use == LINE_OUTPUT ? set_output(settings) : set_input(settings, address->bias)) &&
               gpiod_line_config_add_line_settings(config, &offset, 1, settings) == 0;
     gpiod_line_settings_free(settings);
     return ok;
 }
 
-static struct gpiod_line_request *request_output(struct gpiod_chip *chip, unsigned offset,
-                                                 bool active_low)
+static struct gpiod_line_request *request_line(struct gpiod_chip *chip, unsigned offset,
+                                               const struct line_address *address,
+                                               enum line_use use)
 {
     struct gpiod_request_config *request_config = gpiod_request_config_new();
     struct gpiod_line_config *line_config = gpiod_line_config_new();
     struct gpiod_line_request *request = NULL;
 
-    if (request_config && line_config && configure_output(line_config, offset, active_low)) {
+    if (request_config && line_config && configure(line_config, offset, address, use)) {
         gpiod_request_config_set_consumer(request_config, GPIO_CONSUMER);
         request = gpiod_chip_request_lines(chip, request_config, line_config);
     }
@@ -84,7 +142,7 @@ static struct gpiod_line_request *request_output(struct gpiod_chip *chip, unsign
     return request;
 }
 
-enum claim gpio_chip_claim(const char *path, const struct line_address *address,
+enum claim gpio_chip_claim(const char *path, const struct line_address *address, enum line_use use,
                            struct gpio_line **line)
 {
     struct gpiod_chip *chip = gpiod_chip_open(path);
@@ -93,7 +151,7 @@ enum claim gpio_chip_claim(const char *path, const struct line_address *address,
 
     int offset = find_offset(chip, address);
     struct gpiod_line_request *request =
-        offset < 0 ? NULL : request_output(chip, offset, address->active_low);
+        offset < 0 ? NULL : request_line(chip, offset, address, use);
     int cause = errno;
     gpiod_chip_close(chip); /* a request has a descriptor of its own */
     errno = cause;
@@ -102,6 +160,7 @@ enum claim gpio_chip_claim(const char *path, const struct line_address *address,
 
     struct kernel_line *self = allocate(1, sizeof(*self));
     *self = (struct kernel_line){.line.ops = &ops, .request = request, .offset = offset};
+    self->line.edge_fd = gpiod_line_request_get_fd(request);
     *line = &self->line;
     return CLAIM_DONE;
 }

@@ -13,12 +13,27 @@ struct sample {
     double step; /* from one result to the next, in the range that gave this one */
 };
 
+/* A limit that a chip watches by itself. */
+struct alert {
+    double limit;   /* as a raw sample; 0 if there is none */
+    bool has_fired; /* set by whichever call sees the chip's flag, as looking clears it */
+};
+
+struct alert_ops {
+    double limit_max;
+    /* Makes sure that the chip is watching, whatever happened to it. Not during a conversion. */
+    bool (*arm)(const struct i2c_device *device, struct alert *alert, struct error *err);
+    /* Also lets go of the pin. */
+    bool (*disarm)(const struct i2c_device *device, struct alert *alert, struct error *err);
+};
+
 /* One reading in the making. It may take the chip more than one go. */
 struct conversion {
     /* The bench fills these in, and zeroes the rest. */
     const void *variant; /* the driver's */
     const double *ranges_v;
     bool wanted[SENSOR_CHANNELS_MAX];
+    struct alert *alert; /* NULL unless the chip is to go on watching a limit */
 
     /* The driver's own, kept from one call to the next. */
     int setting;
@@ -89,6 +104,7 @@ struct sensor_driver {
     enum collected (*collect)(const struct i2c_device *device, struct conversion *conversion,
                               struct error *err);
     const struct stream_ops *stream; /* for SENSOR_ADC */
+    const struct alert_ops *alert;   /* NULL for a chip without an alert pin */
 };
 
 /* The code of an ADS1x15's input range, or -1 if it has no such range. */

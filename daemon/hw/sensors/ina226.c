@@ -2,20 +2,36 @@
  * TI INA226, a monitor of shunt and bus voltage (datasheet SBOS547). Its own current register is
  * left alone: that needs a calibration word, which rounds, and which a brown-out silently clears.
  */
+#include <math.h>
+
 #include "base/clock.h"
 #include "hw/sensors/driver.h"
 
-enum { REG_CONFIG, REG_SHUNT, REG_BUS, REG_FLAGS = 0x06, REG_MAKER = 0xfe, REG_DIE = 0xff };
+enum {
+    REG_CONFIG,
+    REG_SHUNT,
+    REG_BUS,
+    REG_FLAGS = 0x06,
+    REG_LIMIT,
+    REG_MAKER = 0xfe,
+    REG_DIE = 0xff
+};
 enum { CHANNEL_SHUNT, CHANNEL_BUS };
 
 #define MAKER_TI 0x5449
 #define DIE_INA226 0x2260
 #define DIE_REVISION 0x000f
 #define FLAG_READY 0x0008
+#define FLAG_ALERT 0x0010
+#define FLAGS_SETTINGS 0xfc03
+#define WATCH_SHUNT_LATCHED 0x8001
 
 /* One shot of 16 averages, 1.1 ms each of shunt and bus: about two frames of a 60 Hz panel. */
 #define CONFIG_ONE_SHOT 0x4523
 #define ONE_SHOT_NS (NS_PER_US * 16 * (1100 + 1100))
+
+/* The same without end, since the limit is compared only while the chip converts. */
+#define CONFIG_WATCHING 0x4527
 
 #define SHUNT_MV_PER_COUNT 0.0025
 #define BUS_V_PER_COUNT 0.00125
@@ -33,15 +49,77 @@ static bool identify(const struct i2c_device *device, struct error *err)
     return true;
 }
 
+/* Reading them releases a latched alert, so every reader must take note of it. */
+static bool read_flags(const struct i2c_device *device, struct alert *alert, uint16_t *flags,
+                       struct error *err)
+{
+    if (!i2c_read_be16(device, REG_FLAGS, flags, err))
+        return false;
+    if (alert && *flags & FLAG_ALERT)
+        alert->has_fired = true;
+    return true;
+}
+
+static uint16_t limit_counts(const struct alert *alert)
+{
+    return lround(alert->limit / SHUNT_MV_PER_COUNT);
+}
+
+static bool check_armed(const struct i2c_device *device, struct alert *alert, bool *is_armed,
+                        struct error *err)
+{
+    uint16_t flags, limit, config;
+
+    if (!read_flags(device, alert, &flags, err) || !i2c_read_be16(device, REG_LIMIT, &limit, err) ||
+        !i2c_read_be16(device, REG_CONFIG, &config, err))
+        return false;
+    *is_armed = (flags & FLAGS_SETTINGS) == WATCH_SHUNT_LATCHED && limit == limit_counts(alert) &&
+                config == CONFIG_WATCHING;
+    return true;
+}
+
+/* The limit goes first: after a reset it is 0, which any current would exceed. */
+static bool arm(const struct i2c_device *device, struct alert *alert, struct error *err)
+{
+    bool is_armed;
+
+    if (!check_armed(device, alert, &is_armed, err))
+        return false;
+    if (is_armed)
+        return true;
+    return i2c_write_be16(device, REG_LIMIT, limit_counts(alert), err) &&
+           i2c_write_be16(device, REG_FLAGS, WATCH_SHUNT_LATCHED, err) &&
+           i2c_write_be16(device, REG_CONFIG, CONFIG_WATCHING, err) &&
+           check_armed(device, alert, &is_armed, err) &&
+           (is_armed || fail(err, ERROR_STATION, "it does not keep its limit; check its supply"));
+}
+
+/* The second look is for a conversion that ended in between. */
+static bool disarm(const struct i2c_device *device, struct alert *alert, struct error *err)
+{
+    uint16_t flags;
+
+    return read_flags(device, alert, &flags, err) && i2c_write_be16(device, REG_FLAGS, 0, err) &&
+           read_flags(device, alert, &flags, err);
+}
+
+static uint16_t config_for(const struct conversion *conversion)
+{
+    return conversion->alert ? CONFIG_WATCHING : CONFIG_ONE_SHOT;
+}
+
 /* The write also clears the ready flag, so an older result cannot pass for this one. */
 static bool start(const struct i2c_device *device, struct conversion *conversion, struct error *err)
 {
     conversion->duration_ns = ONE_SHOT_NS;
-    return i2c_write_be16(device, REG_CONFIG, CONFIG_ONE_SHOT, err);
+    return (!conversion->alert || arm(device, conversion->alert, err)) &&
+           i2c_write_be16(device, REG_CONFIG, config_for(conversion), err);
 }
 
-static bool read_samples(const struct i2c_device *device, struct sample *samples, struct error *err)
+static bool read_samples(const struct i2c_device *device, struct conversion *conversion,
+                         struct error *err)
 {
+    struct sample *samples = conversion->samples;
     uint16_t shunt, bus, config;
 
     /* The configuration comes last, to vouch for the two before it. */
@@ -49,7 +127,7 @@ static bool read_samples(const struct i2c_device *device, struct sample *samples
         !i2c_read_be16(device, REG_BUS, &bus, err) ||
         !i2c_read_be16(device, REG_CONFIG, &config, err))
         return false;
-    if (config != CONFIG_ONE_SHOT)
+    if (config != config_for(conversion))
         return fail(err, ERROR_STATION, "the chip was reset while it measured; check its supply");
     if (bus > INT16_MAX)
         return fail(err, ERROR_STATION, "0x%04x cannot be a bus voltage", bus);
@@ -67,12 +145,14 @@ static enum collected collect(const struct i2c_device *device, struct conversion
 {
     uint16_t flags;
 
-    if (!i2c_read_be16(device, REG_FLAGS, &flags, err))
+    if (!read_flags(device, conversion->alert, &flags, err))
         return COLLECTED_ERROR;
     if (!(flags & FLAG_READY))
         return COLLECTED_NOTHING_YET;
-    return read_samples(device, conversion->samples, err) ? COLLECTED_SAMPLES : COLLECTED_ERROR;
+    return read_samples(device, conversion, err) ? COLLECTED_SAMPLES : COLLECTED_ERROR;
 }
+
+static const struct alert_ops alert_ops = {(INT16_MAX - 1) * SHUNT_MV_PER_COUNT, arm, disarm};
 
 const struct sensor_driver ina226_driver = {
     .chip = "ina226",
@@ -84,4 +164,5 @@ const struct sensor_driver ina226_driver = {
     .identify = identify,
     .start = start,
     .collect = collect,
+    .alert = &alert_ops,
 };

@@ -42,6 +42,8 @@ struct chip_model {
     void (*finish)(struct chip *chip, const double *inputs);
     /* In the place of read() and write(), for a chip without registers. False is a NACK. */
     bool (*transfer)(struct chip *chip, const struct i2c_transfer *transfer);
+    /* For a chip with an alert pin: holds its inputs against its limit. True pulls the pin. */
+    bool (*compare)(struct chip *chip);
 };
 
 /* For models: abandon any conversion, and start another or none. */

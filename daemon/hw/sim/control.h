@@ -18,6 +18,9 @@ struct wiring *simulator_generate_wiring(const struct profile *profile, struct e
 /* Builds the wiring's devices, once those of the last one have all been given back. */
 struct backend *simulator_wire(struct simulator *simulator, const struct wiring *wiring);
 
+/* Who hears of each change of an input. It is called with the simulator locked. */
+void simulator_listen(struct simulator *simulator, struct input_listener listener);
+
 /* Takes the unit off, and lets go of the profile. */
 void simulator_unfit(struct simulator *simulator);
 

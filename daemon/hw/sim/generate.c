@@ -81,6 +81,9 @@ struct wiring *simulator_generate_wiring(const struct profile *profile, struct e
                   WIRING_FORMAT);
     write_outputs(&out, profile);
     write_backlight(&out, &profile->backlight);
+    buffer_printf(&out, "inputs: {alert: {line: ALERT}, fixture: {line: FIXTURE},"
+                        " start: {line: START}, stop: {line: STOP}}\n"
+                        "lamps: {pass: {line: PASS}, fail: {line: FAIL}}\n");
     generate_sensors(&out, profile);
 
     struct wiring *wiring = wiring_parse(SIMULATED_BENCH, buffer_text(&out), err);

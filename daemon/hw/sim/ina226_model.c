@@ -1,4 +1,7 @@
-/* The INA226's registers, from SBOS547 and not from our driver. The alert pin is not modelled. */
+/*
+ * The INA226's registers, from SBOS547 and not from our driver. Of the alert's functions only the
+ * shunt's upper limit is modelled, and without the delay of a conversion.
+ */
 #include <math.h>
 
 #include "base/clock.h"
@@ -12,7 +15,10 @@ enum { CONFIG, SHUNT, BUS, POWER, CURRENT, CALIBRATION, MASK, LIMIT };
 #define MODE_SHUNT 1
 #define MODE_BUS 2
 #define MODE_CONTINUOUS 4
+#define MASK_LATCH 0x0001
 #define MASK_READY 0x0008
+#define MASK_ALERT 0x0010
+#define MASK_SHUNT_OVER 0x8000
 #define MASK_WRITABLE 0xfc03
 
 static void configure(struct chip *chip, uint16_t config)
@@ -43,7 +49,7 @@ static uint16_t read_register(struct chip *chip, uint8_t reg)
 
     uint16_t value = chip->registers[reg];
     if (reg == MASK)
-        chip->registers[MASK] &= ~MASK_READY;
+        chip->registers[MASK] &= ~(MASK_READY | MASK_ALERT);
     return value;
 }
 
@@ -82,5 +88,18 @@ static void finish(struct chip *chip, const double *inputs)
     registers[MASK] |= MASK_READY;
 }
 
-const struct chip_model ina226_model = {"ina226", reset, read_register, write_register,
-                                        .finish = finish};
+static bool compare(struct chip *chip)
+{
+    uint16_t *registers = chip->registers;
+
+    if (!(registers[MASK] & MASK_LATCH))
+        registers[MASK] &= ~MASK_ALERT;
+    if (chip->is_converting && registers[CONFIG] & MODE_SHUNT &&
+        registers[MASK] & MASK_SHUNT_OVER &&
+        clip(chip->inputs[0] * 400, INT16_MIN, INT16_MAX) > (int16_t)registers[LIMIT])
+        registers[MASK] |= MASK_ALERT;
+    return registers[MASK] & MASK_ALERT;
+}
+
+const struct chip_model ina226_model = {
+    "ina226", reset, read_register, write_register, .finish = finish, .compare = compare};

@@ -2,10 +2,13 @@
 #include "hw/sim/world.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Of their running current: logic that gets no video, and a backlight driver that is disabled. */
 #define IDLE_LOAD 0.6
 #define STANDBY_LOAD 0.005
+
+#define SHORT_CIRCUIT_MA 20000
 
 #define FLICKER_HZ 100
 
@@ -61,6 +64,9 @@ static double true_value(const struct simulator *simulator, const struct channel
         reading.rail = profile_rail(simulator->profile, channel->rail->name);
         if (!reading.rail || !referee_rail_is_on(&simulator->referee, reading.rail))
             return 0;
+        if (quantity == QUANTITY_CURRENT && simulator->pins.shorted_rail &&
+            strcmp(simulator->pins.shorted_rail, reading.rail->name) == 0)
+            return SHORT_CIRCUIT_MA;
         if (quantity == QUANTITY_CURRENT && reading.rail->feeds_backlight &&
             !panel_is_lit(simulator))
             share = STANDBY_LOAD;

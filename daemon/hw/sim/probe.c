@@ -47,3 +47,16 @@ long probe_calls(struct simulator *simulator)
     pthread_mutex_unlock(&simulator->lock);
     return calls;
 }
+
+void probe_short(struct simulator *simulator, const char *rail)
+{
+    sim_pins_short(simulator, rail, world_resume(simulator));
+    world_leave(simulator);
+}
+
+void probe_cut_alert_wire(struct simulator *simulator)
+{
+    pthread_mutex_lock(&simulator->lock);
+    simulator->pins.is_alert_wire_cut = true;
+    pthread_mutex_unlock(&simulator->lock);
+}

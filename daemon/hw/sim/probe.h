@@ -5,7 +5,7 @@
 
 #define PROBE_EVENTS_MAX 1024
 
-enum probe_event_kind { PROBE_OUTPUT, PROBE_FRAME, PROBE_CONVERSION };
+enum probe_event_kind { PROBE_OUTPUT, PROBE_FRAME, PROBE_CONVERSION, PROBE_HAZARD };
 
 struct probe_event {
     enum probe_event_kind kind;
@@ -37,6 +37,9 @@ enum probe_fault {
     PROBE_FAIL_ONCE,    /* the call has no effect, and returns an error */
     PROBE_FAIL_FROM_ON, /* and so do all that follow */
     PROBE_BROWN_OUT,    /* every I2C chip resets just before the call */
+    PROBE_ALERT,        /* from just before the call on, a comparator pulls the alert line */
+    PROBE_OPEN_FIXTURE, /* or the fixture is open */
+    PROBE_SHORT,        /* or the profile's first rail is shorted */
 };
 
 /* Replaces any earlier fault with one at the n-th hardware call from now; 1 is the next. */
@@ -44,3 +47,9 @@ void probe_inject(struct simulator *simulator, enum probe_fault fault, long nth)
 
 /* The GPIO, dimmer, I2C and display calls so far. A trace's run of polls counts as one. */
 long probe_calls(struct simulator *simulator);
+
+/* Shorts the rail of that name from now on, on any unit. NULL mends it. The name is not copied. */
+void probe_short(struct simulator *simulator, const char *rail);
+
+/* Parts the monitors' alert pins from the alert input. */
+void probe_cut_alert_wire(struct simulator *simulator);

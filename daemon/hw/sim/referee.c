@@ -94,7 +94,7 @@ static bool check_order(const struct referee *referee, const struct power_step *
 static bool check_window(const struct referee *referee, const struct power_step *step,
                          const struct edge *edge, struct error *err)
 {
-    if (!step->after)
+    if (!step->after || (referee->is_emergency && !edge->on))
         return true;
 
     /* A power-up that was cut short leaves steps that never happened, and so no wait to keep. */
@@ -144,6 +144,7 @@ bool referee_judge(struct referee *referee, const struct edge *edge, struct erro
         return true;
 
     bool was_off = !first_that_is(referee, is_anything, true);
+    referee->is_emergency &= !was_off;
     for (size_t i = 0; was_off && i < order->step_count; i++)
         referee->switches[i].has_fallen = false;
     note_edge(referee, &referee->switches[state_of(referee, step) - referee->switches], edge);

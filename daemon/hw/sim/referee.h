@@ -16,6 +16,7 @@ struct referee {
     } switches[POWER_STEPS_MAX]; /* in the order of power.up */
     bool has_been_on;
     int64_t off_since;
+    bool is_emergency; /* until the next power-up, the way down need not keep its waits */
 };
 
 struct edge {

@@ -9,9 +9,10 @@ struct simulator *simulator_create(struct clock *clock, const char *units_path, 
 {
     struct simulator *simulator = allocate(1, sizeof(*simulator));
 
-    simulator->backend = (struct backend){sim_claim_line, sim_open_bus, sim_open_display,
-                                          sim_claim_pwm, sim_claim_dac};
+    simulator->backend = (struct backend){sim_claim_line, sim_open_bus,  sim_open_display,
+                                          sim_claim_pwm,  sim_claim_dac, sim_claim_lamp};
     simulator->clock = clock;
+    simulator->pins.worked[INPUT_FIXTURE] = simulator->pins.levels[INPUT_FIXTURE] = true;
     pthread_mutex_init(&simulator->view_lock, NULL);
     pthread_mutex_init(&simulator->lock, NULL);
     if (!units_path || units_file_read(&simulator->units, units_path, err))
@@ -41,6 +42,7 @@ struct backend *simulator_wire(struct simulator *simulator, const struct wiring 
     free(simulator->muxes);
     simulator->wiring = wiring;
     simulator->chips = allocate(wiring->sensor_count, sizeof(*simulator->chips));
+    simulator->pins.chip_count = wiring->sensor_count;
     simulator->muxes = allocate(wiring->mux_count, sizeof(*simulator->muxes));
     simulator->is_gate_open = !wiring_output(wiring, SWITCH_VIDEO, NULL);
     simulator->has_video = false;

@@ -4,6 +4,7 @@
 #include <stdbool.h>
 
 #include "base/arena.h"
+#include "hw/input.h"
 #include "patterns/canvas.h"
 
 struct simulator;
@@ -22,3 +23,7 @@ struct listed_unit {
 
 /* In the file's order, for as long as the bench is open. */
 const struct listed_unit *simulator_units(const struct simulator *simulator, size_t *count);
+
+/* Works a switch or a button, or a comparator on the alert line. The fixture starts out closed. */
+void simulator_set_input(struct simulator *simulator, enum input input, bool on);
+bool simulator_lamp(const struct simulator *simulator, enum lamp lamp);

@@ -60,6 +60,20 @@ static void brown_out(struct simulator *simulator, int64_t now)
     }
 }
 
+static void meet_hazard(struct simulator *simulator, int64_t now)
+{
+    if (simulator->fault == PROBE_ALERT)
+        simulator->pins.worked[INPUT_ALERT] = true;
+    else if (simulator->fault == PROBE_OPEN_FIXTURE)
+        simulator->pins.worked[INPUT_FIXTURE] = false;
+    else if (simulator->fault == PROBE_SHORT)
+        sim_pins_short(simulator, simulator->profile->rails[0].name, now);
+    else
+        return;
+    sim_pins_refresh(simulator);
+    world_log(simulator, (struct probe_event){.kind = PROBE_HAZARD, .at = now, .name = "hazard"});
+}
+
 int64_t world_resume(struct simulator *simulator)
 {
     pthread_mutex_lock(&simulator->lock);
@@ -77,6 +91,8 @@ bool world_enter(struct simulator *simulator, int64_t *now, struct error *err)
     long past_fault = ++simulator->calls - simulator->fault_at;
     if (simulator->fault == PROBE_BROWN_OUT && past_fault == 0)
         brown_out(simulator, *now);
+    if (past_fault == 0)
+        meet_hazard(simulator, *now);
     if ((simulator->fault == PROBE_FAIL_ONCE && past_fault == 0) ||
         (simulator->fault == PROBE_FAIL_FROM_ON && past_fault >= 0)) {
         world_leave(simulator);
@@ -87,6 +103,7 @@ bool world_enter(struct simulator *simulator, int64_t *now, struct error *err)
 
 void world_leave(struct simulator *simulator)
 {
+    sim_pins_refresh(simulator);
     pthread_mutex_unlock(&simulator->lock);
 }
 

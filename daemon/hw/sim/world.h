@@ -15,6 +15,16 @@ struct sim_frame {
     struct picture picture;
 };
 
+struct sim_pins {
+    struct input_listener listener;
+    bool worked[INPUT_COUNT]; /* by a hand or, for the alert, by a comparator */
+    bool levels[INPUT_COUNT];
+    atomic_bool lamps[LAMP_COUNT];
+    size_t chip_count; /* a request may come while the wiring is being replaced */
+    const char *shorted_rail;
+    bool is_alert_wire_cut;
+};
+
 struct simulator {
     struct backend backend;
     struct clock *clock;
@@ -39,6 +49,7 @@ struct simulator {
     double dimmer_levels[DIMMER_ANALOG + 1];
     int64_t changed_at; /* the last change that sensors can sense */
     bool has_video;     /* it reaches the panel */
+    struct sim_pins pins;
 
     /* The panel, and the unit of it that is on the bench. */
     const struct profile *profile;
@@ -113,7 +124,13 @@ double sim_dimmer_drive(const struct simulator *simulator, enum dimmer dimmer);
 /* Scans out a queued frame whose time has come. */
 void sim_display_catch_up(struct simulator *simulator, int64_t now);
 
+/* Brings the inputs' levels up to date, and tells the listener. */
+void sim_pins_refresh(struct simulator *simulator);
+void sim_pins_short(struct simulator *simulator, const char *rail, int64_t now);
+
 /* The back end. */
+struct gpio_line *sim_claim_lamp(struct backend *backend, enum lamp lamp, const struct pin *pin,
+                                 struct error *err);
 struct gpio_line *sim_claim_line(struct backend *backend, const struct output *output,
                                  struct error *err);
 struct i2c_bus *sim_open_bus(struct backend *backend, int number, struct error *err);

@@ -1,0 +1,137 @@
+/*
+ * Taking a bench over, perhaps from a process that died with the power on. A line goes off the
+ * moment that it is claimed, so the order and the waits of claiming are a power-down.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/file.h>
+
+#include "base/log.h"
+#include "hw/bench_state.h"
+#include "hw/off_order.h"
+
+/* Datasheets commonly ask for 200 ms between the backlight and the signals. */
+#define GENERAL_DARK_NS (250 * NS_PER_MS)
+
+struct takeover {
+    struct bench *bench;
+    struct backend *backend;
+    struct error *err;
+    struct error further; /* one device that fails must not keep the others on */
+    bool ok;
+    int64_t switched_at;
+    int64_t settled_at;
+};
+
+/* The lines are asked too, since another paneld may have its own copy of the file. */
+bool bench_lock(struct bench *bench, struct error *err)
+{
+    const struct wiring *wiring = bench->file;
+
+    bench->lock_fd = open(wiring->name, O_RDONLY | O_CLOEXEC);
+    if (bench->lock_fd < 0)
+        return fail(err, ERROR_STATION, "%s: %m", wiring->name);
+
+    bool is_taken = flock(bench->lock_fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    for (size_t i = 0; !wiring->is_simulated && i < wiring->output_count; i++)
+        is_taken |= gpio_is_held(&wiring->outputs[i].line);
+    return !is_taken ||
+           fail(err, ERROR_STATION, "%s: another paneld is using this bench", wiring->name);
+}
+
+bool bench_open_display(struct bench *bench, struct backend *backend, struct error *err)
+{
+    if (!bench->video.display)
+        bench->video =
+            (struct video){.display = backend->open_display(backend, &bench->wiring->display, err),
+                           .clock = bench->clock};
+    return bench->video.display || bench_fail_at_display(bench, err);
+}
+
+static struct error *next_error(struct takeover *takeover)
+{
+    return takeover->ok ? takeover->err : &takeover->further;
+}
+
+static void wait_for(const struct takeover *takeover, int64_t wait_ns)
+{
+    if (takeover->bench->may_be_left_on) {
+        clock_sleep_until(takeover->bench->clock, takeover->switched_at + wait_ns);
+        clock_sleep_until(takeover->bench->clock, takeover->settled_at);
+    }
+}
+
+static void claim(struct takeover *takeover, const struct output *output)
+{
+    struct bench *bench = takeover->bench;
+
+    takeover->ok &=
+        switches_claim(bench->switches, takeover->backend, output, next_error(takeover));
+
+    int64_t settled_at = clock_now(bench->clock) + output->fall_ns;
+    if (settled_at > takeover->settled_at)
+        takeover->settled_at = settled_at;
+}
+
+/* Without a gate, it is opening the display that stops the video. */
+static void take_step(struct takeover *takeover, const struct off_step *step)
+{
+    struct bench *bench = takeover->bench;
+    const struct wiring *wiring = bench->wiring;
+    const struct output *named = wiring_output(wiring, step->kind, step->name);
+
+    wait_for(takeover, step->wait_ns);
+    for (size_t i = wiring->output_count; i-- > 0;)
+        if (&wiring->outputs[i] == named ||
+            (step->kind == SWITCH_STRAPS && wiring->outputs[i].kind == SWITCH_STRAPS))
+            claim(takeover, &wiring->outputs[i]);
+    if (step->kind == SWITCH_VIDEO && !named &&
+        !bench_open_display(bench, takeover->backend, &takeover->further))
+        log_warning("the video could not be stopped: %s", takeover->further.message);
+    takeover->switched_at = clock_now(bench->clock);
+}
+
+static bool has_step(const struct off_order *order, enum switch_kind kind)
+{
+    for (size_t i = 0; i < order->count; i++)
+        if (order->steps[i].kind == kind)
+            return true;
+    return false;
+}
+
+/* Of what the panel's order leaves out, the signals go first and the rails last. */
+static void take_steps(struct takeover *takeover, const struct off_order *order)
+{
+    const struct wiring *wiring = takeover->bench->wiring;
+    const struct off_step signals[] = {
+        {SWITCH_BACKLIGHT, NULL, 0},
+        {SWITCH_VIDEO, NULL, order->count == 0 ? GENERAL_DARK_NS : 0},
+        {SWITCH_STRAPS, NULL, 0},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(signals); i++)
+        if (!has_step(order, signals[i].kind))
+            take_step(takeover, &signals[i]);
+    for (size_t i = 0; i < order->count; i++)
+        take_step(takeover, &order->steps[i]);
+    for (size_t i = wiring->output_count; i-- > 0;)
+        if (!switches_has(takeover->bench->switches, &wiring->outputs[i]))
+            take_step(takeover,
+                      &(struct off_step){wiring->outputs[i].kind, wiring->outputs[i].name, 0});
+    wait_for(takeover, 0);
+}
+
+bool bench_claim_outputs(struct bench *bench, struct backend *backend, struct error *err)
+{
+    struct takeover takeover = {.bench = bench, .backend = backend, .err = err};
+    struct arena arena = {0};
+    struct off_order order;
+
+    if (!bench->off_order_path || !off_order_read(bench->off_order_path, &arena, &order))
+        order.count = 0;
+    bench->switches = switches_new(bench->wiring);
+    takeover.ok = dimmers_claim(&bench->dimmers, bench->wiring, backend, err);
+    take_steps(&takeover, &order);
+    arena_free(&arena);
+    return lamps_claim(bench, backend, next_error(&takeover)) && takeover.ok;
+}
