@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "db/db.h"
+#include "db/calibrations.h"
 #include "grading/grade.h"
 #include "hw/reading.h"
 
@@ -65,6 +65,8 @@ struct outcome {
     size_t reading_count;
     const struct stored_power_step *power_steps;
     size_t power_step_count;
+    const struct sensor_standing *standings;
+    size_t standing_count;
 };
 
 /* The texts live in the arena. */

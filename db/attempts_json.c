@@ -58,6 +58,7 @@ json_t *db_attempt_json(struct db *db, int64_t id, bool with_raw, struct error *
                   "attempt", err);
     json_object_del(attempt, "attempt_id");
     bool ok = attempt && add_results(db, id, attempt, err) &&
+              db_standings_into(db, id, attempt, err) &&
               (!with_raw || add_raw(db, id, attempt, err));
     return db_end_reading(db, attempt, ok, err);
 }

@@ -125,7 +125,9 @@ bool db_insert_outcome(struct db *db, const struct outcome *outcome, struct erro
            insert_each(db, outcome, outcome->measurement_count, insert_measurement, err) &&
            insert_each(db, outcome, outcome->reading_count, insert_reading, err) &&
            insert_each(db, outcome, violation_count, insert_violation, err) &&
-           insert_each(db, outcome, outcome->power_step_count, insert_power_step, err);
+           insert_each(db, outcome, outcome->power_step_count, insert_power_step, err) &&
+           db_insert_standings(db, outcome->attempt_id, outcome->standings, outcome->standing_count,
+                               err);
 }
 
 bool db_end_attempt(struct db *db, const struct outcome *outcome, struct error *err)

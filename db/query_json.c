@@ -3,8 +3,9 @@
 #include "db/query.h"
 
 /* SQLite has neither type, so these columns are known by name. */
-static const char *const boolean_columns[] = {"simulated", "house_limit", "counts", "voided", NULL};
-static const char *const json_columns[] = {"notes", NULL};
+static const char *const boolean_columns[] = {"simulated", "house_limit", "counts",
+                                              "voided",    "passed",      NULL};
+static const char *const json_columns[] = {"notes", "fit", "raw_readings", NULL};
 
 static json_t *column_json(const struct query *query, int column, const char *name)
 {

@@ -107,9 +107,20 @@ bool db_each_credit(struct db *db, int64_t lot_id, credit_visitor *visit, void *
         "  (SELECT m.source, m.title, count(*) AS uses FROM attempts a"
         "   JOIN measurements m ON m.attempt_id = a.id WHERE lot_id = ?1 AND value IS NOT NULL"
         "   GROUP BY m.source, m.name ORDER BY min(m.number)) GROUP BY 2"
+        " UNION ALL SELECT ?7, group_concat(sensor, ', '), dates, uses FROM"
+        "  (SELECT s.sensor, count(*) AS uses, iif(origin IS NULL, 'Not calibrated',"
+        "    'Calibrated ' || coalesce('on ' || s.date, 'on an unknown date')"
+        "    || coalesce(' against ' || meter || ' by ' || made_by, ', as the bench file says')"
+        "    || coalesce(iif(state = 'valid', '; valid through ', '; not used, as it expired after "
+        "')"
+        "     || s.expires, '; no expiry')) AS dates"
+        "   FROM attempts a JOIN attempt_calibrations s ON s.attempt_id = a.id"
+        "   LEFT JOIN calibrations c ON c.id = calibration_id WHERE lot_id = ?1"
+        "   GROUP BY 1, 3 ORDER BY min(s.number)) GROUP BY dates, uses"
         " ORDER BY 1, 2, 3",
         sql_integer(lot_id), sql_integer(CREDIT_OPERATOR), sql_integer(CREDIT_STATION),
-        sql_integer(CREDIT_SOFTWARE), sql_integer(CREDIT_FILE), sql_integer(CREDIT_SOURCE));
+        sql_integer(CREDIT_SOFTWARE), sql_integer(CREDIT_FILE), sql_integer(CREDIT_SOURCE),
+        sql_integer(CREDIT_CALIBRATION));
 
     while (query_next(&query))
         visit(context, &(struct credit){

@@ -52,13 +52,20 @@ typedef void summary_visitor(void *context, const char *name,
 MUST_CHECK bool db_each_summary(struct db *db, int64_t lot_id, summary_visitor *visit,
                                 void *context, struct error *err);
 
-enum credit_role { CREDIT_OPERATOR, CREDIT_STATION, CREDIT_SOFTWARE, CREDIT_FILE, CREDIT_SOURCE };
+enum credit_role {
+    CREDIT_OPERATOR,
+    CREDIT_STATION,
+    CREDIT_SOFTWARE,
+    CREDIT_FILE,
+    CREDIT_SOURCE,
+    CREDIT_CALIBRATION,
+};
 
 /* Who or what had a part in a lot's attempts. */
 struct credit {
     enum credit_role role;
     const char *name;   /* "" for an operator who gave none */
-    const char *detail; /* a station's bench file hash, or what a source measured; may be "" */
+    const char *detail; /* a bench file's hash, what a source measured, or dates; may be "" */
     long attempts;
 };
 

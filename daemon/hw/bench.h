@@ -5,6 +5,7 @@
 #pragma once
 
 #include "base/clock.h"
+#include "hw/calibration.h"
 #include "hw/reading.h"
 #include "optics/trace.h"
 #include "profile/profile.h"
@@ -67,6 +68,18 @@ MUST_CHECK bool bench_show(struct bench *bench, const struct pattern *pattern, s
 /* Starts a fresh conversion on all the sensors concerned at once, and waits for the slowest. */
 MUST_CHECK bool bench_read(struct bench *bench, struct reading *readings, size_t count,
                            const struct latch *stop, struct error *err);
+
+/* Likewise, but past any calibration. `lights` has a place, or NULL, for each of the sensors. */
+MUST_CHECK bool bench_read_raw(struct bench *bench, struct raw_light *const *lights,
+                               const struct latch *stop, struct error *err);
+
+/* As sensor_calibrate(), for the wiring's sensor of this index. */
+void bench_calibrate(struct bench *bench, size_t sensor, const struct calibration *calibration,
+                     long today);
+
+/* From any thread: the wiring for this panel, as its file has it. Release it with wiring_free(). */
+struct wiring *bench_copy_wiring(const struct bench *bench, const struct profile *profile,
+                                 struct error *err);
 
 /* For hw/sources.h. Valid until the next bench_fit(). */
 const struct wiring *bench_wiring(const struct bench *bench);

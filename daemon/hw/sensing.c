@@ -250,3 +250,26 @@ bool sensing_read(const struct sensing *sensing, struct reading *readings, size_
     free(jobs);
     return ok;
 }
+
+bool sensing_read_raw(const struct sensing *sensing, struct raw_light *const *lights,
+                      const struct latch *stop, struct error *err)
+{
+    const struct wiring *wiring = sensing->wiring;
+    struct job *jobs = allocate(wiring->sensor_count, sizeof(*jobs));
+
+    for (size_t i = 0; i < wiring->sensor_count; i++)
+        if (lights[i])
+            plan_job(&jobs[i], &(struct tap){&wiring->sensors[i], 0});
+
+    bool ok = run_jobs(sensing, jobs, stop, err);
+    for (size_t i = 0; ok && i < wiring->sensor_count; i++) {
+        size_t count = sensor_sees_colour(&wiring->sensors[i]) ? 3 : 1;
+
+        for (size_t j = 0; lights[i] && j < count; j++) {
+            lights[i]->values[j] = jobs[i].conversion.samples[j].raw;
+            lights[i]->saturated |= jobs[i].conversion.samples[j].saturated;
+        }
+    }
+    free(jobs);
+    return ok;
+}

@@ -22,5 +22,9 @@ MUST_CHECK bool sensing_identify(const struct sensing *sensing, struct error *er
 MUST_CHECK bool sensing_read(const struct sensing *sensing, struct reading *readings, size_t count,
                              const struct latch *stop, struct error *err);
 
+/* As bench_read_raw(). */
+MUST_CHECK bool sensing_read_raw(const struct sensing *sensing, struct raw_light *const *lights,
+                                 const struct latch *stop, struct error *err);
+
 /* Puts the chip's place and address in front of the error, and is false. */
 bool sensing_fail_at(const struct sensor_wiring *sensor, struct error *err);

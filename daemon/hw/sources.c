@@ -88,6 +88,9 @@ bool wiring_find_tap(const struct wiring *wiring, const struct reading *reading,
     *tap = nearest_tap(wiring, reading);
     if (!tap->sensor)
         return fail_for_lack(reading, err);
+    if (tap->sensor->has_expired)
+        return fail(err, ERROR_NOT_FOUND, "the calibration of sensor \"%s\" expired after %s",
+                    tap->sensor->name, date_format(tap->sensor->expires).text);
     if (!tap->sensor->channels[tap->channel].is_calibrated)
         return fail(err, ERROR_NOT_FOUND, "%s: sensor \"%s\" has no calibration, so it gives no %s",
                     tap->sensor->place, tap->sensor->name,

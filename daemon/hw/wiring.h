@@ -1,12 +1,12 @@
 /* A bench file as checked data. docs/benches.md describes the file. */
 #pragma once
 
+#include "hw/calibration.h"
 #include "hw/dimmer/dimmer.h"
 #include "hw/display/display.h"
 #include "hw/gpio/gpio.h"
 #include "hw/input.h"
 #include "hw/kernel/channel.h"
-#include "hw/matrix.h"
 #include "hw/sensors/driver.h"
 #include "profile/profile.h"
 
@@ -80,6 +80,10 @@ struct sensor_wiring {
     struct channel channels[SENSOR_CHANNELS_MAX];
     double ranges_v[SENSOR_CHANNELS_MAX]; /* for SENSOR_ADC */
     struct matrix to_xyz;                 /* for SENSOR_COLORIMETER: from raw - offset to cd/m2 */
+
+    struct calibration filed; /* the bench file's; the one in force is in the channels */
+    bool has_expired;         /* the one that would be in force, on this day: */
+    long expires;
 };
 
 /* Where a reading comes from. */
@@ -105,7 +109,7 @@ struct gift {
 /* Why an instrument is refused a figure. */
 #define NEEDS_A_SENSOR "takes several pictures, which one run of an instrument cannot see"
 
-/* Does not change once loaded, so threads may share it. */
+/* Threads may share it. Only the calibrations in force change, and are the bench's thread's. */
 struct wiring {
     struct arena arena;
     const char *name; /* the file's */

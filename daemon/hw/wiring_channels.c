@@ -118,6 +118,34 @@ static void load_shunt_monitor(const struct wiring *wiring, struct node *node)
         channels[i].scale = channels[i].quantity == QUANTITY_CURRENT ? 1 / ohms : volts_scale;
 }
 
+static long load_date(struct node *node)
+{
+    const char *text = node_text(node, NULL);
+    struct error err;
+    long date;
+
+    if (!text)
+        return DATE_NONE;
+    if (date_parse(text, &date, &err))
+        return date;
+    node_problem(node, "%s", err.message);
+    return DATE_NONE;
+}
+
+/* Comes once the fit is loaded. */
+static void file_calibration(struct sensor_wiring *sensor, struct node *calibration)
+{
+    struct calibration *filed = &sensor->filed;
+    struct node *expires = node_get(calibration, "expires");
+
+    filed->origin = calibration ? CALIBRATION_BENCH_FILE : CALIBRATION_NONE;
+    filed->date = load_date(node_get(calibration, "date"));
+    filed->expires = load_date(expires);
+    if (filed->expires != DATE_NONE && filed->expires < filed->date)
+        node_problem(expires, "is before the calibration's date");
+    sensor_calibrate(sensor, filed, date_today());
+}
+
 static void load_lux_meter(const struct wiring *wiring, struct node *node)
 {
     static const char *const sides[] = {"screen", "room", NULL};
@@ -127,16 +155,17 @@ static void load_lux_meter(const struct wiring *wiring, struct node *node)
         return;
     }
 
-    struct channel *channel = wire_all(wiring, node, load_point);
+    struct fit *fit = &newest(wiring)->filed.fit;
     struct node *calibration = node_get(node, "calibration");
     struct node *dark = node_get(calibration, "dark_lux");
     decimal factor = node_positive(node_need(calibration, "lux_per_cd_m2"), DECIMAL_ONE);
 
-    channel->is_calibrated = calibration != NULL;
-    channel->scale = 1 / decimal_to_double(factor);
-    channel->offset = decimal_to_double(node_decimal(dark, 0));
-    if (channel->offset < 0)
+    wire_all(wiring, node, load_point);
+    fit->lux_per_cd_m2 = decimal_to_double(factor);
+    fit->dark[0] = decimal_to_double(node_decimal(dark, 0));
+    if (fit->dark[0] < 0)
         node_problem(dark, "cannot be below 0");
+    file_calibration(newest(wiring), calibration);
 }
 
 /* A matrix's coefficients have more digits than a decimal holds. */
@@ -158,22 +187,17 @@ static void load_triple(struct node *list, double values[3])
 
 static void load_colorimeter(const struct wiring *wiring, struct node *node)
 {
-    struct sensor_wiring *sensor = newest(wiring);
-    struct channel *channels = wire_all(wiring, node, load_point);
+    struct fit *fit = &newest(wiring)->filed.fit;
     struct node *calibration = node_get(node, "calibration");
     struct node *matrix = node_need(calibration, "matrix");
-    double dark[3] = {0};
 
+    wire_all(wiring, node, load_point);
     for (size_t row = 0; row < 3 && node_item_count(matrix) == 3; row++)
-        load_triple(node_item(matrix, row), sensor->to_xyz.rows[row]);
-    if (matrix_determinant(&sensor->to_xyz) == 0)
+        load_triple(node_item(matrix, row), fit->to_xyz.rows[row]);
+    if (matrix_determinant(&fit->to_xyz) == 0)
         node_problem(matrix, "must be three independent rows, for X, Y and Z");
-
-    load_triple(node_get(calibration, "dark_codes"), dark);
-    for (size_t i = 0; i < 3; i++) {
-        channels[i].is_calibrated = calibration != NULL;
-        channels[i].offset = dark[i];
-    }
+    load_triple(node_get(calibration, "dark_codes"), fit->dark);
+    file_calibration(newest(wiring), calibration);
 }
 
 static void load_room(const struct wiring *wiring, struct channel *channel, struct node *owner)

@@ -23,6 +23,15 @@ void attempt_free(struct attempt *attempt)
     free(attempt);
 }
 
+static struct grade withhold_grade(const char *doubt, struct arena *arena)
+{
+    struct grade grade = {.verdict = VERDICT_UNDECIDED};
+
+    *ARENA_PUSH(arena, grade.questions, grade.question_count) =
+        (struct violation){.clause = "golden unit", .defect_class = CLASS_MAJOR, .message = doubt};
+    return grade;
+}
+
 struct grade attempt_grade(const struct attempt *attempt, struct arena *arena)
 {
     struct evidence evidence = {
@@ -32,6 +41,8 @@ struct grade attempt_grade(const struct attempt *attempt, struct arena *arena)
         .measurement_count = attempt->profile->measurement_count,
     };
 
+    if (attempt->doubt)
+        return withhold_grade(attempt->doubt, arena);
     return grade_unit(arena, attempt->profile, &evidence);
 }
 

@@ -38,6 +38,8 @@ static struct outcome gather(struct station *station, struct attempt *attempt,
         .over_current = failure && station->power.hazard == HAZARD_CURRENT,
         .power_steps = station->power.log,
         .power_step_count = station->power.log_count,
+        .standings = attempt->standings,
+        .standing_count = attempt->standing_count,
     };
 
     if (survey->measurements)

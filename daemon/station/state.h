@@ -39,6 +39,9 @@ struct attempt {
     struct finding *findings;
     int64_t *finding_ids;
     size_t finding_count;
+    struct sensor_standing *standings;
+    size_t standing_count;
+    const char *doubt; /* why the bench may judge no unit, or NULL. Set before the power comes on */
 
     /* The bench's thread's own. While it is inspecting, the measurements are under `records`. */
     struct arena bench_arena;
@@ -133,6 +136,10 @@ MUST_CHECK bool station_nap(struct station *station,
 bool station_is_unattended(const struct station *station, int64_t since);
 MUST_CHECK bool station_check_attended(const struct station *station, int64_t since,
                                        struct error *err);
+
+/* standing.c: puts the calibrations in force on the fitted bench. The power must be off. */
+MUST_CHECK bool attempt_calibrate(struct station *station, struct attempt *attempt,
+                                  struct error *err);
 
 /* lot.c: these need `records`. */
 const struct profile *station_keep_profile(struct station *station, const char *text,

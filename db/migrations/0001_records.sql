@@ -229,6 +229,79 @@ CREATE TABLE decisions (
     made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
 
+-- A light sensor against a reference meter. It serves the sensor of the same station, `simulated`
+-- and `identity`; a colour sensor's serves only this panel.
+CREATE TABLE calibrations (
+    id INTEGER PRIMARY KEY,
+    station TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    sensor TEXT NOT NULL,
+    identity TEXT NOT NULL, -- its chip, address and place
+    panel TEXT NOT NULL,
+    serial TEXT NOT NULL,
+    fit TEXT NOT NULL, -- JSON, with the keys of a bench file's calibration
+    raw_readings TEXT NOT NULL, -- JSON: the sensor's and the meter's, by pattern
+    meter TEXT NOT NULL,
+    made_by TEXT NOT NULL,
+    warning TEXT,
+    date TEXT NOT NULL,
+    expires TEXT NOT NULL, -- the last day on which it serves
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE INDEX calibrations_by_identity ON calibrations (identity);
+
+-- What each light sensor went by in an attempt.
+CREATE TABLE attempt_calibrations (
+    attempt_id INTEGER NOT NULL REFERENCES attempts,
+    number INTEGER NOT NULL,
+    sensor TEXT NOT NULL,
+    state TEXT NOT NULL CHECK (state IN ('valid', 'expired', 'uncalibrated')),
+    origin TEXT CHECK (origin IN ('database', 'bench_file')),
+    calibration_id INTEGER REFERENCES calibrations,
+    date TEXT,
+    expires TEXT,
+    PRIMARY KEY (attempt_id, number)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE golden_units (
+    id INTEGER PRIMARY KEY,
+    station TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    panel TEXT NOT NULL,
+    serial TEXT NOT NULL,
+    made_by TEXT,
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE TABLE golden_values (
+    golden_id INTEGER NOT NULL REFERENCES golden_units,
+    number INTEGER NOT NULL,
+    name TEXT NOT NULL,
+    unit TEXT NOT NULL,
+    reference REAL NOT NULL,
+    tolerance REAL NOT NULL,
+    PRIMARY KEY (golden_id, number)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE golden_checks (
+    id INTEGER PRIMARY KEY,
+    golden_id INTEGER NOT NULL REFERENCES golden_units,
+    passed INTEGER NOT NULL,
+    made_by TEXT,
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE TABLE golden_drifts (
+    check_id INTEGER NOT NULL REFERENCES golden_checks,
+    number INTEGER NOT NULL, -- as in golden_values
+    value REAL,
+    drift REAL,
+    passed INTEGER NOT NULL,
+    note TEXT,
+    PRIMARY KEY (check_id, number)
+) STRICT, WITHOUT ROWID;
+
 -- Views. Scripts rely on those named *_results, which only ever gain columns.
 
 -- Each unit of a lot, with the attempt that gave it its place in the draw and the one that counts.
@@ -309,3 +382,11 @@ FROM violations v
 JOIN attempts a ON a.id = v.attempt_id
 JOIN lots l ON l.id = a.lot_id
 WHERE NOT v.is_question;
+
+CREATE VIEW golden_results AS
+SELECT d.check_id, c.made_at, u.station, u.simulated, u.panel, u.serial, d.number, v.name, v.unit,
+       v.reference, v.tolerance, d.value, d.drift, d.passed, d.note
+FROM golden_drifts d
+JOIN golden_checks c ON c.id = d.check_id
+JOIN golden_units u ON u.id = c.golden_id
+JOIN golden_values v ON v.golden_id = u.id AND v.number = d.number;

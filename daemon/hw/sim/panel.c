@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "hw/sim/optics.h"
+
 /* Of their running current: logic that gets no video, and a backlight driver that is disabled. */
 #define IDLE_LOAD 0.6
 #define STANDBY_LOAD 0.005
@@ -86,18 +88,28 @@ static void feed_colorimeter(const struct simulator *simulator, struct chip *chi
 {
     const struct channel *channels = chip->wiring->channels;
     double cd_m2 = true_value(simulator, channels, QUANTITY_LUMINANCE, stimulus);
+    struct fit truth = optics_truth(chip->wiring);
     double codes[3] = {0};
 
-    if (cd_m2 > 0 && channels->is_calibrated) {
+    if (cd_m2 > 0) {
         double x = true_value(simulator, channels, QUANTITY_CIE_X, stimulus);
         double y = true_value(simulator, channels, QUANTITY_CIE_Y, stimulus);
 
-        matrix_solve(&chip->wiring->to_xyz,
-                     (double[]){cd_m2 * x / y, cd_m2, cd_m2 * (1 - x - y) / y}, codes);
+        matrix_solve(&truth.to_xyz, (double[]){cd_m2 * x / y, cd_m2, cd_m2 * (1 - x - y) / y},
+                     codes);
     }
     for (size_t i = 0; i < COUNT_OF(codes); i++)
-        chip->inputs[i] = codes[i] + channels[i].offset;
+        chip->inputs[i] = codes[i] + truth.dark[i];
     chip->inputs[3] = codes[1]; /* the wide band */
+}
+
+static void feed_lux_meter(const struct simulator *simulator, struct chip *chip,
+                           const struct stimulus *stimulus)
+{
+    struct fit truth = optics_truth(chip->wiring);
+    double cd_m2 = true_value(simulator, chip->wiring->channels, QUANTITY_LUMINANCE, stimulus);
+
+    chip->inputs[0] = truth.dark[0] + cd_m2 * truth.lux_per_cd_m2;
 }
 
 static double glow_at(const struct glow *glow, int64_t at)
@@ -130,7 +142,7 @@ static void feed_photodiode(const struct simulator *simulator, struct chip *chip
     };
 }
 
-/* The bench file is taken at its word: the shunts and the optics are just as it says. */
+/* The bench file is taken at its word: the shunts and the dividers are just as it says. */
 uint32_t panel_feed(const struct simulator *simulator, struct chip *chip)
 {
     const struct channel *channels = chip->wiring->channels;
@@ -148,6 +160,8 @@ uint32_t panel_feed(const struct simulator *simulator, struct chip *chip)
         }
         if (quantity_is_traced(channel->quantity))
             feed_photodiode(simulator, chip, i, &stimulus);
+        else if (sensor_takes_calibration(chip->wiring))
+            feed_lux_meter(simulator, chip, &stimulus);
         else
             chip->inputs[i] =
                 channel->offset +

@@ -80,7 +80,7 @@ static void write_credit(void *context, const struct credit *credit)
     static const char *const roles[] = {
         [CREDIT_OPERATOR] = "Operator",  [CREDIT_STATION] = "Station",
         [CREDIT_SOFTWARE] = "Software",  [CREDIT_FILE] = "Imported file",
-        [CREDIT_SOURCE] = "Measured by",
+        [CREDIT_SOURCE] = "Measured by", [CREDIT_CALIBRATION] = "Calibration",
     };
     struct credits *credits = context;
     const char *role = roles[credit->role];

@@ -1,4 +1,4 @@
-#include "hw/matrix.h"
+#include "optics/matrix.h"
 
 double matrix_determinant(const struct matrix *matrix)
 {

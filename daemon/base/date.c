@@ -1,0 +1,34 @@
+#include "base/date.h"
+
+#include <string.h>
+#include <time.h>
+
+#define S_PER_DAY 86400
+
+long date_today(void)
+{
+    return (long)(time(NULL) / S_PER_DAY);
+}
+
+bool date_parse(const char *text, long *date, struct error *err)
+{
+    struct tm day = {0};
+
+    /* timegm() turns 30 February into March, which then no longer prints as it was written. */
+    if (strptime(text, "%Y-%m-%d", &day)) {
+        *date = (long)(timegm(&day) / S_PER_DAY);
+        if (strcmp(date_format(*date).text, text) == 0)
+            return true;
+    }
+    return fail(err, ERROR_INPUT, "\"%.32s\" is not a date, as YYYY-MM-DD", text);
+}
+
+struct date_text date_format(long date)
+{
+    struct date_text out = {""};
+    struct tm day;
+
+    if (date != DATE_NONE && gmtime_r(&(time_t){(time_t)date * S_PER_DAY}, &day))
+        strftime(out.text, sizeof(out.text), "%Y-%m-%d", &day);
+    return out;
+}

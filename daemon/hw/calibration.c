@@ -1,0 +1,69 @@
+#include "hw/calibration.h"
+
+#include "base/buffer.h"
+#include "hw/wiring.h"
+
+const char *const calibration_origin_names[] = {"", "bench_file", "database", NULL};
+
+bool calibration_serves(const struct calibration *calibration, long today)
+{
+    return calibration->origin != CALIBRATION_NONE &&
+           (calibration->expires == DATE_NONE || today <= calibration->expires);
+}
+
+const char *calibration_state(const struct calibration *calibration, long today)
+{
+    if (calibration->origin == CALIBRATION_NONE)
+        return "uncalibrated";
+    return calibration_serves(calibration, today) ? "valid" : "expired";
+}
+
+/* An expiry must not bring back the older figures that are still in the bench file. */
+const struct calibration *calibration_choose(const struct calibration *stored,
+                                             const struct calibration *filed, long today)
+{
+    if (calibration_serves(stored, today) || filed->origin == CALIBRATION_NONE)
+        return stored;
+    return stored->origin == CALIBRATION_NONE || filed->date > stored->date ? filed : stored;
+}
+
+bool sensor_sees_colour(const struct sensor_wiring *sensor)
+{
+    return sensor->driver && sensor->driver->kind == SENSOR_COLORIMETER;
+}
+
+bool sensor_takes_calibration(const struct sensor_wiring *sensor)
+{
+    return sensor_sees_colour(sensor) ||
+           (sensor->driver && sensor->channels[0].quantity == QUANTITY_LUMINANCE);
+}
+
+const char *sensor_identity(struct arena *arena, const struct sensor_wiring *sensor)
+{
+    const struct point *point = &sensor->channels[0].point;
+    struct buffer text = {.arena = arena};
+
+    buffer_printf(&text, "%s, bus %d", sensor->driver->chip, sensor->bus);
+    if (sensor->mux)
+        buffer_printf(&text, ", mux 0x%02x channel %d", sensor->mux->address, sensor->mux_channel);
+    buffer_printf(&text, ", address 0x%02x, at [%s, %s]", sensor->address,
+                  decimal_format(point->x_mm).text, decimal_format(point->y_mm).text);
+    return buffer_text(&text);
+}
+
+void sensor_calibrate(struct sensor_wiring *sensor, const struct calibration *calibration,
+                      long today)
+{
+    const struct fit *fit = &calibration->fit;
+    bool serves = calibration_serves(calibration, today);
+    bool is_colour = sensor_sees_colour(sensor);
+
+    sensor->has_expired = !serves && calibration->origin != CALIBRATION_NONE;
+    sensor->expires = calibration->expires;
+    sensor->to_xyz = fit->to_xyz;
+    for (int i = 0; i < (is_colour ? 3 : 1); i++) {
+        sensor->channels[i].is_calibrated = serves;
+        sensor->channels[i].offset = fit->dark[i];
+        sensor->channels[i].scale = serves && !is_colour ? 1 / fit->lux_per_cd_m2 : 1;
+    }
+}

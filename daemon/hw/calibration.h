@@ -1,0 +1,47 @@
+/* Which calibration a light sensor goes by. docs/calibration.md gives the rules. */
+#pragma once
+
+#include <stdint.h>
+
+#include "base/arena.h"
+#include "base/date.h"
+#include "optics/fit.h"
+
+struct sensor_wiring;
+
+enum calibration_origin { CALIBRATION_NONE, CALIBRATION_BENCH_FILE, CALIBRATION_DATABASE };
+
+/* The first is "". */
+extern const char *const calibration_origin_names[];
+
+struct calibration {
+    enum calibration_origin origin;
+    struct fit fit;
+    long date;    /* or DATE_NONE */
+    long expires; /* the last day on which it serves, or DATE_NONE */
+
+    /* For CALIBRATION_DATABASE. */
+    int64_t id;
+    const char *meter;
+    const char *made_by;
+};
+
+bool calibration_serves(const struct calibration *calibration, long today);
+
+/* "valid", "expired" or "uncalibrated". */
+const char *calibration_state(const struct calibration *calibration, long today);
+
+/* Of the database's best and the bench file's, the one that a sensor goes by. */
+const struct calibration *calibration_choose(const struct calibration *stored,
+                                             const struct calibration *filed, long today);
+
+/* Whether it is a chip that looks at the screen for cd/m2. */
+bool sensor_takes_calibration(const struct sensor_wiring *sensor);
+bool sensor_sees_colour(const struct sensor_wiring *sensor);
+
+/* Its chip, address and place, in words. A calibration holds only while these stay the same. */
+const char *sensor_identity(struct arena *arena, const struct sensor_wiring *sensor);
+
+/* From now on it reads by this calibration, or gives nothing if that does not serve. */
+void sensor_calibrate(struct sensor_wiring *sensor, const struct calibration *calibration,
+                      long today);

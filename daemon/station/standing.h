@@ -1,0 +1,28 @@
+/* How a bench's light sensors stand for a panel: the database and the bench file together. */
+#pragma once
+
+#include "db/calibrations.h"
+#include "db/golden.h"
+#include "hw/bench.h"
+
+struct standing {
+    struct arena *arena;
+    struct db *db;
+    struct bench *bench;
+    const struct profile *profile;
+    long today;
+};
+
+/* These touch no device, and suit any thread that may use the connection. */
+struct calibration_key standing_key(const struct standing *standing,
+                                    const struct sensor_wiring *sensor);
+struct golden_key standing_golden_key(const struct standing *standing);
+MUST_CHECK bool standing_find(const struct standing *standing, const struct sensor_wiring *sensor,
+                              struct calibration *calibration, struct error *err);
+
+/* One panel of GET /calibrations. */
+json_t *standing_json(const struct standing *standing, struct error *err);
+
+/* On the bench's thread: puts the calibrations in force on the fitted bench, and lists them. */
+MUST_CHECK bool standing_enforce(const struct standing *standing, struct sensor_standing **list,
+                                 size_t *count, struct error *err);
