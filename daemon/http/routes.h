@@ -22,6 +22,7 @@ handler_fn attempts_post, attempt_get, attempt_put_step, attempt_post_finding,
     attempt_delete_finding, attempt_put_measurements, attempt_post_finish, attempt_post_abort;
 handler_fn attempt_get_prompt, attempt_post_answer;
 handler_fn holds_post, errand_get, errand_put_pattern, errand_post_abort;
+handler_fn calibrations_get, calibrations_post, golden_units_post, golden_checks_post;
 handler_fn events_get;
 handler_fn simulator_get_units, simulator_get_screen, simulator_get_lamps, simulator_post_inputs;
 handler_fn web_get;

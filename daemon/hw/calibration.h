@@ -7,6 +7,10 @@
 #include "base/date.h"
 #include "optics/fit.h"
 
+#define VALID_DAYS_DEFAULT 365
+#define VALID_DAYS_MAX 3650
+#define WARM_UP_MAX_S 3600
+
 struct sensor_wiring;
 
 enum calibration_origin { CALIBRATION_NONE, CALIBRATION_BENCH_FILE, CALIBRATION_DATABASE };

@@ -1,6 +1,7 @@
 #include "optics/fit.h"
 
 #include <math.h>
+#include <stddef.h>
 
 const char *const sight_names[] = {"dark", "white", "red", "green", "blue", NULL};
 

@@ -94,7 +94,11 @@ MUST_CHECK bool flag_choice(const struct invocation *call, const char *name,
 void print_json(json_t *value);
 
 extern const struct command accept_command;
+extern const struct command calibrate_command;
+extern const struct command calibrations_command;
 extern const struct command check_command;
+extern const struct command golden_check_command;
+extern const struct command golden_register_command;
 extern const struct command completion_command;
 extern const struct command grade_command;
 extern const struct command hold_command;

@@ -130,7 +130,7 @@ void errand_run(struct errand *errand)
     struct error err;
 
     bool ok = power_begin(&station->power, &errand->profile->power, &errand->arena, &err) &&
-              station_fit_bench(station, errand->profile, &err) &&
+              station_fit_bench(station, errand->profile, &err) && errand_calibrate(errand, &err) &&
               errand->kind->run(errand, first, &err);
 
     ok = power_end(&station->power, ok, &err);

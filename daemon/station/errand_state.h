@@ -2,6 +2,7 @@
 #pragma once
 
 #include "station/errand.h"
+#include "station/standing.h"
 #include "station/state.h"
 
 struct errand {
@@ -34,3 +35,7 @@ void errand_free(struct errand *errand);
 
 /* errand_run.c: the whole of an errand, on the bench's thread. */
 void errand_run(struct errand *errand);
+
+/* standing.c. The first is as attempt_calibrate(); the second's database needs `records`. */
+MUST_CHECK bool errand_calibrate(struct errand *errand, struct error *err);
+struct standing errand_standing(struct errand *errand);

@@ -155,7 +155,8 @@ static bool inspect(struct station *station, struct attempt *attempt, struct err
 
 static bool test(struct station *station, struct attempt *attempt, struct error *err)
 {
-    if (!station_fit_bench(station, attempt->profile, err))
+    if (!station_fit_bench(station, attempt->profile, err) ||
+        !attempt_calibrate(station, attempt, err))
         return false;
     attempt->survey = (struct survey){.arena = &attempt->bench_arena,
                                       .profile = attempt->profile,

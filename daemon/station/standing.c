@@ -2,7 +2,7 @@
 
 #include "hw/wiring.h"
 #include "report/json.h"
-#include "station/state.h"
+#include "station/errand_state.h"
 
 struct golden_key standing_golden_key(const struct standing *standing)
 {
@@ -34,8 +34,9 @@ bool standing_find(const struct standing *standing, const struct sensor_wiring *
     return true;
 }
 
-bool standing_enforce(const struct standing *standing, struct sensor_standing **list, size_t *count,
-                      struct error *err)
+/* Puts the calibrations in force on the fitted bench, and lists them. */
+static bool standing_enforce(const struct standing *standing, struct sensor_standing **list,
+                             size_t *count, struct error *err)
 {
     const struct wiring *wiring = bench_wiring(standing->bench);
 
@@ -65,6 +66,24 @@ bool attempt_calibrate(struct station *station, struct attempt *attempt, struct 
     bool ok = standing_enforce(&standing, &attempt->standings, &attempt->standing_count, err) &&
               db_golden_doubt(station->db, &attempt->arena, &key, &attempt->doubt, err);
     pthread_mutex_unlock(&station->records);
+    return ok;
+}
+
+struct standing errand_standing(struct errand *errand)
+{
+    return (struct standing){&errand->arena, errand->station->db, errand->station->bench,
+                             errand->profile, date_today()};
+}
+
+bool errand_calibrate(struct errand *errand, struct error *err)
+{
+    struct standing standing = errand_standing(errand);
+    struct sensor_standing *list = NULL;
+    size_t count = 0;
+
+    pthread_mutex_lock(&errand->station->records);
+    bool ok = standing_enforce(&standing, &list, &count, err);
+    pthread_mutex_unlock(&errand->station->records);
     return ok;
 }
 

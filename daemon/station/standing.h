@@ -22,7 +22,3 @@ MUST_CHECK bool standing_find(const struct standing *standing, const struct sens
 
 /* One panel of GET /calibrations. */
 json_t *standing_json(const struct standing *standing, struct error *err);
-
-/* On the bench's thread: puts the calibrations in force on the fitted bench, and lists them. */
-MUST_CHECK bool standing_enforce(const struct standing *standing, struct sensor_standing **list,
-                                 size_t *count, struct error *err);

@@ -1,0 +1,90 @@
+#include "panelctl/bench_job.h"
+
+#include <signal.h>
+#include <string.h>
+
+#include "base/label.h"
+#include "hw/calibration.h"
+
+static volatile sig_atomic_t interrupted;
+
+static void note_interrupt(int signal_number)
+{
+    (void)signal_number;
+    interrupted = 1;
+}
+
+void job_catch_interrupts(void)
+{
+    signal(SIGINT, note_interrupt);
+    signal(SIGTERM, note_interrupt);
+}
+
+bool job_is_interrupted(void)
+{
+    return interrupted;
+}
+
+json_t *job_body(const struct invocation *call, struct error *err)
+{
+    static const char *const labels[] = {"panel", "serial", "by"};
+    long warm_up_s = 0;
+
+    if (!flag_integer(call, "warm-up", 0, WARM_UP_MAX_S, &warm_up_s, err))
+        return NULL;
+
+    json_t *body = json_pack("{s:I}", "warm_up_s", (json_int_t)warm_up_s);
+    for (size_t i = 0; i < COUNT_OF(labels); i++) {
+        const char *text = flag_value(call, labels[i]);
+
+        if (text && !label_check(text, err)) {
+            error_prefix(err, "--%s", labels[i]);
+            json_decref(body);
+            return NULL;
+        }
+        json_object_set_new(body, labels[i], json_string(text));
+    }
+    return body;
+}
+
+bool job_read_pairs(const struct invocation *call, const char *flag, json_t *pairs,
+                    struct error *err)
+{
+    char *rest = arena_strdup(call->arena, flag_value(call, flag));
+
+    for (char *value; (value = strsep(&rest, ","));) {
+        const char *name = strsep(&value, "=");
+
+        if (json_object_get(pairs, name))
+            return fail(err, ERROR_INPUT, "--%s: %s is given twice", flag, name);
+        if (!value || json_object_set_new(pairs, name, json_string(value)) != 0)
+            return fail(err, ERROR_INPUT, "--%s: \"%s\" is not NAME=VALUE", flag, name);
+    }
+    return true;
+}
+
+json_t *job_await_end(struct client *client, long id, bool stop, struct error *err)
+{
+    json_t *errand;
+
+    do {
+        if ((stop || interrupted) &&
+            !client_call(client, "POST", NULL, err, "/errands/%ld/abort", id))
+            return NULL;
+        errand = client_call(client, "GET", NULL, err, "/errands/%ld?wait=1", id);
+    } while (errand && strcmp(text_field(errand, "state"), "running") == 0);
+    return errand;
+}
+
+json_t *job_run(struct client *client, const char *path, json_t *body, struct error *err)
+{
+    job_catch_interrupts();
+
+    json_t *errand = client_call(client, "POST", body, err, "%s", path);
+    if (!errand || !(errand = job_await_end(client, integer_field(errand, "id"), false, err)))
+        return NULL;
+    if (strcmp(text_field(errand, "state"), "done") == 0)
+        return json_object_get(errand, "report");
+    error_set(err, ERROR_STATION, "%s", text_field(errand, "reason"));
+    return NULL;
+}

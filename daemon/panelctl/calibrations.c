@@ -1,0 +1,97 @@
+#include <stdio.h>
+#include <string.h>
+
+#include "panelctl/client.h"
+
+static const char *or_dash(const char *text)
+{
+    return *text ? text : "-";
+}
+
+static void print_sensor(struct arena *arena, const json_t *sensor)
+{
+    bool counts_down = json_is_integer(json_object_get(sensor, "days_left"));
+    bool is_filed = strcmp(text_field(sensor, "origin"), "bench_file") == 0;
+
+    printf("  %-20s %-13s %-11s %-11s %9s  %s\n", text_field(sensor, "sensor"),
+           text_field(sensor, "state"), or_dash(text_field(sensor, "date")),
+           or_dash(text_field(sensor, "expires")),
+           counts_down ? arena_printf(arena, "%ld", integer_field(sensor, "days_left")) : "-",
+           is_filed ? "(bench file)" : or_dash(text_field(sensor, "meter")));
+}
+
+static void print_golden(const json_t *unit)
+{
+    printf("  Golden unit %s, registered on %.10s: ", text_field(unit, "serial"),
+           text_field(unit, "registered_at"));
+    if (*text_field(unit, "checked_at"))
+        printf("%s on %.10s\n", json_is_true(json_object_get(unit, "passed")) ? "passed" : "FAILED",
+               text_field(unit, "checked_at"));
+    else
+        puts("not checked yet");
+}
+
+static void print_panel(struct arena *arena, const json_t *panel)
+{
+    const json_t *item;
+    size_t i;
+
+    printf("%s\n  %-20s %-13s %-11s %-11s %9s  %s\n", text_field(panel, "panel"), "sensor", "state",
+           "date", "expires", "days left", "meter");
+    json_array_foreach (json_object_get(panel, "sensors"), i, item)
+        print_sensor(arena, item);
+    json_array_foreach (json_object_get(panel, "golden_units"), i, item)
+        print_golden(item);
+    if (*text_field(panel, "doubt"))
+        printf("  %s.\n", text_field(panel, "doubt"));
+}
+
+static bool is_in_order(const json_t *panel)
+{
+    const json_t *sensor;
+    size_t i;
+
+    json_array_foreach (json_object_get(panel, "sensors"), i, sensor)
+        if (strcmp(text_field(sensor, "state"), "valid") != 0)
+            return false;
+    return !*text_field(panel, "doubt");
+}
+
+static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
+{
+    struct client *client = client_open(call, err);
+    const char *model = flag_value(call, "panel");
+    json_t *answer =
+        client ? client_call(client, "GET", NULL, err, "/calibrations%s%s", model ? "?panel=" : "",
+                             model ? client_escape(client, model) : "")
+               : NULL;
+    json_t *panel;
+    size_t i;
+
+    json_array_foreach (json_object_get(answer, "panels"), i, panel) {
+        if (call->json)
+            print_json(json_incref(panel));
+        else
+            print_panel(call->arena, panel);
+        if (!is_in_order(panel))
+            *code = EXIT_OPEN;
+    }
+    client_close(client);
+    return answer != NULL;
+}
+
+const struct command calibrations_command = {
+    .name = "calibrations",
+    .summary = "List each light sensor's calibration, and the golden units",
+    .flags =
+        (const struct flag[]){
+            {"panel", "MODEL", .help = "only this one, of the panels that the bench can drive"},
+            {0},
+        },
+    .details =
+        "Exits with 3 if a sensor is uncalibrated or expired, or a golden check has failed.\n"
+        "\n"
+        "Example:\n"
+        "  panelctl calibrations\n",
+    .run = run,
+};

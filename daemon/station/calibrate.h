@@ -1,0 +1,28 @@
+/* The errands that calibrate light sensors, and that register and check a golden unit. */
+#pragma once
+
+#include "hw/wiring.h"
+#include "station/errand.h"
+
+/* Their orders are the bodies of their routes, checked already: see docs/calibration.md. */
+extern const struct errand_kind calibrate_errand;
+extern const struct errand_kind golden_register_errand;
+extern const struct errand_kind golden_check_errand;
+
+/* The meter's values in an order's `sensors`: a comparison, or NULL, for each of the wiring's. */
+struct comparison **calibrate_read_references(struct arena *arena, const struct wiring *wiring,
+                                              json_t *sensors, struct error *err);
+
+/* Whether an order's `tolerances` are such, and each of a measurement of this panel. */
+MUST_CHECK bool golden_check_tolerances(const struct profile *profile, json_t *tolerances,
+                                        struct error *err);
+
+/* For their jobs: shows white, and waits for the order's `warm_up_s`. */
+MUST_CHECK bool errand_warm_up(struct errand *errand, const json_t *order, struct error *err);
+
+static inline const char *order_text(const json_t *order, const char *key)
+{
+    const json_t *text = json_object_get(order, key);
+
+    return json_string_length(text) > 0 ? json_string_value(text) : NULL;
+}
