@@ -38,16 +38,29 @@ bool sensor_takes_calibration(const struct sensor_wiring *sensor)
            (sensor->driver && sensor->channels[0].quantity == QUANTITY_LUMINANCE);
 }
 
+static void print_route(struct buffer *text, const struct sensor_wiring *sensor)
+{
+    if (sensor->kernel) {
+        buffer_printf(text, "%s of %s", sensor->kernel->name, sensor->kernel->device);
+        return;
+    }
+    buffer_printf(text, "%s, bus %d", sensor->driver->chip, sensor->bus);
+    if (sensor->mux)
+        buffer_printf(text, ", mux 0x%02x channel %d", sensor->mux->address, sensor->mux_channel);
+    buffer_printf(text, ", address 0x%02x", sensor->address);
+}
+
 const char *sensor_identity(struct arena *arena, const struct sensor_wiring *sensor)
 {
-    const struct point *point = &sensor->channels[0].point;
+    const struct channel *channel = sensor->channels;
     struct buffer text = {.arena = arena};
 
-    buffer_printf(&text, "%s, bus %d", sensor->driver->chip, sensor->bus);
-    if (sensor->mux)
-        buffer_printf(&text, ", mux 0x%02x channel %d", sensor->mux->address, sensor->mux_channel);
-    buffer_printf(&text, ", address 0x%02x, at [%s, %s]", sensor->address,
-                  decimal_format(point->x_mm).text, decimal_format(point->y_mm).text);
+    print_route(&text, sensor);
+    if (channel->is_movable)
+        buffer_printf(&text, ", movable");
+    else
+        buffer_printf(&text, ", at [%s, %s]", decimal_format(channel->point.x_mm).text,
+                      decimal_format(channel->point.y_mm).text);
     return buffer_text(&text);
 }
 

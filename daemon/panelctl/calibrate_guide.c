@@ -98,16 +98,25 @@ static const char *read_line(const struct guide *guide, struct error *err)
     return buffer_text(&line);
 }
 
+static const char *place_of(struct arena *arena, const json_t *sensor)
+{
+    const json_t *at = json_object_get(sensor, "at_mm");
+
+    if (!json_is_array(at))
+        return "where you will then put it";
+    return arena_printf(arena, "at %g, %g mm", json_number_value(json_array_get(at, 0)),
+                        json_number_value(json_array_get(at, 1)));
+}
+
 /* Asks until the answer can be read. Only a luminance may be left out. */
 static bool ask(const struct guide *guide, const json_t *sensor, const char *key, json_t *values,
                 struct error *err)
 {
-    const json_t *at = json_object_get(sensor, "at_mm");
     bool is_luminance = strcmp(key, "luminance") == 0;
 
     for (;;) {
-        fprintf(stderr, "  %s, at %g, %g mm: %s? ", text_field(sensor, "sensor"),
-                json_number_value(json_array_get(at, 0)), json_number_value(json_array_get(at, 1)),
+        fprintf(stderr, "  %s, %s: %s? ", text_field(sensor, "sensor"),
+                place_of(guide->arena, sensor),
                 is_luminance ? "cd/m2 (Enter skips it)" : "x and y");
 
         const char *line = read_line(guide, err);

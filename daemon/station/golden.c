@@ -61,7 +61,7 @@ static decimal default_tolerance(const struct measurement *measurement)
     return decimal_round(fmax(share, 2 * pow(10, -figure->digits)), figure->digits);
 }
 
-/* As for a lot's first unit, but by sensors alone. It ends with the power off. */
+/* As for a lot's first unit, but by fixed sensors alone. It ends with the power off. */
 static const struct measurement *measure(struct errand *errand, const json_t *order,
                                          struct error *err)
 {
@@ -80,12 +80,13 @@ static const struct measurement *measure(struct errand *errand, const json_t *or
     for (size_t i = 0; ok && i < survey.exposure_count; i++) {
         struct exposure *exposure = &survey.exposures[i];
 
-        ok = exposure->by_instrument || (errand_show(errand, exposure_pattern(exposure), err) &&
-                                         survey_expose(&survey, exposure, err));
+        ok = exposure->by_instrument || exposure->move ||
+             (errand_show(errand, exposure_pattern(exposure), err) &&
+              survey_expose(&survey, exposure, err));
     }
     for (size_t i = 0; i < profile->measurement_count; i++)
         if (survey.progress[i] != PROGRESS_SETTLED)
-            survey.measurements[i].note = "it is not taken by the bench's sensors";
+            survey.measurements[i].note = "it is not taken by a fixed sensor";
     return ok && errand_show(errand, NULL, err) ? survey.measurements : NULL;
 }
 

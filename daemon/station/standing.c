@@ -92,23 +92,30 @@ static json_t *text_or_null(const char *text)
     return text && *text ? json_string(text) : json_null();
 }
 
+static json_t *place_json(const struct channel *channel)
+{
+    if (channel->is_movable)
+        return json_null();
+    return json_pack("[o, o]", decimal_json(channel->point.x_mm),
+                     decimal_json(channel->point.y_mm));
+}
+
 static json_t *sensor_json(const struct standing *standing, const struct sensor_wiring *sensor,
                            const struct calibration *calibration)
 {
-    const struct point *point = &sensor->channels[0].point;
     long expires = calibration->expires;
 
-    return json_pack(
-        "{s:s, s:s, s:[o, o], s:b, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "sensor", sensor->name,
-        "identity", sensor_identity(standing->arena, sensor), "at_mm", decimal_json(point->x_mm),
-        decimal_json(point->y_mm), "colour", sensor_sees_colour(sensor), "state",
-        calibration_state(calibration, standing->today), "origin",
-        text_or_null(calibration_origin_names[calibration->origin]), "calibration_id",
-        calibration->id ? json_integer(calibration->id) : json_null(), "date",
-        text_or_null(date_format(calibration->date).text), "expires",
-        text_or_null(date_format(expires).text), "days_left",
-        expires == DATE_NONE ? json_null() : json_integer(expires - standing->today), "meter",
-        text_or_null(calibration->meter), "made_by", text_or_null(calibration->made_by));
+    return json_pack("{s:s, s:s, s:o, s:b, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "sensor",
+                     sensor->name, "identity", sensor_identity(standing->arena, sensor), "at_mm",
+                     place_json(sensor->channels), "colour", sensor_sees_colour(sensor), "state",
+                     calibration_state(calibration, standing->today), "origin",
+                     text_or_null(calibration_origin_names[calibration->origin]), "calibration_id",
+                     calibration->id ? json_integer(calibration->id) : json_null(), "date",
+                     text_or_null(date_format(calibration->date).text), "expires",
+                     text_or_null(date_format(expires).text), "days_left",
+                     expires == DATE_NONE ? json_null() : json_integer(expires - standing->today),
+                     "meter", text_or_null(calibration->meter), "made_by",
+                     text_or_null(calibration->made_by));
 }
 
 static bool list_sensors(const struct standing *standing, json_t *list, struct error *err)
