@@ -82,7 +82,7 @@ test("a unit is undecided before calibration, and measured truly after", async (
   const listing = station.ctl("calibrations");
   assert.equal(listing.status, 0);
   assert.match(listing.stdout, /centre +valid +\S+ +\S+ +(30|29) +Meter <7>/);
-  const page = await (await fetch(`${station.url}/api/v1/lots/1/report?format=html`)).text();
+  const page = await (await fetch(`${station.url}/api/v1/lots/1/report?format=certificate`)).text();
   const { date, expires } = after.calibrations[0];
   assert.ok(page.includes(`on ${date} against Meter &lt;7&gt; by Ana; valid through ${expires}`));
 
