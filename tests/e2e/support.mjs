@@ -61,7 +61,8 @@ export async function startStation(t, options = {}) {
   if (!options.realTime) args.push("--virtual-time");
   if (options.units) args.push("--sim-units", scratchFile("units.csv", options.units));
 
-  const child = spawn(join(BUILD, "paneld"), args, { stdio: ["ignore", "pipe", "pipe"] });
+  const env = { ...process.env, ...options.env };
+  const child = spawn(join(BUILD, "paneld"), args, { env, stdio: ["ignore", "pipe", "pipe"] });
   const exited = once(child, "exit");
   const station = { db, output: "" };
   for (const stream of [child.stdout, child.stderr]) {
