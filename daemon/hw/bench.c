@@ -65,7 +65,7 @@ static bool take_over(struct bench *bench, const char *db, struct error *err)
         snprintf(bench->off_order_path, size, "%s" OFF_ORDER_SUFFIX, db);
     }
     bench->may_be_left_on = db || !bench->simulator;
-    return !bench->may_be_left_on || bench_lock(bench, err);
+    return !bench->may_be_left_on || bench_lock(bench->file, &bench->lock_fd, err);
 }
 
 static bool set_up(struct bench *bench, const struct bench_options *options, struct error *err)

@@ -24,6 +24,11 @@ struct bench_options {
 struct bench *bench_open(const struct bench_options *options, struct error *err);
 void bench_close(struct bench *bench);
 
+struct wiring;
+
+/* Keeps other stations off a bench file until *lock_fd is closed, which a failure needs too. */
+MUST_CHECK bool bench_lock(const struct wiring *wiring, int *lock_fd, struct error *err);
+
 /* Only puts the outputs off, as bench_open() would, and lets go of them again. */
 MUST_CHECK bool bench_power_off(const struct bench_options *options, struct error *err);
 

@@ -24,15 +24,13 @@ struct takeover {
 };
 
 /* The lines are asked too, since another paneld may have its own copy of the file. */
-bool bench_lock(struct bench *bench, struct error *err)
+bool bench_lock(const struct wiring *wiring, int *lock_fd, struct error *err)
 {
-    const struct wiring *wiring = bench->file;
-
-    bench->lock_fd = open(wiring->name, O_RDONLY | O_CLOEXEC);
-    if (bench->lock_fd < 0)
+    *lock_fd = open(wiring->name, O_RDONLY | O_CLOEXEC);
+    if (*lock_fd < 0)
         return fail(err, ERROR_STATION, "%s: %m", wiring->name);
 
-    bool is_taken = flock(bench->lock_fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+    bool is_taken = flock(*lock_fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
     for (size_t i = 0; !wiring->is_simulated && i < wiring->output_count; i++)
         is_taken |= gpio_is_held(&wiring->outputs[i].line);
     return !is_taken ||

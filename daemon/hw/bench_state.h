@@ -57,7 +57,6 @@ bool bench_fail_at_display(const struct bench *bench, struct error *err);
 struct tool_topic bench_topic(const struct bench *bench);
 
 /* bench_claim.c. Whatever was claimed must be released, also after a failure. */
-MUST_CHECK bool bench_lock(struct bench *bench, struct error *err);
 MUST_CHECK bool bench_claim_outputs(struct bench *bench, struct backend *backend,
                                     struct error *err);
 MUST_CHECK bool bench_open_display(struct bench *bench, struct backend *backend, struct error *err);

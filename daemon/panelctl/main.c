@@ -16,6 +16,8 @@ static const struct command *const commands[] = {
     &grade_command,
     &accept_command,
     &pattern_command,
+    &devices_command,
+    &self_test_command,
     &hold_command,
     &calibrate_command,
     &calibrations_command,

@@ -1,0 +1,42 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { PANEL, panelctl, ROOT, scratchFile, startStation } from "./support.mjs";
+
+const UNCALIBRATED = readFileSync(join(ROOT, `fixtures/benches/${PANEL}.yaml`), "utf8").replace(
+  "simulated: false",
+  "simulated: true",
+);
+const SOUND = UNCALIBRATED.replace(/at_mm: \[.*?\]/g, "$&, calibration: {lux_per_cd_m2: 2}");
+
+const selfTest = (bench, ...args) => panelctl("self-test", "--bench", bench, ...args);
+
+test("self-test exits with 0, with 4 and remedies, or with 2 for a bad file", () => {
+  const sound = selfTest(scratchFile("b.yaml", SOUND), "--panel", PANEL);
+  assert.equal(sound.status, 0, sound.stdout);
+  assert.match(sound.stdout, /^ok +mode +1024 x 768 at 6/m);
+
+  const lacking = selfTest(scratchFile("b.yaml", UNCALIBRATED), "--json");
+  assert.equal(lacking.status, 4);
+  assert.equal(lacking.json[0].checks.filter(({ remedy }) => remedy).length, 9);
+
+  assert.equal(selfTest(scratchFile("b.yaml", "bench: 1\n")).status, 2);
+});
+
+test("self-test leaves the bench of a running station alone", async (t) => {
+  const bench = scratchFile("b.yaml", SOUND);
+  const { db } = await startStation(t, { bench });
+  const { status, stdout } = selfTest(bench, "--db", db);
+
+  assert.equal(status, 4);
+  assert.match(stdout, /Remedy: .*systemctl stop paneld/);
+  assert.doesNotMatch(stdout, /^ok +(line|sensor|display)/m);
+});
+
+test("devices names every class, whatever this computer has", () => {
+  const keys = ["drm", "gpio", "i2c", "hwmon", "iio", "pwm", "backlight"];
+
+  assert.deepEqual(Object.keys(panelctl("devices", "--json").json[0]), keys);
+  assert.match(panelctl("devices").stdout, /^GPIO chips\n {2}\S/m);
+});
