@@ -14,4 +14,5 @@ struct reading {
     double raw;         /* as the chip gave it, before the bench's scale and calibration */
     double value;       /* in the quantity's unit; NAN for a colour that the light cannot give */
     bool saturated;     /* the sensor is at the end of its range: the truth is at least `value` */
+    double uncertainty; /* either side of `value`, from the sensor's step and its dark offset */
 };

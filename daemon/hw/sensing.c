@@ -169,24 +169,46 @@ static bool run_jobs(const struct sensing *sensing, struct job *jobs, const stru
     }
 }
 
+/* An offset that was measured on the bench is still one reading, and so good to one step. */
+static double uncertainty_of(const struct sample *sample, const struct channel *channel)
+{
+    return sample->step + (channel->offset != 0 ? fmin(sample->dark, sample->step) : sample->dark);
+}
+
+static double colour_value(enum quantity quantity, const struct matrix *to_xyz,
+                           const double codes[3])
+{
+    double xyz[3];
+
+    matrix_apply(to_xyz, codes, xyz);
+    if (quantity == QUANTITY_LUMINANCE)
+        return fmax(xyz[1], 0);
+    return xyz[quantity == QUANTITY_CIE_Y] / (xyz[0] + xyz[1] + xyz[2]);
+}
+
 /* The colour of too little light, or of too much, is NAN. */
 static void fill_in_colour(struct reading *reading, const struct sensor_wiring *sensor,
                            const struct sample *samples)
 {
-    double codes[3], xyz[3];
+    double codes[3];
 
     for (size_t i = 0; i < COUNT_OF(codes); i++) {
         codes[i] = samples[i].raw - sensor->channels[i].offset;
         reading->saturated |= samples[i].saturated;
     }
-    matrix_apply(&sensor->to_xyz, codes, xyz);
+    reading->value = colour_value(reading->quantity, &sensor->to_xyz, codes);
 
-    if (reading->quantity == QUANTITY_LUMINANCE)
-        reading->value = fmax(xyz[1], 0);
-    else if (reading->saturated || codes[0] + codes[1] + codes[2] < COLOUR_CODES_MIN)
+    reading->uncertainty = 0;
+    for (size_t i = 0; i < COUNT_OF(codes); i++) {
+        double moved[3] = {codes[0], codes[1], codes[2]};
+
+        moved[i] += uncertainty_of(&samples[i], &sensor->channels[i]);
+        reading->uncertainty +=
+            fabs(colour_value(reading->quantity, &sensor->to_xyz, moved) - reading->value);
+    }
+    if (reading->quantity != QUANTITY_LUMINANCE &&
+        (reading->saturated || codes[0] + codes[1] + codes[2] < COLOUR_CODES_MIN))
         reading->value = NAN;
-    else
-        reading->value = xyz[reading->quantity == QUANTITY_CIE_Y] / (xyz[0] + xyz[1] + xyz[2]);
 }
 
 static bool fill_in(struct reading *reading, const struct tap *tap, const struct job *job,
@@ -200,6 +222,7 @@ static bool fill_in(struct reading *reading, const struct tap *tap, const struct
     reading->raw = sample->raw;
     reading->saturated = sample->saturated;
     reading->value = (sample->raw - channel->offset) * channel->scale;
+    reading->uncertainty = uncertainty_of(sample, channel) * fabs(channel->scale);
     if (driver->kind == SENSOR_COLORIMETER)
         fill_in_colour(reading, tap->sensor, job->conversion.samples);
     else if (reading->quantity == QUANTITY_LUMINANCE)

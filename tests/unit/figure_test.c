@@ -1,3 +1,4 @@
+#include "optics/bounds.h"
 #include "optics/figure.h"
 
 #include <math.h>
@@ -50,4 +51,25 @@ TEST(a_value_with_the_wrong_sign_or_upside_down_is_refused)
     CHECK(!figure_check_value(figure_find("uniformity"), 150 * DECIMAL_ONE, &test_err));
     CHECK_TEXT(test_err.message, "150 is impossible, since 0 <= uniformity <= 100");
     CHECK(figure_check_value(figure_find("voltage"), -6 * DECIMAL_ONE, &test_err));
+}
+
+TEST(a_figures_bounds_come_from_the_ends_of_its_readings)
+{
+    const struct interval white[] = {{249, 251}}, black[] = {{0.25, 0.75}}, dark[] = {{0, 0.5}};
+    const struct interval points[] = {{79, 81}, {99, 101}, {79, 81}, {99, 101}};
+    const struct interval even[] = {{99, 101}, {99, 101}, {99, 101}};
+    struct interval found =
+        figure_bounds(figure_find("contrast"), (const struct interval *[]){white, black}, 1);
+
+    CHECK_NEAR(found.low, 332, 1e-9);
+    CHECK_NEAR(found.high, 1004, 1e-9);
+    found = figure_bounds(figure_find("contrast"), (const struct interval *[]){white, dark}, 1);
+    CHECK(found.low == 498 && found.high > 1e300);
+
+    found = figure_bounds(figure_find("uniformity"), (const struct interval *[]){points}, 4);
+    CHECK_NEAR(found.low, 7900.0 / 101, 1e-9);
+    CHECK_NEAR(found.high, 8100.0 / 99, 1e-9);
+    found = figure_bounds(figure_find("uniformity"), (const struct interval *[]){even}, 3);
+    CHECK_NEAR(found.low, 9900.0 / 101, 1e-9);
+    CHECK_NEAR(found.high, 100, 1e-9);
 }

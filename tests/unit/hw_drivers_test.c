@@ -180,3 +180,55 @@ TEST(a_mux_must_read_back_its_channel)
     CHECK(!tca9548a_driver.select(&chip->device, 0, &test_err));
     CHECK_CONTAINS(test_err.message, "was set to 0x01, but reads 0x80");
 }
+
+TEST(ina219_results_are_decoded_and_vouched_for)
+{
+    static const struct {
+        uint16_t shunt, bus;
+        double millivolts, volts;
+    } cases[] = {{0x07d0, 0x5d9a, 20, 11.98}, {0xf060, 0x2592, -40, 4.808}, {0x8300, 2, -320, 0}};
+    struct registers *chip = new_chip();
+
+    REQUIRE_OK(ina219_driver.start(&chip->device, &chip->conversion, &test_err));
+    CHECK_INT(collect(&ina219_driver, chip), COLLECTED_NOTHING_YET);
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        chip->words[0x01] = cases[i].shunt;
+        chip->words[0x02] = cases[i].bus;
+        CHECK_INT(collect(&ina219_driver, chip), COLLECTED_SAMPLES);
+        CHECK_NEAR(chip->conversion.samples[0].raw, cases[i].millivolts, 1e-9);
+        CHECK_NEAR(chip->conversion.samples[1].raw, cases[i].volts, 1e-9);
+        CHECK_INT(chip->conversion.samples[0].saturated, cases[i].shunt == 0x8300);
+    }
+    chip->words[0x00] = 0x399f;
+    CHECK_INT(collect(&ina219_driver, chip), COLLECTED_ERROR);
+    CHECK_CONTAINS(test_err.message, "was reset");
+}
+
+static enum collected veml7700_finish(struct registers *chip, uint16_t counts)
+{
+    REQUIRE_OK(veml7700_driver.start(&chip->device, &chip->conversion, &test_err));
+    CHECK(chip->conversion.duration_ns > 1170000000); /* 800 and 100 ms, 30 % long */
+    chip->words[0x04] = __builtin_bswap16(counts);
+    return collect(&veml7700_driver, chip);
+}
+
+TEST(veml7700_results_are_corrected_ranged_and_vouched_for)
+{
+    struct registers *chip = new_chip();
+    const struct sample *sample = chip->conversion.samples;
+
+    CHECK_INT(veml7700_finish(chip, 5581), COLLECTED_SAMPLES);
+    CHECK_INT(chip->words[0x00], 0x0018); /* low byte first */
+    CHECK_NEAR(sample->raw, 1658, 0.5);
+    CHECK_INT(veml7700_finish(chip, 0xffff), COLLECTED_SAMPLES);
+    CHECK(sample->saturated);
+
+    CHECK_INT(veml7700_finish(chip, 5), COLLECTED_GO_AGAIN);
+    CHECK_INT(veml7700_finish(chip, 299), COLLECTED_SAMPLES);
+    CHECK_INT(chip->words[0x00], 0xc008);
+    CHECK_NEAR(sample->raw, 1.26, 0.005);
+
+    chip->words[0x00] = 0x0100;
+    CHECK_INT(collect(&veml7700_driver, chip), COLLECTED_ERROR);
+    CHECK_CONTAINS(test_err.message, "was reset");
+}

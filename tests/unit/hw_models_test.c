@@ -124,3 +124,76 @@ TEST(the_opt3001_is_not_ready_on_the_dot_and_says_so_only_once)
     CHECK_INT(get(chip, 0x01), 0xc990);
     CHECK_INT(get(chip, 0x01), 0xc910);
 }
+
+TEST(the_ina219_computes_the_datasheets_example)
+{
+    struct chip *chip = new_chip(&ina219_driver);
+
+    CHECK_INT(get(chip, 0x00), 0x399f);
+    put(chip, 0x05, 0x5001);
+    CHECK_INT(get(chip, 0x05), 0x5000);
+    convert(chip, 0x00, 0x399b, 20, 11.98, 2);
+    CHECK_INT(get(chip, 0x01), 0x07d0);
+    CHECK_INT(get(chip, 0x02), 0x5d98 | 2);
+    CHECK_INT(get(chip, 0x02), 0x5d98 | 2);
+    CHECK_INT(get(chip, 0x03), 0x1766); /* this read is the one that clears the ready flag */
+    CHECK_INT(get(chip, 0x02), 0x5d98);
+
+    convert(chip, 0x00, 0x399b, -400, 0, 2);
+    CHECK_INT(get(chip, 0x01), 0x8300);
+    convert(chip, 0x00, 0x219b, -400, 0, 2);
+    CHECK_INT(get(chip, 0x01), 0xf060);
+}
+
+static uint16_t veml7700_counts(struct chip *chip, uint16_t config, double lux, double ms)
+{
+    convert(chip, 0x00, __builtin_bswap16(config), lux, 0, ms);
+    return __builtin_bswap16(get(chip, 0x04));
+}
+
+TEST(the_veml7700_counts_as_vishay_says_and_ends_its_old_cycle_first)
+{
+    struct chip *chip = new_chip(&veml7700_driver);
+
+    CHECK_INT(get(chip, 0x07), 0x81c4); /* low byte first */
+    CHECK_INT(veml7700_counts(chip, 0x0800, 33.6, 110), 1000);
+    CHECK_NEAR(veml7700_counts(new_chip(&veml7700_driver), 0x1800, 1658, 110), 5581, 2);
+    CHECK_INT(veml7700_counts(new_chip(&veml7700_driver), 0x1300, 21.6, 30),
+              10); /* 140 klx in all */
+
+    chip = new_chip(&veml7700_driver);
+    CHECK_INT(veml7700_counts(chip, 0x08c0, 300, 820), 0xffff);
+    CHECK_INT(veml7700_counts(chip, 0x0800, 33.6, 300), 0xffff);
+    chip_advance(chip, 820 * NS_PER_MS);
+    CHECK_INT(__builtin_bswap16(get(chip, 0x04)), 8000);
+    chip_advance(chip, 930 * NS_PER_MS);
+    CHECK_INT(__builtin_bswap16(get(chip, 0x04)), 1000);
+}
+
+struct lone_chip {
+    struct i2c_bus bus;
+    struct chip *chip;
+};
+
+static bool ask_model(struct i2c_bus *bus, const struct i2c_transfer *transfer, struct error *err)
+{
+    for (size_t i = 0; i < transfer->in_size; i++)
+        transfer->in[i] = 0xff;
+    return chip_transfer(CONTAINER_OF(bus, struct lone_chip, bus)->chip, transfer) ||
+           fail(err, ERROR_STATION, "no answer");
+}
+
+TEST(no_driver_takes_another_kind_of_chip_for_its_own)
+{
+    static const struct i2c_ops ops = {.transfer = ask_model};
+
+    for (const struct sensor_driver *const *driver = sensor_drivers; *driver; driver++) {
+        for (const struct sensor_driver *const *real = sensor_drivers; *real; real++) {
+            struct lone_chip lone = {{&ops}, new_chip(*real)};
+
+            CHECK_THAT((*driver)->identify(&(struct i2c_device){&lone.bus, 0}, &test_err) ==
+                           ((*driver)->identify == (*real)->identify),
+                       "%s on an %s", (*driver)->chip, (*real)->chip);
+        }
+    }
+}

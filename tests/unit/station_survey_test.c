@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "live_station.h"
 #include "profile/shipped.h"
+#include "rig.h"
 #include "test.h"
 
 #define PROFILE (shipped_find("LTTD1024768150-L4")->data)
@@ -159,5 +160,68 @@ TEST(a_measurement_may_be_taken_on_the_first_units_only)
         CHECK_TEXT(live_verdict(&live), "pass");
         CHECK_TEXT(text_of(&live, "contrast", "verdict"), runs[i][1]);
     }
+    live_close(&live);
+}
+
+static const char *example_with(const char *from, const char *to)
+{
+    const char *text = rig_example_text();
+
+    REQUIRE(strstr(text, from) != NULL);
+    while (strstr(text, from))
+        text = test_replace(text, from, to);
+    return test_file("bench.yaml", text);
+}
+
+/* Through a narrow tube, a black of 0.5 cd/m2 is five counts, give or take four. */
+TEST(a_black_of_a_few_counts_gives_a_contrast_only_where_the_verdict_is_certain)
+{
+    const char *bench = example_with("lux_per_cd_m2: 2, dark_lux: 0.03", "lux_per_cd_m2: 0.1");
+    struct live_station live = live_open(
+        PROFILE, bench, "serial,white_cd_m2,black_cd_m2\nA,250,0.5\nB,250,0.1\nC,250,2\n");
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "undecided");
+    CHECK_TEXT(text_of(&live, "contrast", "verdict"), "missing");
+    CHECK_CONTAINS(text_of(&live, "contrast", "note"), "too coarse to judge this");
+
+    live_start(&live, "B", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+    CHECK_CONTAINS(text_of(&live, "contrast", "note"), " up");
+
+    live_start(&live, "C", false);
+    CHECK_TEXT(live_verdict(&live), "fail");
+    CHECK_TEXT(text_of(&live, "contrast", "verdict"), "fail");
+    live_close(&live);
+}
+
+/* The INA219's 210 uV of step and offset are 4.2 mA in this shunt, and the limit is 700 mA. */
+TEST(a_current_within_the_chips_offset_of_its_limit_is_not_judged)
+{
+    struct live_station live =
+        live_open(PROFILE, example_with("ina226", "ina219"), "serial,icc\nA,698\nB,690\n");
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "undecided");
+    CHECK_CONTAINS(text_of(&live, "icc", "note"), "from 693.8 to 702.2 mA");
+    live_start(&live, "B", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+    live_close(&live);
+}
+
+TEST(a_veml7700_reads_white_and_black_in_turn)
+{
+    const char *text = rig_example_text();
+
+    while (strstr(text, "opt3001"))
+        text = test_replace(test_replace(text, "opt3001", "veml7700"), "address: 0x44",
+                            "address: 0x10");
+
+    struct live_station live = live_open(PROFILE, test_file("bench.yaml", text),
+                                         "serial,white_cd_m2,black_cd_m2\nA,260,0.5\n");
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+    CHECK_NEAR(value_of(&live, "luminance"), 260, 0.3);
+    CHECK_NEAR(value_of(&live, "contrast"), 520, 3);
     live_close(&live);
 }

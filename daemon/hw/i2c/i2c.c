@@ -45,3 +45,16 @@ bool i2c_write_be16(const struct i2c_device *device, uint8_t reg, uint16_t value
 
     return exchange(device, bytes, sizeof(bytes), NULL, 0, err);
 }
+
+bool i2c_read_le16(const struct i2c_device *device, uint8_t reg, uint16_t *value, struct error *err)
+{
+    if (!i2c_read_be16(device, reg, value, err))
+        return false;
+    *value = __builtin_bswap16(*value);
+    return true;
+}
+
+bool i2c_write_le16(const struct i2c_device *device, uint8_t reg, uint16_t value, struct error *err)
+{
+    return i2c_write_be16(device, reg, __builtin_bswap16(value), err);
+}

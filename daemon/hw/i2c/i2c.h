@@ -44,3 +44,9 @@ MUST_CHECK bool i2c_read_be16(const struct i2c_device *device, uint8_t reg, uint
                               struct error *err);
 MUST_CHECK bool i2c_write_be16(const struct i2c_device *device, uint8_t reg, uint16_t value,
                                struct error *err);
+
+/* Likewise, low byte first. */
+MUST_CHECK bool i2c_read_le16(const struct i2c_device *device, uint8_t reg, uint16_t *value,
+                              struct error *err);
+MUST_CHECK bool i2c_write_le16(const struct i2c_device *device, uint8_t reg, uint16_t value,
+                               struct error *err);

@@ -57,6 +57,7 @@ static bool decode(const struct variant *variant, uint16_t word, double range_v,
     int counts = word > INT16_MAX ? word - 0x10000 : word;
 
     sample->raw = counts * range_v / 0x8000;
+    sample->step = variant->step * range_v / 0x8000;
     sample->saturated = counts > INT16_MAX - variant->step || counts == INT16_MIN;
     return counts % variant->step == 0 ||
            fail(err, ERROR_STATION, "its result has 16 bits, so it is an ADS1115");

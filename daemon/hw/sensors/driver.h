@@ -11,6 +11,7 @@ struct sample {
     double raw;
     bool saturated;
     double step; /* from one result to the next, in the range that gave this one */
+    double dark; /* how far from 0 the chip may read with no light, or no current */
 };
 
 /* A limit that a chip watches by itself. */
@@ -124,6 +125,8 @@ struct mux_driver {
 /* Each chip's name, once. Its driver is NAME_driver, and the simulator's model NAME_model. */
 #define SENSOR_CHIPS(CHIP) \
     CHIP(ina226) \
+    CHIP(ina219) \
+    CHIP(veml7700) \
     CHIP(opt3001) \
     CHIP(opt4048) \
     CHIP(sht3x) \

@@ -34,6 +34,7 @@ enum { CHANNEL_SHUNT, CHANNEL_BUS };
 #define CONFIG_WATCHING 0x4527
 
 #define SHUNT_MV_PER_COUNT 0.0025
+#define SHUNT_OFFSET_MV 0.01
 #define BUS_V_PER_COUNT 0.00125
 #define BUS_COUNT_MAX 28800 /* 36 V, the most that the input is specified for */
 
@@ -135,6 +136,9 @@ static bool read_samples(const struct i2c_device *device, struct conversion *con
     int counts = shunt > INT16_MAX ? shunt - 0x10000 : shunt;
     samples[CHANNEL_SHUNT].raw = counts * SHUNT_MV_PER_COUNT;
     samples[CHANNEL_SHUNT].saturated = counts == INT16_MAX || counts == INT16_MIN;
+    samples[CHANNEL_SHUNT].step = SHUNT_MV_PER_COUNT;
+    samples[CHANNEL_SHUNT].dark = SHUNT_OFFSET_MV;
+    samples[CHANNEL_BUS].step = BUS_V_PER_COUNT;
     samples[CHANNEL_BUS].raw = bus * BUS_V_PER_COUNT;
     samples[CHANNEL_BUS].saturated = bus > BUS_COUNT_MAX;
     return true;
@@ -160,7 +164,7 @@ const struct sensor_driver ina226_driver = {
     .kind = SENSOR_SHUNT_MONITOR,
     .channels = {[CHANNEL_SHUNT] = QUANTITY_CURRENT, [CHANNEL_BUS] = QUANTITY_VOLTAGE},
     .channel_count = 2,
-    .reverse_max = 0.1, /* ten times its offset */
+    .reverse_max = 10 * SHUNT_OFFSET_MV,
     .identify = identify,
     .start = start,
     .collect = collect,

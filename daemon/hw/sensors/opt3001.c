@@ -8,12 +8,14 @@ enum { SETTING_QUICK, SETTING_FINE };
 #define MAKER_TI 0x5449
 #define DEVICE_OPT3001 0x3001
 
+#define CONFIG_LONG 0x0800
 #define CONFIG_MODE 0x0600
 #define CONFIG_OVERFLOW 0x0100
 #define CONFIG_READY 0x0080
 
 #define EXPONENT_MAX 11
 #define RESULT_MAX 0xbfff
+#define DARK_LUX 0.03
 
 /* After a shot the configuration looks as after a reset, so an unused limit bears witness. */
 #define WITNESS 0xbffe
@@ -50,6 +52,14 @@ static bool start(const struct i2c_device *device, struct conversion *conversion
            i2c_write_be16(device, REG_CONFIG, settings[conversion->setting].config, err);
 }
 
+/* The quick setting loses the lowest bits of the low ranges. */
+static double step_lux(uint16_t config, int exponent)
+{
+    static const int lost_bits[EXPONENT_MAX + 1] = {3, 2, 2, 2, 2, 1};
+
+    return (1 << (exponent + (config & CONFIG_LONG ? 0 : lost_bits[exponent]))) / 100.0;
+}
+
 /* `config` is from the read that ended the wait: that read cleared the flags on the chip. */
 static bool read_sample(const struct i2c_device *device, uint16_t config, struct sample *sample,
                         struct error *err)
@@ -66,6 +76,8 @@ static bool read_sample(const struct i2c_device *device, uint16_t config, struct
     if (exponent > EXPONENT_MAX)
         return fail(err, ERROR_STATION, "0x%04x cannot be a result", result);
     sample->raw = ((result & 0x0fff) << exponent) / 100.0;
+    sample->step = step_lux(config, exponent);
+    sample->dark = DARK_LUX;
     sample->saturated = config & CONFIG_OVERFLOW || result == RESULT_MAX;
     return true;
 }

@@ -15,6 +15,7 @@ enum { SETTING_QUICK, SETTING_FINE };
 #define CHANNELS 4 /* X-like, Y-like, Z-like, and a wide band that colour does not need */
 #define EXPONENT_MAX 6
 #define MANTISSA_MAX 0xfffff
+#define DARK_CODES 10
 
 /* A reset would leave zeros with a good CRC and moved counters, so an unused limit bears witness.
  */
@@ -92,6 +93,7 @@ static bool read_channel(const struct i2c_device *device, struct conversion *con
         .raw = (double)mantissa * (1 << exponent),
         .saturated = exponent >= EXPONENT_MAX && mantissa == MANTISSA_MAX,
         .step = (conversion->setting == SETTING_QUICK ? 8 : 1) << exponent,
+        .dark = DARK_CODES,
     };
     return true;
 }

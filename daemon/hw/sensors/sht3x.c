@@ -58,6 +58,8 @@ static enum collected collect(const struct i2c_device *device, struct conversion
         return COLLECTED_ERROR;
     conversion->samples[CHANNEL_TEMPERATURE].raw = -45 + 175 * temperature;
     conversion->samples[CHANNEL_HUMIDITY].raw = 100 * humidity;
+    conversion->samples[CHANNEL_TEMPERATURE].step = 175 / 65535.0;
+    conversion->samples[CHANNEL_HUMIDITY].step = 100 / 65535.0;
     return COLLECTED_SAMPLES;
 }
 
