@@ -58,6 +58,9 @@ struct outcome {
     enum defect_class worst_seen; /* even so */
     bool over_current;
     const char *bench_text;
+    const char *kernel; /* its release. Like the next two, NULL where no bench took part */
+    const char *display_driver;
+    const char *panel_owner; /* who had its mode and power: "station" or "kernel" */
     int64_t duration_ms;
     const struct measurement *measurements;
     size_t measurement_count;

@@ -14,15 +14,17 @@ static bool insert_verdict(struct db *db, const struct outcome *outcome, struct 
         return false;
     return query_run(
         QUERY(db,
-              "INSERT INTO outcomes (attempt_id, verdict, class, reason, minor_defects,"
+              "INSERT INTO outcomes (attempt_id, kernel, display_driver, panel_owner,"
+              " verdict, class, reason, minor_defects,"
               " major_defects, critical_defects, bench_id, duration_ms, grade, worst_seen,"
               " over_current)"
-              " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-              sql_integer(outcome->attempt_id), sql_text(verdict_names[grade->verdict]),
-              sql_name(class_names[grade->worst]), sql_text(outcome->reason),
-              sql_integer(grade->defects[CLASS_MINOR]), sql_integer(grade->defects[CLASS_MAJOR]),
-              sql_integer(grade->defects[CLASS_CRITICAL]), sql_id(bench_id),
-              sql_id(outcome->duration_ms), sql_text(grade->made),
+              " VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+              sql_integer(outcome->attempt_id), sql_text(outcome->kernel),
+              sql_text(outcome->display_driver), sql_text(outcome->panel_owner),
+              sql_text(verdict_names[grade->verdict]), sql_name(class_names[grade->worst]),
+              sql_text(outcome->reason), sql_integer(grade->defects[CLASS_MINOR]),
+              sql_integer(grade->defects[CLASS_MAJOR]), sql_integer(grade->defects[CLASS_CRITICAL]),
+              sql_id(bench_id), sql_id(outcome->duration_ms), sql_text(grade->made),
               sql_name(class_names[outcome->worst_seen]), sql_integer(outcome->over_current)),
         err);
 }

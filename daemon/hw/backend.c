@@ -1,10 +1,29 @@
 #include "hw/backend.h"
 
+#define BACKLIGHT_CLASS "/sys/class/backlight"
+
+/* An output that the kernel's panel driver switches, along with the video. */
+static bool leave_to_kernel(struct gpio_line *line, bool on, struct error *err)
+{
+    (void)line, (void)on, (void)err;
+    return true;
+}
+
+static void release_nothing(struct gpio_line *line)
+{
+    (void)line;
+}
+
 static struct gpio_line *claim_line(struct backend *backend, const struct output *output,
                                     struct error *err)
 {
+    static const struct gpio_ops kernels_ops = {.set = leave_to_kernel, .release = release_nothing};
+    static struct gpio_line kernels_line = {.ops = &kernels_ops};
+
     (void)backend;
-    return gpio_claim(&output->line, err);
+    if (output->backlight)
+        return backlight_claim_enable(BACKLIGHT_CLASS, output->backlight, err);
+    return output->is_kernels ? &kernels_line : gpio_claim(&output->line, err);
 }
 
 static struct gpio_line *claim_lamp(struct backend *backend, enum lamp lamp, const struct pin *pin,
@@ -32,6 +51,8 @@ static struct dimmer_output *claim_pwm(struct backend *backend, const struct pwm
                                        struct error *err)
 {
     (void)backend;
+    if (pwm->backlight)
+        return backlight_claim_dimmer(BACKLIGHT_CLASS, pwm->backlight, err);
     return pwm_claim("/sys/class/pwm", pwm, err);
 }
 

@@ -163,6 +163,11 @@ const char *bench_text(const struct bench *bench)
     return bench->wiring ? bench->wiring->text : "";
 }
 
+const char *bench_display_driver(const struct bench *bench)
+{
+    return bench->video.display->driver;
+}
+
 bool bench_suits(const struct bench *bench, const struct profile *profile, struct error *err)
 {
     if (bench->file)
@@ -199,6 +204,11 @@ bool bench_fit(struct bench *bench, const struct profile *profile, struct error 
            off_order_write(bench->off_order_path, bench, &profile->power, err);
 }
 
+static bool check_rate(struct bench *bench, struct error *err)
+{
+    return !bench->wiring->display.checks_rate || video_verify(&bench->video, err);
+}
+
 bool bench_prepare(struct bench *bench, const char *serial, struct error *err)
 {
     assert(bench->profile);
@@ -215,7 +225,7 @@ bool bench_prepare(struct bench *bench, const char *serial, struct error *err)
 
     bool is_gated = wiring_output(bench->wiring, SWITCH_VIDEO, NULL) != NULL;
     if (!video_blank(&bench->video, &bench->profile->screen, err) ||
-        (is_gated && !video_start(&bench->video, err)))
+        (is_gated && !(video_start(&bench->video, err) && check_rate(bench, err))))
         return bench_fail_at_display(bench, err);
     return true;
 }
@@ -321,7 +331,7 @@ int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step)
 bool bench_show(struct bench *bench, const struct pattern *pattern, struct error *err)
 {
     assert(bench->profile);
-    if (!video_show(&bench->video, pattern, err))
+    if (!video_show(&bench->video, pattern, err) || !check_rate(bench, err))
         return bench_fail_at_display(bench, err);
     bench->shown = pattern;
     return true;

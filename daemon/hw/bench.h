@@ -49,6 +49,7 @@ MUST_CHECK bool bench_fit(struct bench *bench, const struct profile *profile, st
 
 /* The bench file in force, calibration included, for the record. Valid until bench_fit(). */
 const char *bench_text(const struct bench *bench);
+const char *bench_display_driver(const struct bench *bench); /* likewise, once it is fitted */
 
 /*
  * Comes before each power-up: checks that every sensor answers as the chip it should be, arms

@@ -32,7 +32,7 @@ bool bench_lock(const struct wiring *wiring, int *lock_fd, struct error *err)
 
     bool is_taken = flock(*lock_fd, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
     for (size_t i = 0; !wiring->is_simulated && i < wiring->output_count; i++)
-        is_taken |= gpio_is_held(&wiring->outputs[i].line);
+        is_taken |= output_has_line(&wiring->outputs[i]) && gpio_is_held(&wiring->outputs[i].line);
     return !is_taken ||
            fail(err, ERROR_STATION, "%s: another paneld is using this bench", wiring->name);
 }

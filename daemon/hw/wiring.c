@@ -51,7 +51,8 @@ void wiring_load_line(const struct wiring *wiring, struct line_address *address,
     }
     for (size_t i = 0; i < wiring->output_count; i++) {
         const struct output *other = &wiring->outputs[i];
-        check_free(address, line, &other->line, other->name, other->place);
+        if (output_has_line(other))
+            check_free(address, line, &other->line, other->name, other->place);
     }
     for (size_t i = 0; i < INPUT_COUNT; i++)
         check_free(address, line, &wiring->inputs[i].line, input_names[i], wiring->inputs[i].place);
@@ -77,7 +78,15 @@ static void load_output(struct wiring *wiring, enum switch_kind kind, const char
 
     struct output *output = ARENA_PUSH(&wiring->arena, wiring->outputs, wiring->output_count);
     *output = (struct output){.name = name, .place = node_place(node), .kind = kind};
-    wiring_load_line(wiring, &output->line, node, default_chip);
+    if (kind == SWITCH_BACKLIGHT)
+        output->backlight = node_text(node_get(node, "device"), NULL);
+    output->is_kernels =
+        wiring->display.is_kernels && !output->backlight && !node_get(node, "line");
+    if (kind == SWITCH_VIDEO && wiring->display.is_kernels)
+        node_problem(node,
+                     "the kernel powers this panel when its mode is set, so no gate can help");
+    if (output_has_line(output))
+        wiring_load_line(wiring, &output->line, node, default_chip);
     output->rise_ns = load_ramp_ns(node_get(node, "rise_ms"));
     output->fall_ns = load_ramp_ns(node_get(node, "fall_ms"));
     if (kind == SWITCH_RAIL) {
@@ -111,6 +120,7 @@ static void load_outputs(struct wiring *wiring, struct node *root)
 
 static void load_station(struct wiring *wiring, struct node *root)
 {
+    static const char *const owners[] = {"station", "kernel", NULL};
     struct node *station = node_need(root, "station");
     struct node *display = node_need(root, "display");
     struct error err;
@@ -122,6 +132,8 @@ static void load_station(struct wiring *wiring, struct node *root)
 
     wiring->display.card = node_text(node_get(display, "card"), NULL);
     wiring->display.connector = node_text(node_need(display, "connector"), NULL);
+    wiring->display.is_kernels = node_choice(node_get(display, "owner"), owners, 0) == 1;
+    wiring->display.checks_rate = node_bool(node_get(display, "check_rate"), !wiring->is_simulated);
     wiring->display_place = display ? node_place(display) : NULL;
 }
 
@@ -190,6 +202,19 @@ const struct output *wiring_output(const struct wiring *wiring, enum switch_kind
             return output;
     }
     return NULL;
+}
+
+bool wiring_leaves_to_kernel(const struct wiring *wiring, const struct power_step *step)
+{
+    if (step->kind == SWITCH_VIDEO)
+        return wiring->display.is_kernels;
+    for (size_t i = 0; i < wiring->output_count; i++) {
+        const struct output *output = &wiring->outputs[i];
+        if (output->is_kernels && output->kind == step->kind &&
+            (step->kind != SWITCH_RAIL || same_text(output->name, step->name)))
+            return true;
+    }
+    return false;
 }
 
 const struct gift *wiring_gift_named(const struct wiring *wiring, const char *name)

@@ -25,12 +25,19 @@ struct output {
     const char *place;
     enum switch_kind kind;
     struct line_address line;
+    const char *backlight; /* in the line's place, a device of that class; or NULL */
+    bool is_kernels;       /* it has no line, since the panel's kernel driver switches it */
     int64_t rise_ns;
     int64_t fall_ns;
     decimal volts;       /* a rail's setting; otherwise the high level, or DECIMAL_NONE */
     decimal constant_ma; /* for a rail; DECIMAL_NONE unless it is a current source */
     decimal trip_ma;     /* for a rail; 0 if it has no limit */
 };
+
+static inline bool output_has_line(const struct output *output)
+{
+    return !output->backlight && !output->is_kernels;
+}
 
 /* An input's or a lamp's GPIO line. */
 struct pin {
@@ -146,6 +153,9 @@ void wiring_free(struct wiring *wiring);
 /* NULL if there is none. `name` matters for rails and straps only. */
 const struct output *wiring_output(const struct wiring *wiring, enum switch_kind kind,
                                    const char *name);
+
+/* Whether the kernel's panel driver takes this step, in its own time. */
+bool wiring_leaves_to_kernel(const struct wiring *wiring, const struct power_step *step);
 
 /* Who gives the measurement, by its name or else its figure's. NULL if it is left to sensors. */
 const struct gift *wiring_gift(const struct wiring *wiring, const struct measurement_spec *spec);

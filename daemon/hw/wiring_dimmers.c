@@ -8,11 +8,14 @@ static void load_pwm(struct pwm_wiring *pwm, struct node *node)
     struct node *hz = node_need(node, "hz");
 
     pwm->place = node_place(node);
-    pwm->chip = node_integer(node_need(node, "chip"), 0, NUMBER_MAX, 0);
-    pwm->channel = node_integer(node_need(node, "channel"), 0, NUMBER_MAX, 0);
+    pwm->backlight = node_text(node_get(node, "device"), NULL);
+    if (!pwm->backlight) {
+        pwm->chip = node_integer(node_need(node, "chip"), 0, NUMBER_MAX, 0);
+        pwm->channel = node_integer(node_need(node, "channel"), 0, NUMBER_MAX, 0);
+        pwm->active_low = node_bool(node_get(node, "active_low"), false);
+    }
     pwm->hz = node_decimal(hz, DECIMAL_ONE);
     pwm->volts = node_positive(node_get(node, "volts"), DECIMAL_NONE);
-    pwm->active_low = node_bool(node_get(node, "active_low"), false);
     if (pwm->hz < DECIMAL_ONE || pwm->hz > PWM_HZ_MAX * DECIMAL_ONE)
         node_problem(hz, "must be from 1 to %d", PWM_HZ_MAX);
 }

@@ -1,6 +1,9 @@
 /* Commit, then tell. */
+#include <sys/utsname.h>
+
 #include "base/log.h"
 #include "db/lots.h"
+#include "hw/wiring.h"
 #include "station/state.h"
 
 static void explain_failure(struct station *station, const struct error *failure,
@@ -23,6 +26,16 @@ static void explain_failure(struct station *station, const struct error *failure
     }
 }
 
+/* An upgrade of either can swap colours or change the clock, so a dispute will ask for them. */
+static void note_platform(const struct bench *bench, struct arena *arena, struct outcome *outcome)
+{
+    struct utsname system;
+
+    outcome->kernel = uname(&system) == 0 ? arena_strdup(arena, system.release) : NULL;
+    outcome->display_driver = bench_display_driver(bench);
+    outcome->panel_owner = bench_wiring(bench)->display.is_kernels ? "kernel" : "station";
+}
+
 static struct outcome gather(struct station *station, struct attempt *attempt,
                              const struct error *failure, int64_t duration_ns)
 {
@@ -42,6 +55,8 @@ static struct outcome gather(struct station *station, struct attempt *attempt,
         .standing_count = attempt->standing_count,
     };
 
+    if (station->fitted)
+        note_platform(station->bench, &attempt->arena, &outcome);
     if (survey->measurements)
         outcome.grade = attempt_grade(attempt, &attempt->arena);
     outcome.worst_seen = outcome.grade.worst;

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "hw/off_order.h"
+#include "hw/wiring.h"
 
 #define NEVER INT64_MIN
 #define OFF_TRIES 3
@@ -75,9 +76,16 @@ static int64_t due_time(const struct pass *pass, const struct power_step *step)
     return later(pass->all_settled, from == NEVER ? NEVER : from + least_wait_ns(&step->wait_ms));
 }
 
+/* A wait between two steps that the kernel takes is neither the station's to keep nor to vouch for.
+ */
 static int64_t counted_from(const struct pass *pass, const struct power_step *step)
 {
-    return step->after ? pass->switched[step->after - pass->steps] : NEVER;
+    const struct wiring *wiring = bench_wiring(pass->power->bench);
+
+    if (!step->after ||
+        (wiring_leaves_to_kernel(wiring, step) && wiring_leaves_to_kernel(wiring, step->after)))
+        return NEVER;
+    return pass->switched[step->after - pass->steps];
 }
 
 static bool check_in_time(const struct pass *pass, const struct power_step *step, int64_t when,

@@ -101,6 +101,9 @@ CREATE TABLE outcomes (
     major_defects INTEGER NOT NULL DEFAULT 0,
     critical_defects INTEGER NOT NULL DEFAULT 0,
     bench_id INTEGER REFERENCES files,
+    kernel TEXT, -- its release
+    display_driver TEXT,
+    panel_owner TEXT CHECK (panel_owner IN ('station', 'kernel')), -- of its mode and power
     duration_ms INTEGER,
     ended_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
@@ -351,6 +354,7 @@ SELECT l.name AS lot, a.serial, a.number AS attempt, coalesce(o.verdict, 'runnin
                   AND e.id NOT IN (SELECT attempt_id FROM voids)) AS counts,
        v.attempt_id IS NOT NULL AS voided, v.reason AS void_reason, v.made_by AS voided_by,
        o.ended_at, o.duration_ms, a.inspection, a.source, a.station, a.software,
+       o.kernel, o.display_driver, o.panel_owner,
        b.sha256 AS bench_sha256, a.uuid, a.lot_id, a.id AS attempt_id
 FROM attempts a
 JOIN lots l ON l.id = a.lot_id

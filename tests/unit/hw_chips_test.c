@@ -302,3 +302,18 @@ TEST(the_ads1x15_models_clip_and_align)
     convert(fast, 1, 0xc583, (double[4]){1.6472});
     CHECK_INT(get(fast, 0), 26352);
 }
+
+TEST(an_ads1x15_left_converting_another_input_does_not_pass_it_off_as_ours)
+{
+    struct i2c_device device = {open_bus(NULL, 0, NULL), 0x48};
+    struct conversion conversion = {.variant = ads1115_driver.variant,
+                                    .ranges_v = (double[4]){[2] = 2.048}, .wanted[2] = true};
+
+    fake = (struct fake){.words = {0, 0x4403}, .trigger = 1, .results = {1111}};
+    REQUIRE_OK(ads1115_driver.start(&device, &conversion, &test_err));
+    CHECK_INT(ads1115_driver.collect(&device, &conversion, &test_err), COLLECTED_GO_AGAIN);
+    fake.results[0] = 26368;
+    REQUIRE_OK(ads1115_driver.start(&device, &conversion, &test_err));
+    CHECK_INT(ads1115_driver.collect(&device, &conversion, &test_err), COLLECTED_SAMPLES);
+    CHECK_NEAR(conversion.samples[2].raw, 1.648, 1e-9);
+}

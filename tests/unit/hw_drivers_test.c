@@ -1,4 +1,5 @@
 /* The sensors' drivers against plain registers that hold the datasheets' own examples. */
+#include "hw/i2c/smbus.h"
 #include "hw/sensors/driver.h"
 #include "test.h"
 
@@ -231,4 +232,39 @@ TEST(veml7700_results_are_corrected_ranged_and_vouched_for)
     chip->words[0x00] = 0x0100;
     CHECK_INT(collect(&veml7700_driver, chip), COLLECTED_ERROR);
     CHECK_CONTAINS(test_err.message, "was reset");
+}
+
+/* As SMBus shows them: an INA226's maker and die, and a VEML7700's ID. */
+static uint16_t smbus_words[256] = {[0xfe] = 0x4954, [0xff] = 0x6022, [0x07] = 0xc481};
+
+static bool word_adapter(int fd, struct i2c_smbus_ioctl_data *request)
+{
+    (void)fd;
+    if (request->size != I2C_SMBUS_WORD_DATA)
+        return false;
+    if (request->read_write == I2C_SMBUS_READ)
+        request->data->word = smbus_words[request->command];
+    else
+        smbus_words[request->command] = request->data->word;
+    return true;
+}
+
+static bool over_smbus(struct i2c_bus *bus, const struct i2c_transfer *request, struct error *err)
+{
+    (void)bus;
+    return smbus_transfer(word_adapter, -1, request) || fail(err, ERROR_STATION, "refused");
+}
+
+TEST(either_byte_order_survives_an_smbus_adapter)
+{
+    static const struct i2c_ops ops = {.transfer = over_smbus};
+    struct i2c_device device = {&(struct i2c_bus){&ops}, 0x40};
+
+    CHECK(ina226_driver.identify(&device, &test_err));
+    CHECK(veml7700_driver.identify(&device, &test_err));
+    CHECK(ina219_driver.start(&device, &(struct conversion){0}, &test_err));
+    CHECK_INT(smbus_words[0], 0xeb3e);
+    CHECK(veml7700_driver.start(&device, &(struct conversion){0}, &test_err));
+    CHECK_INT(smbus_words[0], 0x1800);
+    CHECK(!sht3x_driver.identify(&device, &test_err));
 }

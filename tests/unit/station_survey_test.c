@@ -213,9 +213,8 @@ TEST(a_veml7700_reads_white_and_black_in_turn)
 {
     const char *text = rig_example_text();
 
-    while (strstr(text, "opt3001"))
-        text = test_replace(test_replace(text, "opt3001", "veml7700"), "address: 0x44",
-                            "address: 0x10");
+    for (int i = 0; i < 5; i++)
+        text = test_replace(test_replace(text, "opt3001", "veml7700"), "0x44", "0x10");
 
     struct live_station live = live_open(PROFILE, test_file("bench.yaml", text),
                                          "serial,white_cd_m2,black_cd_m2\nA,260,0.5\n");

@@ -2,11 +2,13 @@
 #pragma once
 
 #include "base/range.h"
+#include "hw/gpio/gpio.h"
 
 /* Each `place` is "FILE:LINE". */
 
 struct pwm_wiring {
     const char *place;
+    const char *backlight; /* a device of that class; NULL for a channel of the PWM class */
     int chip;
     int channel;
     decimal hz;
@@ -37,3 +39,8 @@ struct dimmer_output *pwm_claim(const char *folder, const struct pwm_wiring *wir
                                 struct error *err);
 struct dimmer_output *dac_claim(const char *folder, const struct dac_wiring *wiring,
                                 struct error *err);
+
+/* A device of the backlight class, left dark. The enable switches between that and full drive. */
+struct dimmer_output *backlight_claim_dimmer(const char *folder, const char *device,
+                                             struct error *err);
+struct gpio_line *backlight_claim_enable(const char *folder, const char *device, struct error *err);

@@ -6,8 +6,10 @@
 #include "profile/drive.h"
 
 struct display_address {
-    const char *card; /* a device's path; NULL for the first card that has the connector */
+    const char *card; /* a path, "card1" or a driver's name; NULL for any that has the connector */
     const char *connector;
+    bool is_kernels; /* a kernel driver has the panel's mode, and powers it along with the video */
+    bool checks_rate;
 };
 
 /* Drawn once, before it is first shown, and not written to again. */
@@ -23,6 +25,8 @@ struct vblank {
 
 struct display {
     const struct display_ops *ops;
+    const char *driver;
+    int64_t frame_ns; /* as the mode that was last set would have it */
 };
 
 struct display_ops {

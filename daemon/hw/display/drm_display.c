@@ -4,7 +4,6 @@
 #include <drm_fourcc.h>
 #include <errno.h>
 #include <poll.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
@@ -14,6 +13,7 @@
 
 #include "base/arena.h"
 #include "base/clock.h"
+#include "hw/display/drm_mode.h"
 #include "hw/display/drm_output.h"
 
 #define FLIP_TIME_LIMIT_MS 1000
@@ -21,6 +21,7 @@
 struct drm_display {
     struct display display;
     struct drm_output output;
+    bool is_kernels;
     int pending_flips; /* counted, so that the late event of one cannot pass for the next's */
 };
 
@@ -87,42 +88,53 @@ static struct frame *create_frame(struct display *display, int width, int height
     return NULL;
 }
 
-static drmModeModeInfo mode_of(const struct screen *screen)
+static bool choose_mode(const struct drm_display *self, const struct screen *screen,
+                        drmModeModeInfo *mode, struct error *err)
 {
-    const struct blanking *h = &screen->horizontal, *v = &screen->vertical;
-    int64_t frame_ns = screen_frame_ns(screen);
-    drmModeModeInfo mode = {
-        .clock = (screen->clock_mhz * 1000 + DECIMAL_ONE / 2) / DECIMAL_ONE,
-        .hdisplay = screen->columns,
-        .hsync_start = screen->columns + h->front,
-        .hsync_end = screen->columns + h->front + h->sync,
-        .htotal = blanking_total(h, screen->columns),
-        .vdisplay = screen->rows,
-        .vsync_start = screen->rows + v->front,
-        .vsync_end = screen->rows + v->front + v->sync,
-        .vtotal = blanking_total(v, screen->rows),
-        .vrefresh = (NS_PER_S + frame_ns / 2) / frame_ns,
-        .flags = (h->sync_positive ? DRM_MODE_FLAG_PHSYNC : DRM_MODE_FLAG_NHSYNC) |
-                 (v->sync_positive ? DRM_MODE_FLAG_PVSYNC : DRM_MODE_FLAG_NVSYNC),
-        .type = DRM_MODE_TYPE_USERDEF,
-    };
+    if (!self->is_kernels) {
+        *mode = drm_mode_of(screen);
+        return true;
+    }
 
-    snprintf(mode.name, sizeof(mode.name), "%dx%d", screen->columns, screen->rows);
-    return mode;
+    drmModeConnector *connector = drmModeGetConnector(self->output.fd, self->output.connector);
+    if (!connector)
+        return fail(err, ERROR_STATION, "cannot read the connector's modes: %s", strerror(errno));
+
+    bool ok = drm_mode_choose(connector->modes, connector->count_modes, screen, mode, err);
+    drmModeFreeConnector(connector);
+    return ok;
+}
+
+static const char *refusal_hint(const struct drm_display *self, const drmModeModeInfo *mode,
+                                int cause)
+{
+    if (cause == EACCES || cause == EBUSY)
+        return "; another program has taken the card";
+    if (self->is_kernels)
+        return "";
+    if ((mode->hdisplay | mode->hsync_start | mode->hsync_end | mode->htotal) & 1)
+        return "; some cards take even horizontal timings only";
+    return "; if a kernel driver runs this panel, set display.owner to kernel";
 }
 
 static bool start(struct display *display, const struct screen *screen, struct frame *frame,
                   struct error *err)
 {
-    struct drm_output *output = &drm_of(display)->output;
-    drmModeModeInfo mode = mode_of(screen);
+    struct drm_display *self = drm_of(display);
+    struct drm_output *output = &self->output;
+    drmModeModeInfo mode;
 
+    if (!choose_mode(self, screen, &mode, err))
+        return false;
+    display->frame_ns = drm_mode_frame_ns(&mode);
     if (drmModeSetCrtc(output->fd, output->crtc, buffer_of(frame)->id, 0, 0, &output->connector, 1,
-                       &mode) != 0)
-        return fail(err, ERROR_STATION, "the card refuses the mode %s (%d x %d in all, %s MHz): %s",
-                    mode.name, mode.htotal, mode.vtotal, decimal_format(screen->clock_mhz).text,
-                    strerror(errno));
-    return true;
+                       &mode) == 0)
+        return true;
+
+    int cause = errno;
+    return fail(err, ERROR_STATION, "the card refuses the mode %s (%d x %d in all, %g MHz): %s%s",
+                mode.name, mode.htotal, mode.vtotal, mode.clock / 1000.0, strerror(cause),
+                refusal_hint(self, &mode, cause));
 }
 
 static void on_flip(int fd, unsigned sequence, unsigned seconds, unsigned micros, void *context)
@@ -215,6 +227,8 @@ struct display *drm_display_open(const struct display_address *address, struct e
         return NULL;
 
     struct drm_display *self = allocate(1, sizeof(*self));
-    *self = (struct drm_display){.display.ops = &ops, .output = output};
+    *self = (struct drm_display){
+        .display.ops = &ops, .output = output, .is_kernels = address->is_kernels};
+    self->display.driver = self->output.driver;
     return &self->display;
 }

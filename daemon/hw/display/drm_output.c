@@ -3,12 +3,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 #include <xf86drm.h>
 #include <xf86drmMode.h>
 
 #include "base/buffer.h"
+#include "hw/display/drm_neutral.h"
 
 /* The CRTC that drives the connector now, or else the first that can. 0 if there is none. */
 static uint32_t choose_crtc(int fd, const drmModeRes *resources, const drmModeConnector *connector)
@@ -49,23 +51,41 @@ static bool find_connector(struct drm_output *output, const char *wanted, struct
     return output->connector != 0;
 }
 
-static bool search_cards(char *const *paths, size_t count, const char *wanted,
+/* Notes its driver, and says whether it is the card that the address asks for. */
+static bool is_wanted(struct drm_output *output, const char *path, const char *card)
+{
+    drmVersion *version = drmGetVersion(output->fd);
+
+    snprintf(output->driver, sizeof(output->driver), "%s", version ? version->name : "unknown");
+    drmFreeVersion(version);
+    return !card || strchr(card, '/') || strcmp(card, output->driver) == 0 ||
+           strcmp(card, strrchr(path, '/') + 1) == 0;
+}
+
+static bool search_cards(char *const *paths, size_t count, const struct display_address *address,
                          struct drm_output *output, struct error *err)
 {
     struct arena arena = {0};
-    struct buffer seen = {.arena = &arena};
-    bool all_opened = true;
+    struct buffer cards = {.arena = &arena};
 
     for (size_t i = 0; i < count && !output->connector; i++) {
+        struct buffer seen = {.arena = &arena};
+
+        buffer_printf(&cards, "%s%s", i ? "; " : "", paths[i]);
         output->fd = open(paths[i], O_RDWR | O_CLOEXEC);
-        if (output->fd < 0)
-            all_opened = fail(err, ERROR_STATION, "%s: %s", paths[i], strerror(errno));
-        else if (!find_connector(output, wanted, &seen))
+        if (output->fd < 0) {
+            buffer_printf(&cards, ": %s", strerror(errno));
+            continue;
+        }
+        bool wanted = is_wanted(output, paths[i], address->card);
+        if (!find_connector(output, wanted ? address->connector : "", &seen))
             close(output->fd);
+        buffer_printf(&cards, " (%s) has %s", output->driver,
+                      seen.length ? buffer_text(&seen) : "none");
     }
-    if (!output->connector && all_opened)
-        error_set(err, ERROR_STATION, "there is no connector \"%s\"; found %s", wanted,
-                  seen.length ? buffer_text(&seen) : "none at all");
+    if (!output->connector)
+        error_set(err, ERROR_STATION, "there is no connector \"%s\" on %s: %s", address->connector,
+                  address->card ? address->card : "any card", buffer_text(&cards));
     arena_free(&arena);
     return output->connector != 0;
 }
@@ -73,57 +93,16 @@ static bool search_cards(char *const *paths, size_t count, const char *wanted,
 static bool find_output(const struct display_address *address, struct drm_output *output,
                         struct error *err)
 {
-    if (address->card)
-        return search_cards((char *[]){(char *)address->card}, 1, address->connector, output, err);
+    if (address->card && strchr(address->card, '/'))
+        return search_cards((char *[]){(char *)address->card}, 1, address, output, err);
 
     glob_t cards;
     if (glob(DRM_DIR_NAME "/card*", 0, NULL, &cards) != 0)
         return fail(err, ERROR_STATION, "there is no graphics card in " DRM_DIR_NAME);
 
-    bool found = search_cards(cards.gl_pathv, cards.gl_pathc, address->connector, output, err);
+    bool found = search_cards(cards.gl_pathv, cards.gl_pathc, address, output, err);
     globfree(&cards);
     return found;
-}
-
-/* What keeps a property from touching the pixels. False for one that does not matter. */
-static bool neutral_value(const drmModePropertyRes *property, uint64_t *value)
-{
-    static const char *const colour_stages[] = {"DEGAMMA_LUT", "CTM", "GAMMA_LUT"};
-
-    *value = 0;
-    for (size_t i = 0; i < COUNT_OF(colour_stages); i++)
-        if (strcmp(property->name, colour_stages[i]) == 0)
-            return true;
-
-    /* Left on automatic, HDMI squeezes television modes into the levels 16 to 235. */
-    if (strcmp(property->name, "Broadcast RGB") != 0)
-        return false;
-    for (int i = 0; i < property->count_enums; i++) {
-        *value = property->enums[i].value;
-        if (strcmp(property->enums[i].name, "Full") == 0)
-            return true;
-    }
-    return false;
-}
-
-static bool neutralize(int fd, uint32_t object, uint32_t type, struct error *err)
-{
-    drmModeObjectProperties *properties = drmModeObjectGetProperties(fd, object, type);
-    if (!properties)
-        return fail(err, ERROR_STATION, "cannot read the card's properties: %s", strerror(errno));
-
-    bool ok = true;
-    for (uint32_t i = 0; ok && i < properties->count_props; i++) {
-        drmModePropertyRes *property = drmModeGetProperty(fd, properties->props[i]);
-        uint64_t value;
-
-        if (property && neutral_value(property, &value) && properties->prop_values[i] != value &&
-            drmModeObjectSetProperty(fd, object, type, property->prop_id, value) != 0)
-            ok = fail(err, ERROR_STATION, "cannot set \"%s\": %s", property->name, strerror(errno));
-        drmModeFreeProperty(property);
-    }
-    drmModeFreeObjectProperties(properties);
-    return ok;
 }
 
 static bool take_over(const struct drm_output *output, struct error *err)
@@ -141,8 +120,7 @@ static bool take_over(const struct drm_output *output, struct error *err)
     /* The kernel's console may be sending video into a panel that has no power. */
     if (drmModeSetCrtc(output->fd, output->crtc, 0, 0, 0, NULL, 0, NULL) != 0)
         return fail(err, ERROR_STATION, "cannot stop the video: %s", strerror(errno));
-    return neutralize(output->fd, output->connector, DRM_MODE_OBJECT_CONNECTOR, err) &&
-           neutralize(output->fd, output->crtc, DRM_MODE_OBJECT_CRTC, err);
+    return drm_neutralize(output, err);
 }
 
 bool drm_output_open(const struct display_address *address, struct drm_output *output,

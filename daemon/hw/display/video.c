@@ -1,5 +1,6 @@
 #include "hw/display/video.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "base/log.h"
@@ -9,6 +10,9 @@
 
 /* The frame on the screen, one that a failed flip may still bring there, and a new one. */
 #define KEPT_FRAMES_MIN 3
+
+#define VERIFY_FRAMES 12
+#define RATE_ERROR_MAX 0.01
 
 static bool is_full(const struct video *video)
 {
@@ -109,6 +113,11 @@ static bool check_running(const struct video *video, struct error *err)
     return video->is_running || fail(err, ERROR_STATION, "the video is off");
 }
 
+static void let_frames_pass(const struct video *video, int count)
+{
+    clock_sleep_until(video->clock, clock_now(video->clock) + count * video->display->frame_ns);
+}
+
 static bool change(struct video *video, const struct pattern *pattern,
                    bool (*how)(struct display *, struct frame *, struct error *), struct error *err)
 {
@@ -124,7 +133,7 @@ bool video_show(struct video *video, const struct pattern *pattern, struct error
 {
     if (!change(video, pattern, video->display->ops->flip, err))
         return false;
-    clock_sleep_until(video->clock, clock_now(video->clock) + screen_frame_ns(video->screen));
+    let_frames_pass(video, 1);
     return true;
 }
 
@@ -154,4 +163,26 @@ bool video_refresh_since(struct video *video, const struct vblank *first, double
         return fail(err, ERROR_STATION, "the card counts no frames");
     *hz = (double)(last.count - first->count) * NS_PER_S / (double)(last.at_ns - first->at_ns);
     return true;
+}
+
+/* A driver may round the clock, or put a timing of its own in the mode's place, and not say so. */
+bool video_verify(struct video *video, struct error *err)
+{
+    struct vblank first;
+    double hz;
+
+    if (video->is_verified)
+        return true;
+    let_frames_pass(video, 2); /* until then, the latest blank may be one of an earlier mode */
+    if (!video_vblank(video, &first, err))
+        return false;
+    let_frames_pass(video, VERIFY_FRAMES);
+    if (!video_refresh_since(video, &first, &hz, err))
+        return false;
+
+    double wanted_hz = (double)NS_PER_S / (double)video->display->frame_ns;
+    video->is_verified = fabs(hz / wanted_hz - 1) <= RATE_ERROR_MAX;
+    return video->is_verified ||
+           fail(err, ERROR_STATION, "the card runs at %.2f Hz, but the mode is %.2f Hz", hz,
+                wanted_hz);
 }

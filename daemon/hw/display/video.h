@@ -22,6 +22,7 @@ struct video {
     size_t frame_count;
     struct frame *picture; /* what is shown, or will be when the signal starts */
     bool is_running;
+    bool is_verified; /* its rate, since the last reset */
 };
 
 /* Stops the signal and forgets the frames, whose patterns may be gone. */
@@ -44,3 +45,6 @@ MUST_CHECK bool video_queue(struct video *video, const struct pattern *pattern, 
 MUST_CHECK bool video_vblank(struct video *video, struct vblank *latest, struct error *err);
 MUST_CHECK bool video_refresh_since(struct video *video, const struct vblank *first, double *hz,
                                     struct error *err);
+
+/* Whether the card runs at the mode's rate. Once it has, this returns at once until a reset. */
+MUST_CHECK bool video_verify(struct video *video, struct error *err);

@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "base/arena.h"
+#include "hw/i2c/smbus.h"
 
 #define SMBUS_NEEDED (I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WORD_DATA)
 
@@ -41,39 +42,9 @@ static bool plain_transfer(int fd, const struct i2c_transfer *transfer)
     return done == (int)request.nmsgs;
 }
 
-static bool smbus_call(int fd, int direction, uint8_t command, int size, union i2c_smbus_data *data)
+static bool smbus_ioctl(int fd, struct i2c_smbus_ioctl_data *request)
 {
-    struct i2c_smbus_ioctl_data request = {
-        .read_write = direction, .command = command, .size = size, .data = data};
-
-    return ioctl(fd, I2C_SMBUS, &request) == 0;
-}
-
-/* Picks the SMBus call that puts the same bytes on the wire. Its words go low byte first. */
-static bool smbus_transfer(int fd, const struct i2c_transfer *transfer)
-{
-    const uint8_t *out = transfer->out;
-    union i2c_smbus_data data = {0};
-
-    if (transfer->out_size == 1 && transfer->in_size == 0)
-        return smbus_call(fd, I2C_SMBUS_WRITE, out[0], I2C_SMBUS_BYTE, NULL);
-    if (transfer->out_size == 3 && transfer->in_size == 0) {
-        data.word = out[1] | out[2] << 8;
-        return smbus_call(fd, I2C_SMBUS_WRITE, out[0], I2C_SMBUS_WORD_DATA, &data);
-    }
-    if (transfer->out_size == 0 && transfer->in_size == 1) {
-        bool ok = smbus_call(fd, I2C_SMBUS_READ, 0, I2C_SMBUS_BYTE, &data);
-        transfer->in[0] = data.byte;
-        return ok;
-    }
-    if (transfer->out_size == 1 && transfer->in_size == 2) {
-        bool ok = smbus_call(fd, I2C_SMBUS_READ, out[0], I2C_SMBUS_WORD_DATA, &data);
-        transfer->in[0] = data.word & 0xff;
-        transfer->in[1] = data.word >> 8;
-        return ok;
-    }
-    errno = EOPNOTSUPP;
-    return false;
+    return ioctl(fd, I2C_SMBUS, request) == 0;
 }
 
 static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfer,
@@ -89,7 +60,7 @@ static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfe
                 ? "a kernel driver holds this address; use its hwmon or IIO channel, or unbind it"
                 : strerror(errno));
 
-    if (self->smbus_only ? smbus_transfer(self->fd, transfer) : plain_transfer(self->fd, transfer))
+    if (self->smbus_only ? smbus_transfer(smbus_ioctl, self->fd, transfer) : plain_transfer(self->fd, transfer))
         return true;
     return fail(err, ERROR_STATION, "%s",
                 errno == ENXIO || errno == EREMOTEIO ? "no answer" : strerror(errno));

@@ -125,10 +125,10 @@ struct mux_driver {
 /* Each chip's name, once. Its driver is NAME_driver, and the simulator's model NAME_model. */
 #define SENSOR_CHIPS(CHIP) \
     CHIP(ina226) \
-    CHIP(ina219) \
-    CHIP(veml7700) \
     CHIP(opt3001) \
     CHIP(opt4048) \
+    CHIP(veml7700) \
+    CHIP(ina219) \
     CHIP(sht3x) \
     CHIP(ads1015) \
     CHIP(ads1115)

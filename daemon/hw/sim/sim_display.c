@@ -114,6 +114,7 @@ static bool start(struct display *display, const struct screen *screen, struct f
     /* Only this thread writes the unit. */
     double gain = self->simulator->is_mounted ? self->simulator->unit.refresh_gain : 1;
 
+    display->frame_ns = screen_frame_ns(screen);
     self->frame_ns = llround(fmin(fmax(screen_frame_ns(screen) / gain, 1), NS_PER_S));
     self->started_at = clock_now(self->simulator->clock) + MODE_SET_NS;
     return scan_out_at(self->simulator, frame, self->started_at, err);
@@ -192,6 +193,7 @@ struct display *sim_open_display(struct backend *backend, const struct display_a
 
     (void)address, (void)err;
     self->display.ops = &ops;
+    self->display.driver = "simulator";
     self->simulator = CONTAINER_OF(backend, struct simulator, backend);
     return &self->display;
 }

@@ -1,0 +1,114 @@
+/* A device of Linux's backlight class, as a dimmer and as an enable. */
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "hw/dimmer/dimmer.h"
+#include "hw/kernel/sysfs.h"
+
+/* bl_power takes the frame buffer's blanking codes. */
+enum { POWER_ON = 0, POWER_OFF = 4 };
+
+#define DUTY_ERROR_MAX 0.05 /* as a share of the duty */
+
+struct class_backlight {
+    struct dimmer_output output;
+    struct gpio_line line;
+    struct arena arena;
+    const char *folder;
+    double max;
+};
+
+static bool is_curved(const struct class_backlight *self)
+{
+    struct error ignored; /* older kernels do not say */
+    char scale[16];
+
+    return sysfs_read(self->folder, "scale", scale, sizeof(scale), &ignored) &&
+           strcmp(scale, "non-linear") == 0;
+}
+
+/* A unit must not be judged at another duty than its datasheet's. */
+static bool set_duty(struct dimmer_output *output, double duty, struct error *err)
+{
+    struct class_backlight *self = CONTAINER_OF(output, struct class_backlight, output);
+    double wanted = duty * self->max, level = round(wanted);
+
+    if (duty > 0 && duty < 1 && is_curved(self))
+        return fail(err, ERROR_STATION,
+                    "%s has a non-linear scale, so no level is known to be %g %%", self->folder,
+                    100 * duty);
+    if (fabs(level - wanted) > DUTY_ERROR_MAX * wanted)
+        return fail(err, ERROR_STATION, "%s has only %g levels, too few for %g %%", self->folder,
+                    self->max, 100 * duty);
+    return sysfs_write(self->folder, "brightness", (long)level, err);
+}
+
+static bool set_power(struct gpio_line *line, bool on, struct error *err)
+{
+    return sysfs_write(CONTAINER_OF(line, struct class_backlight, line)->folder, "bl_power",
+                       on ? POWER_ON : POWER_OFF, err);
+}
+
+static void destroy(struct class_backlight *self)
+{
+    arena_free(&self->arena);
+    free(self);
+}
+
+static void release_output(struct dimmer_output *output)
+{
+    destroy(CONTAINER_OF(output, struct class_backlight, output));
+}
+
+static void release_line(struct gpio_line *line)
+{
+    destroy(CONTAINER_OF(line, struct class_backlight, line));
+}
+
+static bool find(struct class_backlight *self, const char *folder, const char *device,
+                 struct error *err)
+{
+    self->folder =
+        sysfs_find(&self->arena, arena_printf(&self->arena, "%s/*", folder), device, err);
+    return self->folder && sysfs_read_number(self->folder, "max_brightness", &self->max, err) &&
+           (self->max >= 1 || fail(err, ERROR_STATION, "%s has no levels", self->folder));
+}
+
+struct dimmer_output *backlight_claim_dimmer(const char *folder, const char *device,
+                                             struct error *err)
+{
+    static const struct dimmer_ops ops = {.set = set_duty, .release = release_output};
+    struct class_backlight *self = allocate(1, sizeof(*self));
+
+    self->output.ops = &ops;
+    if (find(self, folder, device, err) && set_duty(&self->output, 0, err))
+        return &self->output;
+    destroy(self);
+    return NULL;
+}
+
+/* Where nothing dims it, it must still not stay at whatever level it was left at. */
+static bool set_power_at_full(struct gpio_line *line, bool on, struct error *err)
+{
+    struct class_backlight *self = CONTAINER_OF(line, struct class_backlight, line);
+
+    if (on)
+        return set_duty(&self->output, 1, err) && set_power(line, true, err);
+
+    /* DRM clears bl_power when it enables the panel, so the level goes to 0 too. */
+    bool is_off = set_power(line, false, err);
+    return set_duty(&self->output, 0, err) && is_off;
+}
+
+struct gpio_line *backlight_claim_enable(const char *folder, const char *device, struct error *err)
+{
+    static const struct gpio_ops ops = {.set = set_power_at_full, .release = release_line};
+    struct class_backlight *self = allocate(1, sizeof(*self));
+
+    self->line.ops = &ops;
+    if (find(self, folder, device, err) && set_power_at_full(&self->line, false, err))
+        return &self->line;
+    destroy(self);
+    return NULL;
+}
