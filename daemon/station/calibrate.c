@@ -46,11 +46,17 @@ static bool show(struct errand *errand, enum sight sight, struct error *err)
            pause_for(errand, profile->screen.settle_ms, err); /* its millionths are ns */
 }
 
+/* Through errand_await(), which keeps watch over the unit's current meanwhile. */
 bool errand_warm_up(struct errand *errand, const json_t *order, struct error *err)
 {
-    return show(errand, SIGHT_WHITE, err) &&
-           pause_for(errand, json_integer_value(json_object_get(order, "warm_up_s")) * NS_PER_S,
-                     err);
+    int64_t duration_ns = json_integer_value(json_object_get(order, "warm_up_s")) * NS_PER_S;
+    bool ok = show(errand, SIGHT_WHITE, err);
+    int64_t until = clock_now(clock_real()) + duration_ns;
+    const json_t *ignored;
+
+    for (int64_t left = duration_ns; ok && left > 0; left = until - clock_now(clock_real()))
+        ok = errand_await(errand, left, &ignored, err);
+    return ok;
 }
 
 static bool read_sight(struct job *job, enum sight sight, struct error *err)
