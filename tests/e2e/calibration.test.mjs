@@ -124,7 +124,7 @@ test("the guide asks for each value, and again after a slip", async (t) => {
 test("a calibration serves only its own sensor, panel, bench and time", async (t) => {
   const first = await start(t);
   calibrateAll(first);
-  await first.stop();
+  assert.equal(await first.stop(), 0, first.output);
 
   // The same calibrations as if made elsewhere or long ago, for a station of another name.
   const copy = (sensor, { simulated = 1, panel = PANEL, expires = "2999-01-01" }) =>
@@ -172,10 +172,16 @@ test("a failed golden check leaves units undecided until one passes", async (t) 
   const first = await start(t);
   calibrateAll(first);
   assert.match(first.ctl("golden", "check").stderr, /no golden unit of/);
-  const registered = first.ctl("golden", "register", "--serial=GOLD", "--tolerance=luminance=2%");
+  const registered = first.ctl(
+    "golden",
+    "register",
+    "--serial=GOLD",
+    "--tolerance=luminance=2%",
+    "--warm-up=1",
+  );
   assert.equal(registered.status, 0, registered.stderr);
   assert.equal(first.ctl("golden", "check").status, 0);
-  await first.stop();
+  assert.equal(await first.stop(), 0, first.output);
 
   const drifted = await start(t, { db: first.db, gold: 242 });
   const check = drifted.ctl("golden", "check");
