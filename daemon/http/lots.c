@@ -54,7 +54,7 @@ bool lots_post(struct request *request, struct error *err)
     static const char *const fields[] = {"panel",    "profile",  "lot",       "lot_size",
                                          "supplier", "operator", "resubmits", "level",
                                          "standard", "severity", NULL};
-    struct lot_request lot;
+    struct lot_request lot = {0};
     int64_t id;
 
     if (!body_parse(request, fields, err) ||
