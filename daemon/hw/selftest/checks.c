@@ -29,7 +29,7 @@ static const struct cause {
      "take the chip's overlay out of config.txt, or unbind the driver that panelctl devices shows"},
     {{"mux \"", "no answer"},
      "check the mux's supply, SDA and SCL, that RESET is high, and its address straps A0 to A2"},
-    {{": not an ", ""},
+    {{": not a", ""},
      "another kind of chip has this address: correct `chip`, or change an address strap"},
     {{"flows backwards", ""}, "swap the shunt's leads, or look for a supply that feeds the rail"},
 };
