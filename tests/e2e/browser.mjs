@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { until } from "./support.mjs";
 
@@ -16,9 +17,24 @@ export async function openTab() {
   return { page, close: () => browser.close() };
 }
 
+/** Fails if axe finds anything serious or critical in what the page shows now. */
+export async function assertAccessible(page) {
+  // Not as a script element, which the content security policy would refuse.
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  const grave = await page.evaluate(async () => {
+    const { violations } = await window.axe.run({ resultTypes: ["violations"], preload: false });
+    return violations
+      .filter(({ impact }) => impact === "serious" || impact === "critical")
+      .flatMap(({ id, nodes }) =>
+        nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+      );
+  });
+  assert.deepEqual(grave, []);
+}
+
 /**
  * Shows the station in `page` while `use` runs. Fails if the page throws, asks another host for
- * anything, or logs an error that `expected` does not match.
+ * anything, logs an error that `expected` does not match, or is not accessible as `use` leaves it.
  */
 export async function visit(page, station, use, expected) {
   const faults = [];
@@ -36,6 +52,7 @@ export async function visit(page, station, use, expected) {
   try {
     await page.goto(station.url);
     await use();
+    await assertAccessible(page);
   } finally {
     for (const [event, listener] of listeners) page.off(event, listener);
     await page.goto("about:blank");

@@ -1,7 +1,6 @@
-// Every word that the page shows, but for those of the profile and the daemon.
-
-export const english = {
+export const operator = {
   locale: "en",
+  language: "English",
   product: "paneld",
   cancel: "Cancel",
   close: "Close",

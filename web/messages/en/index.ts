@@ -1,0 +1,6 @@
+// Every word that the pages show, but for those of the profile and the daemon. One file an area.
+import { operator } from "./operator";
+
+export const english = {
+  ...operator,
+};

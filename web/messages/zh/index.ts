@@ -1,0 +1,7 @@
+// Simplified Chinese. Each file takes its English twin's type, so no key can be missing or left over.
+import type { english } from "../en";
+import { operator } from "./operator";
+
+export const chinese: typeof english = {
+  ...operator,
+};
