@@ -92,3 +92,10 @@ bool body_flag(const struct request *request, const char *name, bool *value, str
     *value = field ? json_is_true(field) : *value;
     return true;
 }
+
+bool request_signer(const struct request *request, const char *field, enum presence presence,
+                    const char **name, struct error *err)
+{
+    *name = request->signed_in;
+    return *name || body_label(request, field, presence, name, err);
+}

@@ -67,7 +67,7 @@ static bool start_errand(struct request *request, const struct errand_kind *kind
     const char *by;
 
     const struct profile *profile = requested_profile(request, &own, err);
-    if (profile && body_label(request, "by", OPTIONAL, &by, err) &&
+    if (profile && request_signer(request, "by", OPTIONAL, &by, err) &&
         check_count(request, "warm_up_s", 0, WARM_UP_MAX_S, err) &&
         prepare(request, profile, &errand, err)) {
         errand.profile_text = profile->text;
@@ -85,7 +85,7 @@ static bool prepare_calibration(struct request *request, const struct profile *p
 
     if (!body_label(request, "serial", REQUIRED, &errand->serial, err) ||
         !body_label(request, "meter", REQUIRED, &label, err) ||
-        !body_label(request, "by", REQUIRED, &label, err) ||
+        !request_signer(request, "by", REQUIRED, &label, err) ||
         !check_count(request, "days", 1, VALID_DAYS_MAX, err) ||
         !body_flag(request, "force", &force, err))
         return false;

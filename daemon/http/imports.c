@@ -35,7 +35,7 @@ bool lot_post_import(struct request *request, struct error *err)
 
     if (!body_parse(request, fields, err) ||
         !read_file(request, "findings", &import.findings, err) ||
-        !body_label(request, "operator", OPTIONAL, &import.operator_name, err) ||
+        !request_signer(request, "operator", OPTIONAL, &import.operator_name, err) ||
         !body_flag(request, "preview", &import.preview, err))
         return false;
     if (json_object_get(request->body, "measurements") &&

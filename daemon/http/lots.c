@@ -62,7 +62,7 @@ bool lots_post(struct request *request, struct error *err)
         !body_integer(request, "lot_size", 1, LOT_SIZE_MAX, &lot.lot_size, err) ||
         !body_label(request, "supplier", OPTIONAL, &lot.supplier, err) ||
         !body_label(request, "resubmits", OPTIONAL, &lot.resubmits, err) ||
-        !body_label(request, "operator", OPTIONAL, &lot.operator_name, err))
+        !request_signer(request, "operator", OPTIONAL, &lot.operator_name, err))
         return false;
 
     struct profile *own = NULL;

@@ -4,6 +4,7 @@
 #include <microhttpd.h>
 
 #include "base/buffer.h"
+#include "base/role.h"
 #include "http/readers.h"
 #include "http/server.h"
 
@@ -23,6 +24,8 @@ struct request {
     struct MHD_Connection *connection;
     const char *path;
     int64_t ids[PATH_IDS_MAX]; /* what stood for each {id} of the route */
+
+    const char *signed_in; /* the name of the account or token; NULL on a station without any */
 
     struct buffer upload;
     bool upload_too_large;
@@ -70,6 +73,10 @@ MUST_CHECK bool body_choice(const struct request *request, const char *name, enu
                             const char *const *names, int *value, struct error *err);
 MUST_CHECK bool body_flag(const struct request *request, const char *name, bool *value,
                           struct error *err);
+
+/* The name to record for an action: the one that is signed in, or else the body's label `field`. */
+MUST_CHECK bool request_signer(const struct request *request, const char *field,
+                               enum presence presence, const char **name, struct error *err);
 
 /* reply.c. All but reply_error() return true, for `return reply_...`. */
 

@@ -8,7 +8,7 @@
 static bool read_signature(struct request *request, enum presence reason,
                            struct signature *signature, struct error *err)
 {
-    if (!body_label(request, "by", OPTIONAL, &signature->by, err) ||
+    if (!request_signer(request, "by", OPTIONAL, &signature->by, err) ||
         !body_text(request, "reason", reason, &signature->reason, err))
         return false;
     if (signature->reason && signature->reason[strspn(signature->reason, " \t\r\n")] == '\0')

@@ -11,6 +11,7 @@ const struct profile *requested_profile(struct request *request, struct profile 
 
 /* One file per resource. */
 handler_fn health_get, station_get, station_put_lot;
+handler_fn audit_get;
 handler_fn panels_get;
 handler_fn lots_get, lots_post, lot_get, lot_get_profile, lot_get_units, lot_get_attempts,
     lot_get_draw;

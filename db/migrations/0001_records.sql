@@ -232,6 +232,22 @@ CREATE TABLE decisions (
     made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
 
+-- Changes to accounts and tokens, and lock-outs. Their secrets are in a file of their own.
+CREATE TABLE access_events (
+    id INTEGER PRIMARY KEY,
+    action TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    detail TEXT,
+    made_by TEXT,
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE INDEX access_events_by_time ON access_events (made_at);
+CREATE INDEX voids_by_time ON voids (made_at);
+CREATE INDEX closures_by_time ON closures (made_at);
+CREATE INDEX dispositions_by_time ON dispositions (made_at);
+CREATE INDEX decisions_by_time ON decisions (made_at);
+
 -- A light sensor against a reference meter. It serves the sensor of the same station, `simulated`
 -- and `identity`; a colour sensor's serves only this panel.
 CREATE TABLE calibrations (
@@ -386,6 +402,36 @@ FROM violations v
 JOIN attempts a ON a.id = v.attempt_id
 JOIN lots l ON l.id = a.lot_id
 WHERE NOT v.is_question;
+
+-- Who changed what. `cursor` is unique, and sorts as time does.
+CREATE VIEW audit_trail AS
+SELECT made_at, made_by, action, subject, detail, NULL AS reason, NULL AS lot_id,
+       format('%s.a%012d', made_at, id) AS cursor
+FROM access_events
+UNION ALL
+SELECT v.made_at, v.made_by, 'void', l.name, a.serial || ' #' || a.number, v.reason, l.id,
+       format('%s.b%012d', v.made_at, a.id)
+FROM voids v JOIN attempts a ON a.id = v.attempt_id JOIN lots l ON l.id = a.lot_id
+UNION ALL
+SELECT c.made_at, c.made_by, 'closure', l.name, NULL, c.reason, l.id,
+       format('%s.c%012d', c.made_at, l.id)
+FROM closures c JOIN lots l ON l.id = c.lot_id
+UNION ALL
+SELECT d.made_at, d.made_by, 'disposition', l.name, d.disposition, d.reason, l.id,
+       format('%s.d%012d', d.made_at, d.id)
+FROM dispositions d JOIN lots l ON l.id = d.lot_id
+UNION ALL
+SELECT made_at, made_by, 'switching', supplier || ', ' || panel, class || ': ' || decision, reason,
+       NULL, format('%s.e%012d', made_at, id)
+FROM decisions
+UNION ALL
+SELECT made_at, made_by, 'calibration', sensor, panel || ', ' || meter, NULL, NULL,
+       format('%s.f%012d', made_at, id)
+FROM calibrations
+UNION ALL
+SELECT made_at, made_by, 'golden_reference', serial, panel, NULL, NULL,
+       format('%s.g%012d', made_at, id)
+FROM golden_units;
 
 CREATE VIEW golden_results AS
 SELECT d.check_id, c.made_at, u.station, u.simulated, u.panel, u.serial, d.number, v.name, v.unit,
