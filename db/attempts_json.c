@@ -22,8 +22,8 @@ static bool add_results(struct db *db, int64_t id, json_t *attempt, struct error
            query_into(attempt, "findings",
                       QUERY(db,
                             "SELECT finding_id AS id, kind, \"column\", \"row\", color, x_mm, y_mm,"
-                            " length_mm, width_mm, depth_mm, zone, call, note FROM finding_results"
-                            " WHERE attempt_id = ? ORDER BY finding_id",
+                            " length_mm, width_mm, depth_mm, zone, call, note, photo_id"
+                            " FROM finding_results WHERE attempt_id = ? ORDER BY finding_id",
                             sql_integer(id)),
                       err) &&
            query_into(attempt, "violations", select_violations(db, id, false), err) &&

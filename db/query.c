@@ -1,5 +1,7 @@
 #include "db/query.h"
 
+#include <string.h>
+
 #include "base/names.h"
 
 #define SQL_NULL ((struct sql_value){.type = SQLITE_NULL})
@@ -12,6 +14,11 @@ struct sql_value sql_integer(int64_t value)
 struct sql_value sql_real(double value)
 {
     return (struct sql_value){.type = SQLITE_FLOAT, .real = value};
+}
+
+struct sql_value sql_blob(const void *bytes, size_t size)
+{
+    return (struct sql_value){.type = SQLITE_BLOB, .bytes = bytes, .integer = (int64_t)size};
 }
 
 struct sql_value sql_id(int64_t value)
@@ -61,6 +68,8 @@ static int bind_value(sqlite3_stmt *statement, int place, const struct sql_value
         return sqlite3_bind_double(statement, place, value->real);
     case SQLITE_TEXT:
         return sqlite3_bind_text(statement, place, value->text, -1, SQLITE_TRANSIENT);
+    case SQLITE_BLOB:
+        return sqlite3_bind_blob64(statement, place, value->bytes, value->integer, SQLITE_STATIC);
     default:
         return sqlite3_bind_null(statement, place);
     }
@@ -93,6 +102,14 @@ const char *query_text(const struct query *query, int column)
     const char *text = (const char *)sqlite3_column_text(query->statement, column);
 
     return text ? text : "";
+}
+
+void *query_blob(const struct query *query, int column, struct arena *arena, size_t *size)
+{
+    const void *bytes = sqlite3_column_blob(query->statement, column);
+
+    *size = sqlite3_column_bytes(query->statement, column);
+    return bytes ? memcpy(arena_alloc(arena, *size, 1), bytes, *size) : NULL;
 }
 
 decimal query_decimal(const struct query *query, int column)

@@ -17,10 +17,12 @@ struct sql_value {
     int64_t integer;
     double real;
     const char *text;
+    const void *bytes; /* `integer` of them */
 };
 
 struct sql_value sql_integer(int64_t value);
 struct sql_value sql_real(double value);
+struct sql_value sql_blob(const void *bytes, size_t size);
 
 /* These store NULL for 0, DECIMAL_NONE, a NULL pointer and an empty text, in that order. */
 struct sql_value sql_id(int64_t value);
@@ -44,6 +46,7 @@ struct query query_start(struct db *db, const char *sql, const struct sql_value 
 bool query_next(struct query *query);
 int64_t query_int(const struct query *query, int column);
 const char *query_text(const struct query *query, int column);
+void *query_blob(const struct query *query, int column, struct arena *arena, size_t *size);
 decimal query_decimal(const struct query *query, int column);
 int query_choice(struct query *query, int column, const char *const *names);
 struct plan query_plan(struct query *query, int column); /* six columns, as the table has them */

@@ -52,13 +52,6 @@ bool attempt_put_step(struct request *request, struct error *err)
            station_get(request, err);
 }
 
-bool attempt_post_finding(struct request *request, struct error *err)
-{
-    return body_parse(request, NULL, err) &&
-           station_add_finding(request->station, request->ids[0], request->body, err) &&
-           reply_json(request, MHD_HTTP_CREATED, station_json(request->station));
-}
-
 bool attempt_delete_finding(struct request *request, struct error *err)
 {
     return station_withdraw_finding(request->station, request->ids[0], request->ids[1], err) &&

@@ -38,6 +38,7 @@ static const struct route {
     {"PUT", "/attempts/{id}/step", ROLE_OPERATOR, attempt_put_step},
     {"POST", "/attempts/{id}/findings", ROLE_OPERATOR, attempt_post_finding},
     {"DELETE", "/attempts/{id}/findings/{id}", ROLE_OPERATOR, attempt_delete_finding},
+    {"GET", "/photos/{id}", ROLE_OPERATOR, photo_get},
     {"PUT", "/attempts/{id}/measurements", ROLE_OPERATOR, attempt_put_measurements},
     {"GET", "/attempts/{id}/prompt", ROLE_OPERATOR, attempt_get_prompt},
     {"POST", "/attempts/{id}/prompts/{id}", ROLE_OPERATOR, attempt_post_answer},

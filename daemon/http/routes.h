@@ -21,6 +21,7 @@ handler_fn lot_get_report;
 handler_fn attempt_post_void, lot_post_close, lot_post_disposition, switching_get, switching_post;
 handler_fn attempts_post, attempt_get, attempt_put_step, attempt_post_finding,
     attempt_delete_finding, attempt_put_measurements, attempt_post_finish, attempt_post_abort;
+handler_fn photo_get;
 handler_fn attempt_get_prompt, attempt_post_answer;
 handler_fn holds_post, errand_get, errand_put_pattern, errand_post_abort;
 handler_fn calibrations_get, calibrations_post, golden_units_post, golden_checks_post;

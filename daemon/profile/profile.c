@@ -49,6 +49,7 @@ static bool load(struct profile *profile, struct bundle *bundle, struct error *e
 
     node_collect(root, "reading", add_interpretation, profile);
     load_identity(profile, root);
+    load_serial_format(profile, root);
     load_screen(profile, root);
     load_power(profile, root);
     check_power(profile, root);
@@ -115,6 +116,8 @@ struct profile *profile_parse_parts(const char *path, const char *text, struct e
 
 void profile_free(struct profile *profile)
 {
+    if (profile && profile->serial_format)
+        regfree(profile->serial_format);
     if (profile)
         arena_free(&profile->arena);
     free(profile);

@@ -1,6 +1,8 @@
 /* A panel's datasheet as checked data. docs/profiles.md describes the file. */
 #pragma once
 
+#include <regex.h>
+
 #include "base/arena.h"
 #include "patterns/pattern.h"
 #include "profile/drive.h"
@@ -40,6 +42,8 @@ struct profile {
     const char *panel;
     const char *maker;
     const char *datasheet;
+    regex_t *serial_format; /* NULL if any serial will do */
+    const char *serial_example;
 
     struct screen screen;
     struct rail *rails;
@@ -83,6 +87,9 @@ struct profile *profile_load_parts(const char *panel, struct error *err);
 struct profile *profile_parse(const char *name, const char *text, struct error *err);
 
 void profile_free(struct profile *profile);
+
+MUST_CHECK bool profile_check_serial(const struct profile *profile, const char *serial,
+                                     struct error *err);
 
 /* Each gives NULL for a name that the profile lacks. */
 const struct rail *profile_rail(const struct profile *profile, const char *name);

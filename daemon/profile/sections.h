@@ -10,6 +10,7 @@
 
 struct bundle;
 
+void load_serial_format(struct profile *profile, struct node *root);
 void load_screen(struct profile *profile, struct node *root);
 void load_power(struct profile *profile, struct node *root); /* rails, straps and their order */
 void check_power(const struct profile *profile, struct node *root);

@@ -57,7 +57,7 @@ static bool read_row(void *context, const struct table_row *row, struct error *e
     const char *serial = row->cells[COLUMN_SERIAL];
     const char *const *fields = row->cells + COLUMN_FIELDS;
 
-    if (!label_check(serial, err))
+    if (!label_check(serial, err) || !profile_check_serial(reading->profile, serial, err))
         return fail_in(err, "serial");
     if (!simulated_mark_read(row->cells[COLUMN_SIMULATED], row->line, &reading->file.simulated_line,
                              err))

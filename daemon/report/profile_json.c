@@ -10,15 +10,16 @@ static json_t *screen_json(const struct screen *screen)
                      decimal_json(screen->pitch_y_mm));
 }
 
-static json_t *step_json(const struct inspection_step *step)
+static json_t *step_json(const struct inspection_step *step, const struct screen *screen)
 {
+    bool is_dark = step->pattern && pattern_is_dark(step->pattern, screen->columns, screen->rows);
     json_t *kinds = json_array();
 
     for (size_t i = 0; i < step->kind_count; i++)
         json_array_append_new(kinds, json_string(step->kinds[i]->name));
-    return json_pack("{s:s, s:s, s:s?, s:o, s:b}", "title", step->title, "prompt", step->prompt,
-                     "pattern", step->pattern ? step->pattern->name : NULL, "kinds", kinds,
-                     "checklist", step->is_checklist);
+    return json_pack("{s:s, s:s, s:s?, s:o, s:b, s:b}", "title", step->title, "prompt",
+                     step->prompt, "pattern", step->pattern ? step->pattern->name : NULL, "kinds",
+                     kinds, "checklist", step->is_checklist, "dark", is_dark);
 }
 
 static json_t *kind_json(const struct kind *kind)
@@ -43,7 +44,7 @@ json_t *profile_json(const struct profile *profile)
     json_t *steps = json_array(), *kinds = json_array(), *measurements = json_array();
 
     for (size_t i = 0; i < profile->step_count; i++)
-        json_array_append_new(steps, step_json(&profile->steps[i]));
+        json_array_append_new(steps, step_json(&profile->steps[i], &profile->screen));
     for (size_t i = 0; i < profile->kind_count; i++)
         json_array_append_new(kinds, kind_json(&profile->kinds[i]));
     for (size_t i = 0; i < profile->measurement_count; i++)

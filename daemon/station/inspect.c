@@ -106,6 +106,7 @@ static json_t *findings_json(const struct attempt *attempt)
         }
         json_t *json = finding_json(&placed);
         json_object_set_new(json, "id", json_integer(attempt->finding_ids[i]));
+        json_object_set_new(json, "photo_id", attempt_photo_id(attempt, attempt->finding_ids[i]));
         json_array_append_new(list, json);
     }
     return list;
@@ -118,6 +119,8 @@ static void regrade(struct station *station, struct attempt *attempt)
     json_t *changes = attempt_measurements_json(attempt);
 
     json_object_set_new(changes, "findings", findings_json(attempt));
+    json_object_set_new(changes, "findings_entered",
+                        json_integer((json_int_t)attempt->receipt_count));
     pthread_mutex_lock(&station->state);
     attempt_amend(attempt, changes);
     attempt_show_grade(attempt, &grade);
@@ -126,18 +129,23 @@ static void regrade(struct station *station, struct attempt *attempt)
     arena_free(&arena);
 }
 
-static bool add_finding(struct station *station, struct attempt *attempt, const json_t *json,
-                        struct error *err)
+static bool add_finding(struct station *station, struct attempt *attempt,
+                        const struct finding_request *request, struct error *err)
 {
     struct arena *arena = &attempt->arena;
     size_t count = attempt->finding_count;
     struct finding finding;
+    bool is_repeat;
     int64_t id;
 
+    if (!attempt_check_repeat(attempt, request, &is_repeat, err))
+        return false;
+    if (is_repeat)
+        return true;
     if (count == FINDINGS_PER_UNIT_MAX)
         return fail(err, ERROR_INPUT, "a unit can have %d findings at most", FINDINGS_PER_UNIT_MAX);
-    if (!finding_from_json(arena, attempt->profile, json, &finding, err) ||
-        !db_add_finding(station->db, attempt->id, &attempt->profile->screen, &finding, &id, err))
+    if (!finding_from_json(arena, attempt->profile, request->fields, &finding, err) ||
+        !attempt_store_finding(station->db, attempt, request, &finding, &id, err))
         return false;
 
     *ARENA_PUSH(arena, attempt->finding_ids, count) = id;
@@ -146,12 +154,12 @@ static bool add_finding(struct station *station, struct attempt *attempt, const 
     return true;
 }
 
-bool station_add_finding(struct station *station, int64_t attempt_id, const json_t *finding,
-                         struct error *err)
+bool station_add_finding(struct station *station, int64_t attempt_id,
+                         const struct finding_request *request, struct error *err)
 {
     pthread_mutex_lock(&station->records);
     struct attempt *attempt = open_for_entries(station, attempt_id, err);
-    bool ok = attempt && add_finding(station, attempt, finding, err);
+    bool ok = attempt && add_finding(station, attempt, request, err);
     pthread_mutex_unlock(&station->records);
     return ok;
 }

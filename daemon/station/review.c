@@ -45,7 +45,15 @@ bool station_void(struct station *station, int64_t attempt_id, const struct sign
                   struct error *err)
 {
     pthread_mutex_lock(&station->records);
-    return conclude(station, db_void_attempt(station->db, attempt_id, signature, err));
+    bool ok = db_void_attempt(station->db, attempt_id, signature, err);
+    if (ok && station->attempt && station->attempt->id == attempt_id) {
+        pthread_mutex_lock(&station->state);
+        attempt_amend(station->attempt,
+                      json_pack("{s:b, s:b, s:s?, s:s?}", "voided", true, "counts", false,
+                                "void_reason", signature->reason, "voided_by", signature->by));
+        pthread_mutex_unlock(&station->state);
+    }
+    return conclude(station, ok);
 }
 
 bool station_close_lot(struct station *station, int64_t lot_id, const struct signature *signature,

@@ -59,6 +59,8 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
     json_object_set_new(json, "prompt", json_pack("O?", attempt_prompt(attempt)));
     if (!json_object_get(json, "to_enter"))
         json_object_set_new(json, "to_enter", json_array());
+    if (!json_object_get(json, "findings_entered"))
+        json_object_set_new(json, "findings_entered", json_integer(0));
     json_object_set_new(json, "resting", json_boolean(attempt->is_resting));
     json_object_update_new(
         json,

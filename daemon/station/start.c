@@ -101,7 +101,8 @@ static json_t *start(struct station *station, const struct attempt_request *requ
     attempt->profile = station->profile;
     attempt->serial = arena_strdup(&attempt->arena, request->serial);
     attempt->from_file = request->findings != NULL;
-    if (read_findings(attempt, request->findings, err) &&
+    if (profile_check_serial(attempt->profile, attempt->serial, err) &&
+        read_findings(attempt, request->findings, err) &&
         read_supplied(attempt, request->measurements, err) &&
         consult_history(station, attempt, err) && store(station, request, attempt, err))
         snapshot = hand_over(station, attempt, err);

@@ -24,6 +24,14 @@ enum phase {
     PHASE_ENDED,
 };
 
+/* What is remembered of a posted finding, also once it is withdrawn. */
+struct receipt {
+    int64_t finding_id;
+    bool has_photo;
+    const char *key; /* may be NULL */
+    struct sha256_text digest;
+};
+
 struct attempt {
     /* Fixed before the bench's thread sees it. */
     int64_t id;
@@ -39,6 +47,8 @@ struct attempt {
     struct finding *findings;
     int64_t *finding_ids;
     size_t finding_count;
+    struct receipt *receipts;
+    size_t receipt_count;
     struct sensor_standing *standings;
     size_t standing_count;
     const char *doubt; /* why the bench may judge no unit, or NULL. Set before the power comes on */
@@ -104,6 +114,16 @@ json_t *attempt_measurements_json(const struct attempt *attempt); /* for attempt
 /* Reads {"name": value, ...} into one place for each measurement; null gives DECIMAL_NONE. */
 MUST_CHECK bool attempt_read_values(const struct attempt *attempt, json_t *object, decimal *values,
                                     struct error *err);
+
+/* receipt.c: these need `records`. */
+MUST_CHECK bool attempt_check_repeat(const struct attempt *attempt,
+                                     const struct finding_request *request, bool *is_repeat,
+                                     struct error *err);
+MUST_CHECK bool attempt_store_finding(struct db *db, struct attempt *attempt,
+                                      const struct finding_request *request,
+                                      const struct finding *finding, int64_t *id,
+                                      struct error *err);
+json_t *attempt_photo_id(const struct attempt *attempt, int64_t finding_id); /* or JSON's null */
 
 /* run.c, on the bench's thread. */
 MUST_CHECK bool station_fit_bench(struct station *station, const struct profile *profile,

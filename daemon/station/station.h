@@ -6,6 +6,8 @@
 
 #include <jansson.h>
 
+#include "base/identity.h"
+#include "base/photo.h"
 #include "db/history.h"
 #include "hw/bench.h"
 #include "station/intake.h"
@@ -52,11 +54,18 @@ struct attempt_request {
 json_t *station_start(struct station *station, const struct attempt_request *request,
                       struct error *err);
 
+struct finding_request {
+    const json_t *fields;
+    struct photo photo;        /* without bytes if there is none */
+    const char *key;           /* the client's, so that a repeat adds nothing; may be NULL */
+    struct sha256_text digest; /* of the whole request, to tell a repeat from a reused key */
+};
+
 /* Each names its attempt, so that a late or doubled request cannot touch the next unit. */
 MUST_CHECK bool station_show_step(struct station *station, int64_t attempt_id, long step,
                                   struct error *err);
 MUST_CHECK bool station_add_finding(struct station *station, int64_t attempt_id,
-                                    const json_t *finding, struct error *err);
+                                    const struct finding_request *request, struct error *err);
 MUST_CHECK bool station_withdraw_finding(struct station *station, int64_t attempt_id,
                                          int64_t finding_id, struct error *err);
 MUST_CHECK bool station_enter_values(struct station *station, int64_t attempt_id, json_t *values,

@@ -127,6 +127,12 @@ CREATE TABLE findings (
 
 CREATE INDEX findings_by_attempt ON findings (attempt_id);
 
+CREATE TABLE photos (
+    finding_id INTEGER PRIMARY KEY REFERENCES findings,
+    type TEXT NOT NULL CHECK (type IN ('image/jpeg', 'image/png')),
+    bytes BLOB NOT NULL
+) STRICT;
+
 -- Findings that the operator took back before the attempt ended.
 CREATE TABLE withdrawals (
     finding_id INTEGER PRIMARY KEY REFERENCES findings,
@@ -389,7 +395,8 @@ JOIN lots l ON l.id = a.lot_id;
 CREATE VIEW finding_results AS
 SELECT l.name AS lot, a.serial, a.number AS attempt, f.kind, f.x_mm, f.y_mm, f."column", f."row",
        f.color, f.length_mm, f.width_mm, f.depth_mm, f.zone, f.call, f.note, l.panel, l.simulated,
-       f.attempt_id, f.id AS finding_id
+       f.attempt_id, f.id AS finding_id,
+       (SELECT finding_id FROM photos WHERE finding_id = f.id) AS photo_id
 FROM findings f
 JOIN attempts a ON a.id = f.attempt_id
 JOIN lots l ON l.id = a.lot_id

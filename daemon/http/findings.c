@@ -1,0 +1,60 @@
+/* A finding as a client posts it: its fields, perhaps with a key and a photo. */
+#include <sodium.h>
+#include <string.h>
+
+#include "db/photos.h"
+#include "http/routes.h"
+
+static bool read_photo(struct request *request, struct photo *photo, struct error *err)
+{
+    const char *base64;
+
+    if (!body_text(request, "photo", OPTIONAL, &base64, err))
+        return false;
+    if (!base64)
+        return true;
+
+    size_t length = strlen(base64);
+    uint8_t *bytes = arena_alloc(&request->arena, length, 1);
+    if (sodium_base642bin(bytes, length, base64, length, "\r\n", &photo->size, NULL,
+                          sodium_base64_VARIANT_ORIGINAL) != 0)
+        return fail(err, ERROR_INPUT, "photo: is not base64");
+    photo->bytes = bytes;
+    return photo_identify(photo, err) || fail_in(err, "photo");
+}
+
+static struct sha256_text digest_of(const json_t *body)
+{
+    char *text = json_dumps(body, JSON_COMPACT | JSON_SORT_KEYS);
+    struct sha256_text digest = sha256_of(text ? text : "");
+
+    free(text);
+    return digest;
+}
+
+bool attempt_post_finding(struct request *request, struct error *err)
+{
+    struct finding_request finding = {0};
+
+    if (!body_parse(request, NULL, err) ||
+        !body_label(request, "key", OPTIONAL, &finding.key, err) ||
+        !read_photo(request, &finding.photo, err))
+        return false;
+
+    finding.key = arena_strdup(&request->arena, finding.key);
+    finding.digest = digest_of(request->body);
+    json_object_del(request->body, "key");
+    json_object_del(request->body, "photo");
+    finding.fields = request->body;
+    return station_add_finding(request->station, request->ids[0], &finding, err) &&
+           reply_json(request, MHD_HTTP_CREATED, station_json(request->station));
+}
+
+bool photo_get(struct request *request, struct error *err)
+{
+    struct db *db = request_db(request, err);
+    struct photo photo;
+
+    return db && db_read_photo(db, &request->arena, request->ids[0], &photo, err) &&
+           reply_bytes(request, photo.type, photo.bytes, photo.size);
+}
