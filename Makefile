@@ -1,6 +1,6 @@
 # make          build/paneld and build/panelctl, with their man pages and bash completion
 # make deps     install what the build and the tests need
-# make demo     run a station on the simulated bench
+# make demo     run a station on the simulated bench, with some weeks of history
 # make test     unit tests, the same under ASan and UBSan, then the programs end to end
 # make test-kernel  the programs on a real kernel's drivers, in QEMU
 # make lint     formatters, linters and type checks
@@ -51,7 +51,10 @@ all: $(addprefix $(BUILD)/,paneld panelctl paneld.8 panelctl.1 panelctl.bash)
 deps:
 	scripts/deps.sh
 
-demo: all
+$(BUILD)/demo.db: | $(BUILD)/paneld
+	node scripts/demo-history.mjs $(BUILD)/paneld $@
+
+demo: all $(BUILD)/demo.db
 	$(BUILD)/paneld --bench simulated --db $(BUILD)/demo.db --listen $(DEMO_LISTEN) \
 		--sim-units fixtures/lots/demo-units.csv
 

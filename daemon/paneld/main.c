@@ -2,7 +2,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/date.h"
 #include "base/log.h"
+#include "db/calendar.h"
 #include "http/listener.h"
 #include "http/server.h"
 #include "hw/sim/simulator.h"
@@ -59,6 +61,19 @@ static bool serve(const struct server_options *options, const char *url, const s
     return true;
 }
 
+/* A real record's date is evidence, so only a simulated one may have another. */
+static bool set_date(const struct bench *bench, const char *text, struct error *err)
+{
+    long date;
+
+    if (!bench_simulator(bench))
+        return fail(err, ERROR_INPUT, "--sim-date needs a simulated bench");
+    if (!date_parse(text, &date, err))
+        return fail_in(err, "--sim-date");
+    db_shift_calendar(date - date_today());
+    return true;
+}
+
 static bool run_station(const struct options *options, const struct catalog *catalog,
                         struct error *err)
 {
@@ -73,7 +88,8 @@ static bool run_station(const struct options *options, const struct catalog *cat
     server.bench = bench_open(&options->bench, err);
     if (!server.bench)
         return false;
-    server.station = station_open(server.bench, options->db, err);
+    if (!options->sim_date || set_date(server.bench, options->sim_date, err))
+        server.station = station_open(server.bench, options->db, err);
     if (!server.station) {
         bench_close(server.bench);
         return false;

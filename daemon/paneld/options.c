@@ -15,6 +15,7 @@ static const char usage[] =
     "  --listen ADDRESS:PORT  where to serve (default 127.0.0.1:8080; port 0 picks one)\n"
     "  --power-off            only put the bench's outputs off in order, as after a crash\n"
     "  --profiles FOLDER      the site's own profiles, offered beside the shipped ones\n"
+    "  --sim-date YYYY-MM-DD  date a simulated bench's records as if today were that day\n"
     "  --sim-units FILE       a CSV of what simulated units are really like\n"
     "  --virtual-time         skip the simulated bench's waits, with the same results\n"
     "  --help, --version\n";
@@ -26,6 +27,7 @@ static const struct option known[] = {
     {"listen",       required_argument, NULL, 'l'},
     {"power-off",    no_argument,       NULL, 'o'},
     {"profiles",     required_argument, NULL, 'p'},
+    {"sim-date",     required_argument, NULL, 'D'},
     {"sim-units",    required_argument, NULL, 'u'},
     {"virtual-time", no_argument,       NULL, 't'},
     {"help",         no_argument,       NULL, 'h'},
@@ -51,6 +53,9 @@ static bool take_option(struct options *options, int option, const char *word, s
         return true;
     case 'p':
         options->profiles = optarg;
+        return true;
+    case 'D':
+        options->sim_date = optarg;
         return true;
     case 'u':
         options->bench.sim_units = optarg;

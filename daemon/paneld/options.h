@@ -7,6 +7,7 @@ struct options {
     const char *db;
     const char *listen;
     const char *profiles; /* may be NULL */
+    const char *sim_date; /* may be NULL */
     bool power_off;
     bool done; /* --help or --version was answered */
 };

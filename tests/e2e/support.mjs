@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -42,6 +42,22 @@ export function panelctl(...args) {
 export function sql(db, query) {
   const rows = execFileSync("sqlite3", ["-readonly", "-json", db, query], { encoding: "utf8" });
   return JSON.parse(rows || "[]");
+}
+
+/**
+ * A database of its own for `startStation(t, { db })`, with the small history of
+ * scripts/demo-deliveries.mjs. It is made once a day for each build, and then copied.
+ */
+export function demoHistory() {
+  const [paneld, kept] = [join(BUILD, "paneld"), join(BUILD, "small-history.db")];
+  const scripts = ["history", "deliveries"].map((name) => join(ROOT, `scripts/demo-${name}.mjs`));
+  const changed = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const midnight = new Date().setUTCHours(0, 0, 0, 0);
+  if (changed(kept) < Math.max(midnight, ...[paneld, ...scripts].map(changed)))
+    execFileSync(process.execPath, [scripts[0], paneld, kept, "--small"]);
+  const db = scratchFile("history.db");
+  copyFileSync(kept, db);
+  return db;
 }
 
 /** Polls until `probe` gives something true, and returns that. */

@@ -1,0 +1,129 @@
+// The made-up deliveries of the demo history, and what their units are really like.
+import { createHash } from "node:crypto";
+
+// `white` is the usual luminance, and `sigma` its scatter from unit to unit.
+const LARGE = { panel: "LTTD1024768150-L4", columns: 1024, rows: 768, white: 250, sigma: 7 };
+const MEDIUM = { panel: "MI0840KT-3", columns: 800, rows: 600, white: 450, sigma: 11 };
+const WIDE = { panel: "9928DPTL070H-01", columns: 800, rows: 480, white: 240, sigma: 6 };
+
+const ALDER = "Demo Alder Displays";
+const BIRCH = "Demo Birch Optics";
+const CEDAR = "Demo Cedar Trading";
+
+const spot = (kind, x_mm, y_mm, size) => ({ kind, x_mm, y_mm, length_mm: size, width_mm: size });
+const flawed = (...flaws) => ({ flaws });
+const DEAD_COLUMN = flawed({ kind: "missing_line", column: 620 });
+const DEAD_ROW = flawed({ kind: "missing_line", row: 77 });
+const SCRATCHED = flawed({ kind: "scratch", x_mm: 70, y_mm: 52, length_mm: 14, width_mm: 0.3 });
+const BUBBLED = flawed(spot("bubble", 282, 206, 2.5));
+const RETURN = { disposition: "return", reason: "Sent back for credit" };
+const SORT = { disposition: "sort", reason: "Needed for this week's build" };
+
+export const DUST = spot("dark_spot", 96, 141, 1.6);
+
+// `odd` holds the units with a fault of their own, by their place in the sample. `drift` moves the
+// lot's luminance. The units at the places in `dusty` are inspected with a speck on the fixture.
+// Birch's two rejections in a row put its next lot on tightened inspection.
+const DELIVERIES = [
+  { ...LARGE, daysAgo: 55, supplier: ALDER },
+  { ...MEDIUM, daysAgo: 52, supplier: CEDAR, small: true, odd: { 4: { white_cd_m2: 385 } } },
+  { ...LARGE, daysAgo: 48, supplier: BIRCH, odd: { 21: BUBBLED } },
+  { ...LARGE, daysAgo: 43, supplier: ALDER, odd: { 11: SCRATCHED } },
+  { ...WIDE, daysAgo: 40, supplier: CEDAR, small: true },
+  {
+    ...LARGE,
+    daysAgo: 36,
+    supplier: BIRCH,
+    small: true,
+    odd: { 2: DEAD_COLUMN, 13: DEAD_ROW, 17: BUBBLED },
+    disposition: RETURN,
+  },
+  { ...LARGE, daysAgo: 31, supplier: ALDER },
+  {
+    ...LARGE,
+    daysAgo: 26,
+    supplier: BIRCH,
+    small: true,
+    odd: { 3: { backlight_ma: 840 }, 9: DEAD_COLUMN },
+    disposition: SORT,
+  },
+  { ...MEDIUM, daysAgo: 22, supplier: CEDAR },
+  { ...LARGE, daysAgo: 17, supplier: BIRCH, small: true, dusty: [1, 2, 3] },
+  { ...LARGE, daysAgo: 12, supplier: ALDER, drift: -7, odd: { 25: BUBBLED } },
+  { ...WIDE, daysAgo: 9, supplier: CEDAR, odd: { 6: SCRATCHED } },
+  { ...LARGE, daysAgo: 6, supplier: ALDER, drift: -15 },
+  {
+    ...LARGE,
+    daysAgo: 2,
+    supplier: ALDER,
+    drift: -27,
+    small: true,
+    odd: { 4: { white_cd_m2: 197 }, 27: { white_cd_m2: 194 } },
+  },
+];
+
+/** The small history has some of the lots, each so small that all of it is inspected. */
+export function deliveries(small) {
+  return DELIVERIES.map((delivery, index) => ({
+    ...delivery,
+    lot: `DEMO-${101 + index}`,
+    lot_size: small ? 6 : delivery.panel === LARGE.panel ? 200 : 80,
+    operator: `Demo operator ${1 + (index % 2)}`,
+  })).filter((delivery) => delivery.small || !small);
+}
+
+/** Numbers between 0 and 1 that follow from the seed alone. */
+function chance(seed) {
+  let count = 0;
+  return () =>
+    (createHash("sha256").update(`${seed} ${count++}`).digest().readUInt32BE() + 0.5) / 2 ** 32;
+}
+
+const bell = (next) => Math.sqrt(-2 * Math.log(next())) * Math.cos(2 * Math.PI * next());
+
+/** Small flaws, which mostly pass. Dark dots gather towards one corner, as under a poor clamp. */
+function commonFlaws({ panel, columns, rows }, next) {
+  const within = (count, share) => Math.min(count, Math.max(1, Math.round(count * share)));
+  const dot = (kind, x, y) => ({
+    kind,
+    column: within(columns, x),
+    row: within(rows, y),
+    color: "rgb"[Math.floor(next() * 3)],
+  });
+  const flaws = [];
+  if (next() < 0.1) flaws.push(dot("dark_dot", 0.82 + 0.06 * bell(next), 0.2 + 0.07 * bell(next)));
+  else if (next() < 0.07) flaws.push(dot("dark_dot", next(), next()));
+  else if (panel !== LARGE.panel) return flaws;
+  else if (next() < 0.06) flaws.push(dot("bright_dot", next(), next()));
+  else if (next() < 0.04)
+    flaws.push(spot("foreign_spot", within(290, next()), within(220, next()), 0.2));
+  return flaws;
+}
+
+export function makeUnit(delivery, index) {
+  const serial = `D${delivery.lot.slice(-3)}-${String(index + 1).padStart(3, "0")}`;
+  const next = chance(serial);
+  const white = delivery.white + (delivery.drift ?? 0) + delivery.sigma * bell(next);
+  return {
+    serial,
+    white_cd_m2: white.toFixed(1),
+    flaws: commonFlaws(delivery, next),
+    ...delivery.odd?.[index],
+  };
+}
+
+const COLUMNS =
+  "serial,white_cd_m2,backlight_ma,kind,column,row,color,x_mm,y_mm,length_mm,width_mm";
+
+/** As `--sim-units` takes them. */
+export function unitsCsv(units) {
+  const line = (cells) =>
+    COLUMNS.split(",")
+      .map((column) => cells[column] ?? "")
+      .join(",");
+  const lines = units.flatMap(({ flaws: [first, ...more], ...unit }) => [
+    line({ ...unit, ...first }),
+    ...more.map((flaw) => line({ serial: unit.serial, ...flaw })),
+  ]);
+  return `${[COLUMNS, ...lines].join("\n")}\n`;
+}

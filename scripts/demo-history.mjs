@@ -1,0 +1,100 @@
+// Fills a new database with some weeks of lots, by testing seeded units on the simulated bench.
+// Only the units are made up: every reading, grade, verdict and switch is the station's own.
+//
+//     node scripts/demo-history.mjs PANELD DATABASE [--small]
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { DUST, deliveries, makeUnit, unitsCsv } from "./demo-deliveries.mjs";
+
+const DAY_MS = 86_400_000;
+const QA = "Demo QA";
+const UNITS_MAX = 60; // more than any of these lots' samples
+
+/** Runs a station that dates its records `daysAgo`, for as long as `use` takes. */
+async function withStation({ paneld, db, unitsFile }, daysAgo, use) {
+  const date = new Date(Date.now() - daysAgo * DAY_MS).toISOString().slice(0, 10);
+  const child = spawn(paneld, [
+    ...["--bench", "simulated", "--virtual-time", "--listen", "127.0.0.1:0"],
+    ...["--db", db, "--sim-units", unitsFile, "--sim-date", date],
+  ]);
+  const exited = once(child, "close");
+  let output = "";
+  const url = await new Promise((resolve, reject) => {
+    exited.then(() => reject(new Error(`paneld ended: ${output}`)), reject);
+    for (const stream of [child.stdout, child.stderr]) {
+      stream.on("data", (chunk) => {
+        output += chunk;
+        const ready = output.match(/ready at (\S+)\/\n/);
+        if (ready) resolve(ready[1]);
+      });
+    }
+  });
+  try {
+    await use(async (path, body) => {
+      const post = { method: "POST", headers: { "Content-Type": "application/json" } };
+      const options = body && { ...post, body: JSON.stringify(body) };
+      const response = await fetch(`${url}/api/v1${path}`, options);
+      const answer = await response.json();
+      if (!response.ok) throw new Error(`${path}: ${answer.error}`);
+      return answer;
+    });
+  } finally {
+    child.kill();
+    await exited;
+  }
+}
+
+async function testUnit(api, lot, serial, findings) {
+  const request = { lot_id: lot.id, serial, operator: lot.opened_by, findings };
+  const { attempt } = await api("/attempts", request);
+  const ended = await api(`/attempts/${attempt.id}?wait=60`);
+  if (ended.verdict === "error") throw new Error(`${serial}: ${ended.reason}`);
+  return ended;
+}
+
+/** Units that were failed for a speck on the fixture are voided, and tested again once it is clean. */
+async function testLot(api, delivery, units) {
+  const { panel, lot: name, lot_size, supplier, operator, dusty = [], disposition } = delivery;
+  const lot = await api("/lots", { panel, lot: name, lot_size, supplier, operator });
+  const blamed = [];
+
+  for (const [index, unit] of units.slice(0, lot.sample_size).entries()) {
+    const seen = dusty.includes(index) ? [...unit.flaws, DUST] : unit.flaws;
+    const attempt = await testUnit(api, lot, unit.serial, seen);
+    if (seen !== unit.flaws) blamed.push({ attempt, unit });
+    if (index !== dusty.at(-1)) continue;
+    for (const { attempt, unit } of blamed) {
+      await api(`/attempts/${attempt.id}/void`, { by: QA, reason: "A speck on the fixture" });
+      await testUnit(api, lot, unit.serial, unit.flaws);
+    }
+  }
+  if (disposition) await api(`/lots/${lot.id}/disposition`, { by: QA, ...disposition });
+  await api(`/lots/${lot.id}/close`, { by: QA });
+}
+
+const { values, positionals } = parseArgs({
+  options: { small: { type: "boolean" } },
+  allowPositionals: true,
+});
+if (positionals.length !== 2) throw new Error("usage: demo-history.mjs PANELD DATABASE [--small]");
+const [paneld, target] = positionals;
+
+// The file gets its name only once it is whole.
+const folder = mkdtempSync(`${target}.draft-`);
+const files = { paneld, db: join(folder, "history.db"), unitsFile: join(folder, "units.csv") };
+try {
+  for (const delivery of deliveries(values.small)) {
+    const units = Array.from({ length: UNITS_MAX }, (_, index) => makeUnit(delivery, index));
+    writeFileSync(files.unitsFile, unitsCsv(units));
+    await withStation(files, delivery.daysAgo, (api) => testLot(api, delivery, units));
+  }
+  // With no current lot, the operator's page starts by offering to open one.
+  execFileSync("sqlite3", [files.db, "UPDATE station SET lot_id = NULL; PRAGMA wal_checkpoint"]);
+  for (const ending of ["-wal", "-shm"]) rmSync(target + ending, { force: true });
+  renameSync(files.db, target);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
