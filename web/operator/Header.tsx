@@ -25,6 +25,11 @@ export function Header({ station, running, operator, onOperator }: Props) {
           <span class="soft">{text.lot.sampled(lot.drawn, lot.sample_size)}</span>
         </>
       )}
+      {!running && (
+        <a class="button" href="#/qa">
+          {text.qa.title}
+        </a>
+      )}
       <button type="button" disabled={running} onClick={() => setNaming(true)}>
         <span class="soft">{text.operator.label}</span>
         <span class="clip">{operator || text.operator.unnamed}</span>

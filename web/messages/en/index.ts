@@ -1,6 +1,8 @@
 // Every word that the pages show, but for those of the profile and the daemon. One file an area.
 import { operator } from "./operator";
+import { qa } from "./qa";
 
 export const english = {
   ...operator,
+  ...qa,
 };

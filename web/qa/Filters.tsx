@@ -1,0 +1,72 @@
+import { useLayoutEffect, useState } from "preact/hooks";
+import { text } from "../messages";
+import { Field } from "../ui/Field";
+import { type Route, routeQuery } from "./route";
+
+export interface Filter {
+  /** Its name in the route's query. */
+  name: string;
+  label: string;
+  /** Each value with its title. Without them it is typed. */
+  options?: Record<string, string>;
+  type?: "date";
+}
+
+/** Edits the route's query. A choice applies at once, and what is typed on Enter. */
+export function Filters({ route, filters }: { route: Route; filters: Filter[] }) {
+  const applied = Object.fromEntries(filters.map(({ name }) => [name, route.query[name] ?? ""]));
+  const [draft, setDraft] = useState(applied);
+  useLayoutEffect(() => setDraft(applied), [JSON.stringify(applied)]);
+
+  function submit(event: Event) {
+    event.preventDefault();
+    routeQuery(route, draft);
+  }
+
+  return (
+    <form class="qa-filters" aria-label={text.qa.filters} onSubmit={submit}>
+      {filters.map(({ name, label, options, type }) =>
+        options ? (
+          <Select
+            key={name}
+            label={label}
+            options={options}
+            value={draft[name] ?? ""}
+            onValue={(value) => routeQuery(route, { ...draft, [name]: value })}
+          />
+        ) : (
+          <Field
+            key={name}
+            label={label}
+            type={type}
+            value={draft[name] ?? ""}
+            onValue={(value) => setDraft({ ...draft, [name]: value })}
+          />
+        ),
+      )}
+      {filters.some(({ options }) => !options) && <button type="submit">{text.qa.search}</button>}
+    </form>
+  );
+}
+
+interface SelectProps {
+  label: string;
+  options: Record<string, string>;
+  value: string;
+  onValue: (value: string) => void;
+}
+
+export function Select({ label, options, value, onValue }: SelectProps) {
+  return (
+    <label class="field">
+      <span class="label">{label}</span>
+      <select value={value} onChange={(event) => onValue(event.currentTarget.value)}>
+        {Object.entries(options).map(([option, title]) => (
+          <option key={option} value={option}>
+            {title}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}

@@ -1,0 +1,43 @@
+import { useEffect, useRef } from "preact/hooks";
+import { text } from "../messages";
+import { Problem } from "../ui/Problem";
+import { PAGES } from "./pages";
+import { qaHref, type Route } from "./route";
+import "./qa.css";
+
+export function QaShell({ route }: { route: Route }) {
+  const page = route.page ? PAGES.find(({ name }) => name === route.page) : PAGES[0];
+  const main = useRef<HTMLElement>(null);
+
+  // As after loading a document, the keyboard starts at the top of the new page.
+  useEffect(() => {
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [route.page, route.item]);
+
+  return (
+    <div class="qa">
+      <header class="header">
+        <img src="/icon.svg" alt={text.product} />
+        <nav aria-label={text.qa.title}>
+          {PAGES.map(({ name, title }) => (
+            <a key={name} href={qaHref(name)} aria-current={name === page?.name && "page"}>
+              {title}
+            </a>
+          ))}
+        </nav>
+        <span class="spacer" />
+        <a class="button" href="#/">
+          {text.qa.station}
+        </a>
+      </header>
+      <main ref={main} tabIndex={-1}>
+        {page ? (
+          <page.View key={route.item} route={{ ...route, page: page.name }} />
+        ) : (
+          <Problem message={text.qa.noPage} />
+        )}
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import { text } from "../../messages";
+import { Filters } from "../Filters";
+import { Paged } from "../Paged";
+import type { PageProps } from "../pages";
+import { Heading, Time } from "../parts";
+import { qaHref } from "../route";
+import type { Column } from "../Table";
+
+const words = text.qa.audit;
+const actions: Record<string, string> = words.actions;
+
+interface AuditEvent {
+  made_at: string;
+  made_by: string | null;
+  action: string;
+  subject: string;
+  detail: string | null;
+  reason: string | null;
+  lot_id: number | null;
+  cursor: string;
+}
+
+const COLUMNS: Column<AuditEvent>[] = [
+  { title: text.qa.time, cell: (event) => <Time at={event.made_at} /> },
+  { title: text.qa.by, cell: (event) => event.made_by },
+  { title: words.action, cell: ({ action }) => actions[action] ?? action },
+  {
+    title: words.subject,
+    cell: ({ lot_id, subject }) =>
+      lot_id ? <a href={qaHref("lots", lot_id)}>{subject}</a> : subject,
+  },
+  { title: words.detail, cell: (event) => event.detail },
+  { title: text.qa.reason, cell: (event) => event.reason, kind: "prose" },
+];
+
+export function AuditPage({ route }: PageProps) {
+  const options = { "": text.qa.any, ...actions };
+  return (
+    <>
+      <Heading title={words.title} />
+      <div class="card">
+        <Filters route={route} filters={[{ name: "action", label: words.action, options }]} />
+        <Paged
+          route={route}
+          path="/audit"
+          list="events"
+          cursor={["before", (event) => event.cursor]}
+          label={words.title}
+          columns={COLUMNS}
+          empty={words.none}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,18 @@
+import type { ComponentType } from "preact";
+import { text } from "../messages";
+import { AuditPage } from "./audit/AuditPage";
+import type { Route } from "./route";
+
+export interface PageProps {
+  route: Route;
+}
+
+interface Page {
+  /** As in `#/qa/NAME`. */
+  name: string;
+  title: string;
+  View: ComponentType<PageProps>;
+}
+
+/** In the order of the navigation. The first is where `#/qa` leads. */
+export const PAGES: Page[] = [{ name: "audit", title: text.qa.audit.title, View: AuditPage }];
