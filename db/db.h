@@ -1,6 +1,8 @@
 /* A connection to the station's SQLite file. One thread at a time may use each. */
 #pragma once
 
+#include <jansson.h>
+
 #include "base/error.h"
 
 struct db;
@@ -19,3 +21,7 @@ void db_close(struct db *db);
 /* A writing transaction. The end commits if `ok`, and is true only once the work is on disk. */
 MUST_CHECK bool db_begin(struct db *db, struct error *err);
 MUST_CHECK bool db_end(struct db *db, bool ok, struct error *err);
+
+/* Brackets queries that must see one state. The end gives `result`, or drops it unless `ok`. */
+MUST_CHECK bool db_begin_reading(struct db *db, struct error *err);
+json_t *db_end_reading(struct db *db, json_t *result, bool ok, struct error *err);

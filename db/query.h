@@ -65,7 +65,3 @@ json_t *query_row(struct query query, const char *thing, struct error *err);
 
 /* Sets object[key] to the rows. */
 MUST_CHECK bool query_into(json_t *object, const char *key, struct query query, struct error *err);
-
-/* Brackets queries that must see one state. The end gives `result`, or drops it unless `ok`. */
-MUST_CHECK bool db_begin_reading(struct db *db, struct error *err);
-json_t *db_end_reading(struct db *db, json_t *result, bool ok, struct error *err);

@@ -28,7 +28,12 @@ const DELIVERIES = [
   { ...LARGE, daysAgo: 55, supplier: ALDER },
   { ...MEDIUM, daysAgo: 52, supplier: CEDAR, small: true, odd: { 4: { white_cd_m2: 385 } } },
   { ...LARGE, daysAgo: 48, supplier: BIRCH, odd: { 21: BUBBLED } },
-  { ...LARGE, daysAgo: 43, supplier: ALDER, odd: { 11: SCRATCHED } },
+  {
+    ...LARGE,
+    daysAgo: 43,
+    supplier: ALDER,
+    odd: { 11: flawed(spot("foreign_spot", 61, 48, 1.4)) },
+  },
   { ...WIDE, daysAgo: 40, supplier: CEDAR, small: true },
   {
     ...LARGE,

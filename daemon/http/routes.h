@@ -13,6 +13,7 @@ const struct profile *requested_profile(struct request *request, struct profile 
 handler_fn health_get, station_get, station_put_lot;
 handler_fn audit_get;
 handler_fn panels_get;
+handler_fn dashboard_get, dashboard_get_measurement, dashboard_get_sources;
 handler_fn lots_get, lots_post, lot_get, lot_get_profile, lot_get_units, lot_get_attempts,
     lot_get_draw;
 handler_fn plan_get, lot_get_risk;

@@ -17,6 +17,7 @@ void attempt_free(struct attempt *attempt)
     if (!attempt)
         return;
     json_decref(attempt->warnings);
+    json_decref(attempt->recurrences);
     json_decref(attempt->json);
     arena_free(&attempt->arena);
     arena_free(&attempt->bench_arena);

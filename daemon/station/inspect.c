@@ -117,11 +117,14 @@ static void regrade(struct station *station, struct attempt *attempt)
     struct arena arena = {0};
     struct grade grade = attempt_grade(attempt, &arena);
     json_t *changes = attempt_measurements_json(attempt);
+    json_t *recurrences = attempt_find_recurrences(station, attempt);
 
     json_object_set_new(changes, "findings", findings_json(attempt));
     json_object_set_new(changes, "findings_entered",
                         json_integer((json_int_t)attempt->receipt_count));
     pthread_mutex_lock(&station->state);
+    json_decref(attempt->recurrences);
+    attempt->recurrences = recurrences;
     attempt_amend(attempt, changes);
     attempt_show_grade(attempt, &grade);
     station_announce(station);

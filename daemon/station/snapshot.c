@@ -53,7 +53,9 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
 {
     json_t *json = json_copy(attempt->json);
     json_t *seen = json_array();
+    json_t *warnings = json_copy(attempt->warnings);
 
+    json_array_extend(warnings, attempt->recurrences);
     for (size_t i = 0; i < attempt->profile->step_count; i++)
         json_array_append_new(seen, json_boolean(attempt->seen[i]));
     json_object_set_new(json, "prompt", json_pack("O?", attempt_prompt(attempt)));
@@ -64,10 +66,10 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
     json_object_set_new(json, "resting", json_boolean(attempt->is_resting));
     json_object_update_new(
         json,
-        json_pack("{s:s, s:s?, s:o, s:o, s:o, s:b, s:O}", "phase", phase_names[attempt->phase],
+        json_pack("{s:s, s:s?, s:o, s:o, s:o, s:b, s:o}", "phase", phase_names[attempt->phase],
                   "pattern", attempt->pattern ? attempt->pattern->name : NULL, "step",
                   step_json(attempt->step), "next_step", step_json(attempt->next_step), "seen",
-                  seen, "can_finish", attempt_can_finish(attempt), "warnings", attempt->warnings));
+                  seen, "can_finish", attempt_can_finish(attempt), "warnings", warnings));
     return json;
 }
 

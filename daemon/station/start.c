@@ -68,6 +68,7 @@ static bool store(struct station *station, const struct attempt_request *request
 
     if (!db_start_attempt(station->db, &row, &attempt->id, err))
         return false;
+    attempt->recurrences = attempt_find_recurrences(station, attempt);
     attempt->json = db_attempt_json(station->db, attempt->id, false, err);
     return attempt->json != NULL;
 }

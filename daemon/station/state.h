@@ -65,8 +65,9 @@ struct attempt {
     bool seen[INSPECTION_STEPS_MAX];
     bool fails_gravely; /* nothing that is still to be seen could matter */
     bool finishing;
-    bool is_resting; /* it was left unattended, and has no power until a step is asked for */
-    json_t *prompt;  /* see attempt_prompt() */
+    bool is_resting;     /* it was left unattended, and has no power until a step is asked for */
+    json_t *recurrences; /* more warnings, which follow the findings. Replaced, never changed */
+    json_t *prompt;      /* see attempt_prompt() */
     int64_t prompts_asked;
     int64_t prompts_answered;
     bool unstored; /* it has ended, but its outcome is not on disk */
@@ -156,6 +157,9 @@ MUST_CHECK bool station_nap(struct station *station,
 bool station_is_unattended(const struct station *station, int64_t since);
 MUST_CHECK bool station_check_attended(const struct station *station, int64_t since,
                                        struct error *err);
+
+/* recurrence.c: a list of warnings about the findings that are on disk. It needs `records`. */
+json_t *attempt_find_recurrences(struct station *station, const struct attempt *attempt);
 
 /* standing.c: puts the calibrations in force on the fitted bench. The power must be off. */
 MUST_CHECK bool attempt_calibrate(struct station *station, struct attempt *attempt,

@@ -36,6 +36,7 @@ CREATE TABLE station (
 
 INSERT INTO station (id) VALUES (1);
 
+CREATE INDEX lots_by_panel ON lots (panel, simulated);
 CREATE INDEX lots_by_supplier ON lots (supplier COLLATE NOCASE, panel);
 
 CREATE TABLE plans (

@@ -1,0 +1,164 @@
+#include "report/dashboard.h"
+
+#include <math.h>
+
+#include "db/sightings.h"
+#include "statistics/process.h"
+
+static json_t *figure_json(double value)
+{
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+static json_t *yield_json(json_int_t passed, json_int_t tested)
+{
+    struct yield yield = yield_estimate((size_t)passed, (size_t)tested);
+
+    return json_pack("{s:I, s:I, s:o, s:o, s:o}", "tested", tested, "passed", passed, "share",
+                     figure_json(yield.share), "low", figure_json(yield.low), "high",
+                     figure_json(yield.high));
+}
+
+static json_int_t take_count(json_t *lot, const char *key)
+{
+    json_int_t count = json_integer_value(json_object_get(lot, key));
+
+    json_object_del(lot, key);
+    return count;
+}
+
+static void add_yields(json_t *dashboard)
+{
+    json_int_t all_passed = 0, all_tested = 0;
+    json_t *lots = json_object_get(dashboard, "lots");
+
+    for (size_t i = 0; i < json_array_size(lots); i++) {
+        json_t *lot = json_array_get(lots, i);
+        json_int_t passed = take_count(lot, "good"), tested = take_count(lot, "tested");
+
+        json_object_set_new(lot, "yield", yield_json(passed, tested));
+        all_passed += passed;
+        all_tested += tested;
+    }
+    json_object_set_new(dashboard, "yield", yield_json(all_passed, all_tested));
+}
+
+static bool add_streaks(struct db *db, struct arena *arena, const struct selection *selection,
+                        json_t *dashboard, struct error *err)
+{
+    struct sightings sightings;
+    struct streak *streaks;
+
+    if (!db_lot_sightings(db, arena, selection->lot_ids, &sightings, err))
+        return false;
+
+    size_t count = streaks_find(&sightings, arena, &streaks);
+    json_t *list = json_array();
+    json_object_set_new(dashboard, "streaks", list);
+    for (size_t i = 0; i < count; i++) {
+        const struct streak *streak = &streaks[i];
+        json_t *json = db_attempt_label(db, sightings.units[streak->first].attempt_id, err);
+
+        if (!json)
+            return false;
+        json_object_update_new(json, json_pack("{s:f, s:f, s:I, s:b}", "x_mm", streak->place.x_mm,
+                                               "y_mm", streak->place.y_mm, "units",
+                                               (json_int_t)streak->length, "ongoing",
+                                               streak->first + streak->length == sightings.count));
+        json_array_append_new(list, json);
+    }
+    return true;
+}
+
+json_t *dashboard_json(struct db *db, struct arena *arena, const struct dashboard_filter *filter,
+                       struct error *err)
+{
+    struct selection selection;
+
+    if (!db_begin_reading(db, err))
+        return NULL;
+
+    json_t *json =
+        json_pack("{s:b, s:i}", "simulated", filter->simulated, "cell_mm", PLACE_CELL_MM);
+    bool ok = db_dashboard_select(db, arena, filter, &selection, err) &&
+              db_dashboard_counts(db, &selection, json, err) &&
+              add_streaks(db, arena, &selection, json, err);
+    if (ok) {
+        add_yields(json);
+        json_object_set_new(json, "truncated", json_boolean(selection.truncated));
+    }
+    return db_end_reading(db, json, ok, err);
+}
+
+static void mark_points(const struct process *process, const struct series *series,
+                        struct arena *arena)
+{
+    unsigned *marks = ARENA_NEW(arena, unsigned, series->count);
+
+    process_mark(process, series->values, marks);
+    for (size_t i = 0; i < series->count; i++) {
+        json_t *rules = json_array();
+
+        for (unsigned rule = 0; rule < CONTROL_RULE_COUNT; rule++)
+            if (marks[i] & (1U << rule))
+                json_array_append_new(rules, json_string(control_rule_names[rule]));
+        json_object_set_new(json_array_get(series->points, i), "rules", rules);
+    }
+}
+
+static json_t *histogram_json(const struct process *process, const double *values)
+{
+    struct histogram histogram = process_histogram(process, values);
+    json_t *counts = json_array();
+
+    for (size_t i = 0; i < histogram.bin_count; i++)
+        json_array_append_new(counts, json_integer((json_int_t)histogram.counts[i]));
+    return json_pack("{s:f, s:f, s:o}", "start", histogram.start, "width", histogram.width,
+                     "counts", counts);
+}
+
+static json_t *series_json(const struct series *series, struct arena *arena)
+{
+    struct process process = process_describe(series->values, series->count);
+    const struct {
+        const char *name;
+        double value;
+    } figures[] = {
+        {"low", series->low},
+        {"high", series->high},
+        {"mean", process.mean},
+        {"sigma_within", process.sigma_within},
+        {"sigma_overall", process.sigma_overall},
+        {"cpk", process_capability(process.mean, process.sigma_within, series->low, series->high)},
+        {"ppk", process_capability(process.mean, process.sigma_overall, series->low, series->high)},
+        {"lcl", process.lower_limit},
+        {"ucl", process.upper_limit},
+        {"mean_range", process.mean_range},
+        {"range_ucl", process.range_limit},
+    };
+
+    mark_points(&process, series, arena);
+
+    json_t *json = json_pack("{s:b, s:o, s:O}", "limits_vary", series->limits_vary, "histogram",
+                             histogram_json(&process, series->values), "points", series->points);
+    for (size_t i = 0; i < COUNT_OF(figures); i++)
+        json_object_set_new(json, figures[i].name, figure_json(figures[i].value));
+    return json;
+}
+
+json_t *dashboard_measurement_json(struct db *db, struct arena *arena,
+                                   const struct dashboard_filter *filter, const char *name,
+                                   struct error *err)
+{
+    struct selection selection;
+    struct series series = {0};
+
+    if (!db_begin_reading(db, err))
+        return NULL;
+
+    bool ok = db_dashboard_select(db, arena, filter, &selection, err) &&
+              db_dashboard_series(db, arena, &selection, name, &series, err);
+    json_t *json = ok ? series_json(&series, arena) : NULL;
+    json_decref(series.points);
+    return db_end_reading(db, json, ok, err);
+}

@@ -1,0 +1,52 @@
+/* The records behind the dashboard. Call these between db_begin_reading() and its end. */
+#pragma once
+
+#include <jansson.h>
+
+#include "base/arena.h"
+#include "db/db.h"
+
+#define PLACE_CELL_MM 2
+
+struct dashboard_filter {
+    const char *panel;
+    bool simulated;
+    const char *supplier; /* this and the rest may be NULL */
+    const char *from;     /* the first and last day on which a lot was opened */
+    const char *to;
+};
+
+/* The newest lots that a filter lets through. The ids are JSON lists. */
+struct selection {
+    const char *lot_ids;
+    const char *attempt_ids; /* of each unit, the attempt that counts */
+    bool truncated;          /* older lots were left out */
+};
+
+/* One measurement of the selected units, in testing order. */
+struct series {
+    double *values;
+    size_t count;
+    json_t *points; /* an object for each value; the caller drops the reference */
+    double low;     /* the limits of the newest value, or NAN */
+    double high;
+    bool limits_vary;
+};
+
+/* Each panel, supplier and `simulated` that has lots, by its newest lot, the newest first. */
+json_t *db_dashboard_sources(struct db *db, struct error *err);
+
+MUST_CHECK bool db_dashboard_select(struct db *db, struct arena *arena,
+                                    const struct dashboard_filter *filter,
+                                    struct selection *selection, struct error *err);
+
+/* Sets `lots`, `defects` and `places` in the object. */
+MUST_CHECK bool db_dashboard_counts(struct db *db, const struct selection *selection,
+                                    json_t *object, struct error *err);
+
+MUST_CHECK bool db_dashboard_series(struct db *db, struct arena *arena,
+                                    const struct selection *selection, const char *name,
+                                    struct series *series, struct error *err);
+
+/* Its `lot`, `serial` and `started_at`. */
+json_t *db_attempt_label(struct db *db, int64_t attempt_id, struct error *err);

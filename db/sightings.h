@@ -1,0 +1,16 @@
+/*
+ * Where findings lay on successive units. Each unit is there once, with its first graded attempt
+ * on the bench. A void does not remove it: a fault of the fixture is just what QA would void.
+ */
+#pragma once
+
+#include "db/db.h"
+#include "statistics/streak.h"
+
+/* `lot_ids` is a JSON list. */
+MUST_CHECK bool db_lot_sightings(struct db *db, struct arena *arena, const char *lot_ids,
+                                 struct sightings *sightings, struct error *err);
+
+/* This running attempt and the last few of its panel before it, whatever their lot. */
+MUST_CHECK bool db_recent_sightings(struct db *db, struct arena *arena, int64_t attempt_id,
+                                    struct sightings *sightings, struct error *err);
