@@ -7,13 +7,17 @@ import { chromium } from "playwright-core";
 import { until } from "./support.mjs";
 
 /** Starts $CHROMIUM, or the one on the PATH, with one tab. A new tab costs more than most tests. */
-export async function openTab() {
+export async function openTab(...args) {
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM || onPath.find(existsSync);
   assert.ok(executablePath, "no chromium on the PATH: run `make deps`, or set CHROMIUM");
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu"] });
-  const page = await browser.newPage({ viewport: { width: 1024, height: 600 } });
-  page.setDefaultTimeout(20_000);
+  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", ...args] });
+  const context = await browser.newContext({
+    viewport: { width: 1024, height: 600 },
+    locale: "en-US",
+  });
+  context.setDefaultTimeout(20_000);
+  const page = await context.newPage();
   return { page, close: () => browser.close() };
 }
 
@@ -68,6 +72,11 @@ export const heading = (page, name) => page.getByRole("heading", { name, exact: 
 
 export const assertShows = (element, pattern) => element.filter({ hasText: pattern }).waitFor();
 
+const ENDINGS = {
+  "\n": { key: "Enter", text: "\r", windowsVirtualKeyCode: 13 },
+  "\t": { key: "Tab", windowsVirtualKeyCode: 9 },
+};
+
 /** Into whatever has the focus. The keys carry their times, so a busy machine changes nothing. */
 export async function type(page, keys, gapMs) {
   // The times lie in the past, and those from before the page was loaded would all read as 0.
@@ -75,7 +84,7 @@ export async function type(page, keys, gapMs) {
   const session = await page.context().newCDPSession(page);
   const start = Date.now();
   for (const [index, key] of [...keys].entries()) {
-    const named = key === "\n" ? { key: "Enter", text: "\r" } : { key, text: key };
+    const named = ENDINGS[key] ?? { key, text: key };
     const due = start + (index + 1) * gapMs;
     await until(() => Date.now() >= due);
     const timestamp = due / 1000;
@@ -91,12 +100,21 @@ export async function scan(page, serial, ending = "Enter") {
   await page.keyboard.press(ending);
 }
 
+let pressedAt = 0;
+
+/** The page takes a second Space within 250 ms for a double press. */
+export async function pressSpace(page) {
+  await until(() => Date.now() - pressedAt > 250);
+  await page.keyboard.press("Space");
+  pressedAt = Date.now();
+}
+
 /** Presses Space once at each of these steps. */
 export async function pressThrough(page, ...titles) {
   for (const title of titles) {
     await heading(page, title);
     await page.getByRole("button", { name: /Space$/, disabled: false }).waitFor();
-    await page.keyboard.press("Space");
+    await pressSpace(page);
   }
 }
 

@@ -7,6 +7,7 @@ import {
   button,
   heading,
   openTab,
+  pressSpace,
   pressThrough,
   scan,
   tap,
@@ -224,7 +225,7 @@ pageTest(
     await pressThrough(page, "White", "Green", "Glass");
     await heading(page, "Weight");
     await page.getByText("Without it the unit is undecided.").waitFor();
-    await page.keyboard.press("Space");
+    await pressSpace(page);
 
     // The second tap on the same key is no double press here.
     await button(page, "2").dblclick();

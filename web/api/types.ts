@@ -19,14 +19,18 @@ export interface Station {
 
 export interface Attempt {
   id: number;
+  uuid: string;
   serial: string;
   attempt: number;
+  voided: boolean;
+  void_reason: string | null;
   verdict: Verdict;
   class: DefectClass | null;
   grade: string | null;
   reason: string | null;
   measurements: Measurement[];
   findings: Finding[];
+  findings_entered: number;
   violations: Violation[];
   questions: Violation[];
   phase: Phase;
@@ -74,6 +78,7 @@ export interface Finding {
   zone: string | null;
   call: "accept" | "reject" | null;
   note: string | null;
+  photo_id: number | null;
 }
 
 export interface Violation {
@@ -146,6 +151,7 @@ export interface Step {
   pattern: string | null;
   kinds: string[];
   checklist: boolean;
+  dark: boolean;
 }
 
 export interface Kind {

@@ -1,10 +1,12 @@
-import { useState } from "preact/hooks";
 import { attemptFinish, attemptShowStep } from "../api/commands";
 import type { Attempt, Profile } from "../api/types";
 import { useCommand } from "../api/useCommand";
-import type { Draft } from "../finding/draft";
+import { useDraft } from "../finding/useDraft";
 import { EntrySheet } from "../measurement/EntrySheet";
+import { entriesMissing } from "../measurement/entries";
 import { Problem } from "../ui/Problem";
+import { useStored } from "../ui/storage";
+import { useDimming } from "../ui/theme";
 import { RunBar } from "./RunBar";
 import { StepButtons } from "./StepButtons";
 import { StepTrack } from "./StepTrack";
@@ -19,11 +21,17 @@ interface Props {
 /** The operator's phase: the steps with their findings, and the values to enter. */
 export function Inspection({ attempt, profile, simulated }: Props) {
   const { run, problem } = useCommand();
-  const [draft, setDraft] = useState<Draft>();
+  const [draft, setDraft] = useDraft(attempt, profile.kinds);
   // What is typed on the entry sheet. Undefined while the sheet is closed.
-  const [typed, setTyped] = useState<string>();
+  const [typed, setTyped] = useStored<string>("typed", attempt.uuid);
+  const [entryName, setEntryName] = useStored<string>("entry", attempt.uuid);
   const entering = typed !== undefined;
-  const openEntries = () => setTyped("");
+  useDimming(profile.steps[attempt.next_step ?? attempt.step ?? 0]?.dark ?? false);
+
+  function openEntries() {
+    setEntryName(entriesMissing(attempt)[0]?.name);
+    setTyped("");
+  }
 
   function showStep(index: number) {
     if (typed) return;
@@ -36,7 +44,13 @@ export function Inspection({ attempt, profile, simulated }: Props) {
     <>
       <main class="running">
         {entering ? (
-          <EntrySheet attempt={attempt} typed={typed} onTyped={setTyped}>
+          <EntrySheet
+            attempt={attempt}
+            name={entryName}
+            onName={setEntryName}
+            typed={typed}
+            onTyped={setTyped}
+          >
             {track}
           </EntrySheet>
         ) : (

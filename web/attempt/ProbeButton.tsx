@@ -1,21 +1,17 @@
-import { useRef } from "preact/hooks";
 import { promptAnswer } from "../api/commands";
 import type { Attempt, Prompt } from "../api/types";
 import { useCommand } from "../api/useCommand";
 import { text } from "../messages";
 import { Problem } from "../ui/Problem";
-import { keyIsTaken, SCAN_GAP_MS, useKeys } from "../ui/useKeys";
+import { keyIsTaken, useKeys } from "../ui/useKeys";
 
 /** Tells the station that the probe is on its target. It has the step key, which no scan presses. */
 export function ProbeButton({ attempt, prompt }: { attempt: Attempt; prompt: Prompt }) {
   const { run, problem } = useCommand();
-  const lastCharacter = useRef(Number.NEGATIVE_INFINITY);
   const answer = () => run(() => promptAnswer(attempt, prompt));
 
   useKeys((event) => {
-    const scanned = event.timeStamp - lastCharacter.current < SCAN_GAP_MS;
-    if (/^\S$/u.test(event.key)) lastCharacter.current = event.timeStamp;
-    if (keyIsTaken(event) || scanned || event.repeat) return;
+    if (keyIsTaken(event) || event.repeat) return;
     if (event.key === " " && !(event.target instanceof HTMLButtonElement)) answer();
   });
 

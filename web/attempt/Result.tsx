@@ -9,24 +9,27 @@ import { Warnings } from "./Warnings";
 
 /** An attempt that has ended: its verdict, and what led to it. */
 export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profile }) {
-  const { verdict, grade, findings, measurements } = attempt;
+  const { verdict, voided, grade, findings, measurements } = attempt;
   const weight = verdict === "fail" && attempt.class && text.classes[attempt.class];
   const isRoomAtFault =
     verdict === "undecided" && measurements.some((taken) => taken.verdict === "off_condition");
   const advice = isRoomAtFault ? text.attempt.offConditionAdvice : text.attempt.advice[verdict];
+  const title = text.attempt.verdicts[verdict];
+  const outcome = voided ? "aborted" : verdict;
   return (
     <section class="result">
-      <div class={`banner ${toneClass(verdict)}`} role="status">
-        <Mark of={verdict} />
-        <h1>{text.attempt.verdicts[verdict]}</h1>
-        {grade && <strong class="grade">{text.attempt.grade(grade)}</strong>}
+      <div class={`banner ${toneClass(outcome)}`} role="status">
+        <Mark of={outcome} />
+        <h1>{voided ? text.lot.voided : title}</h1>
+        {grade && !voided && <strong class="grade">{text.attempt.grade(grade)}</strong>}
         <div class="result-unit">
           <strong class="serial">{attempt.serial}</strong>
-          <p>{formatList(weight, advice)}</p>
+          <p>{voided ? text.attempt.voidedAdvice(title) : formatList(weight, advice)}</p>
         </div>
       </div>
       <div class="card result-details">
         <div class="stack scroll">
+          {attempt.void_reason && <p class="lead">{attempt.void_reason}</p>}
           {attempt.reason && <p class="lead">{attempt.reason}</p>}
           <Reasons attempt={attempt} />
           <Warnings attempt={attempt} />

@@ -3,6 +3,7 @@ import { attemptAbort } from "../api/commands";
 import type { Attempt } from "../api/types";
 import { useCommand } from "../api/useCommand";
 import { text } from "../messages";
+import { KeyButton } from "../ui/KeyButton";
 import { Mark } from "../ui/Mark";
 import { Problem } from "../ui/Problem";
 import "./attempt.css";
@@ -14,10 +15,10 @@ export function RunBar({ attempt, children }: { attempt: Attempt; children?: Com
     <>
       <Problem message={problem} />
       <footer class="bar">
-        <button type="button" class="stop" onClick={() => run(() => attemptAbort(attempt))}>
+        <KeyButton shortcut="F9" class="stop" onPress={() => run(() => attemptAbort(attempt))}>
           <Mark of="aborted" />
           {text.attempt.stop}
-        </button>
+        </KeyButton>
         <div class="unit">
           <span class="label">
             {attempt.attempt > 1 ? text.attempt.number(attempt.attempt) : text.scan.label}

@@ -1,9 +1,8 @@
-import { useRef } from "preact/hooks";
 import type { Attempt, Step } from "../api/types";
 import { entriesHoldVerdict, entriesMissing } from "../measurement/entries";
 import { text } from "../messages";
 import { Mark } from "../ui/Mark";
-import { keyIsTaken, SCAN_GAP_MS, useKeys } from "../ui/useKeys";
+import { keyIsTaken, useKeys } from "../ui/useKeys";
 
 interface Props {
   attempt: Attempt;
@@ -33,15 +32,12 @@ export function StepButtons(props: Props) {
   const finish = isHeld && !entering ? onEntries : onFinish;
   const forward = next ? () => onStep(following) : finish;
   const ending = isHeld ? text.entry.due(entriesMissing(attempt).length) : text.steps.finish;
-  const lastCharacter = useRef(Number.NEGATIVE_INFINITY);
 
   // Enter is not used, because every scanner sends it.
   useKeys((event) => {
-    const scanned = event.timeStamp - lastCharacter.current < SCAN_GAP_MS;
-    if (/^\S$/u.test(event.key)) lastCharacter.current = event.timeStamp;
-    if (event.key === "Enter") lastCharacter.current = Number.NEGATIVE_INFINITY;
     if (keyIsTaken(event)) return;
-    if (scanned) return event.preventDefault();
+    // Tab has led to a button, which would take Space for itself.
+    if (event.key === "Escape" && event.target instanceof HTMLButtonElement) event.target.blur();
     if (waiting || event.repeat) return;
     if (event.key === " " && !(event.target instanceof HTMLButtonElement) && !givesUp) forward();
     if (event.key === "ArrowRight" && next) forward();

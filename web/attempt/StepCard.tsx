@@ -4,6 +4,7 @@ import { useCommand } from "../api/useCommand";
 import { FindingList } from "../finding/FindingList";
 import { EntryButton } from "../measurement/EntryButton";
 import { text } from "../messages";
+import { KeyButton } from "../ui/KeyButton";
 import { Mark, toneClass } from "../ui/Mark";
 import { Problem } from "../ui/Problem";
 import { Reasons } from "./Reasons";
@@ -53,9 +54,9 @@ export function StepCard({ attempt, profile, onAdd, onEntries }: Props) {
           <Mark of={grade} />
           {text.attempt.soFar[grade]}
         </strong>
-        <button type="button" onClick={onAdd}>
+        <KeyButton shortcut="F2" onPress={onAdd}>
           {text.findings.add}
-        </button>
+        </KeyButton>
       </div>
     </section>
   );

@@ -39,7 +39,9 @@ function Item({ attempt, kind, opened, onOpen }: Omit<Props, "kinds"> & { kind: 
   const outcome = !isFound ? "pass" : hasForm ? "recorded" : "fail";
 
   async function toggle() {
-    if (!isFound) await findingAdd(attempt, { kind: kind.name });
+    // Every tap that is made before the station's news arrives has the same key, in any tab.
+    const key = `${attempt.findings_entered}:${kind.name}`;
+    if (!isFound) await findingAdd(attempt, { kind: kind.name, key });
     for (const finding of found) await findingRemove(attempt, finding);
   }
 

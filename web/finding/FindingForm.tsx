@@ -1,3 +1,4 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { findingAdd } from "../api/commands";
 import type { Attempt, Kind } from "../api/types";
 import { useCommand } from "../api/useCommand";
@@ -8,9 +9,12 @@ import { Problem } from "../ui/Problem";
 import { useKeys } from "../ui/useKeys";
 import { type Draft, draftFinding, kindForm } from "./draft";
 import { KindPicker } from "./KindPicker";
+import { PhotoPicker } from "./PhotoPicker";
 import "./finding.css";
 
 const { fields, colors, zones, calls } = text.findings;
+// A choice that is already made has no use for Enter, so there it records the finding.
+const PRESSED_BY_ENTER = 'a, button:not([aria-pressed="true"])';
 const OPTIONS = { color: colors, zone: zones, call: calls };
 
 interface Props {
@@ -31,7 +35,24 @@ export function FindingForm({ attempt, kinds, likelyKinds, draft, onDraft, onClo
     onValue: (value: string) => onDraft({ ...draft, [field]: value }),
   });
 
-  useKeys((event) => event.key === "Escape" && onClose());
+  // The form and not a field, which would call up a tablet's keyboard and take the arrow keys.
+  const form = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => form.current?.focus(), []);
+
+  useKeys((event) => {
+    const target = event.target as Element;
+    if (event.key === "Escape") onClose();
+    if (event.defaultPrevented || target.matches("input")) return;
+    if (/^[\d.]$/.test(event.key)) focusNumber();
+    if (event.key === "Enter" && !target.matches(PRESSED_BY_ENTER) && !event.repeat) record(event);
+  });
+
+  function focusNumber() {
+    const inputs = [...(form.current?.querySelectorAll<HTMLInputElement>(".fields input") ?? [])];
+    const field = inputs.find(({ value }) => value === "") ?? inputs[0];
+    field?.focus();
+    field?.select();
+  }
 
   function record(event: Event) {
     event.preventDefault();
@@ -39,7 +60,13 @@ export function FindingForm({ attempt, kinds, likelyKinds, draft, onDraft, onClo
   }
 
   return (
-    <form class="card finding-form" aria-label={text.findings.add} onSubmit={record}>
+    <form
+      ref={form}
+      tabIndex={-1}
+      class="card finding-form"
+      aria-label={text.findings.add}
+      onSubmit={record}
+    >
       <div class="stack scroll">
         <KindPicker
           kinds={kinds}
@@ -57,13 +84,16 @@ export function FindingForm({ attempt, kinds, likelyKinds, draft, onDraft, onClo
             <Choice key={field} options={OPTIONS[field]} {...bind(field)} />
           ))}
         </div>
-        <input
-          aria-label={fields.note}
-          placeholder={fields.note}
-          autocomplete="off"
-          value={draft.note ?? ""}
-          onInput={(event) => onDraft({ ...draft, note: event.currentTarget.value })}
-        />
+        <div class="note-and-photo">
+          <input
+            aria-label={fields.note}
+            placeholder={fields.note}
+            autocomplete="off"
+            value={draft.note ?? ""}
+            onInput={(event) => onDraft({ ...draft, note: event.currentTarget.value })}
+          />
+          <PhotoPicker photo={draft.photo} onPhoto={(photo) => onDraft({ ...draft, photo })} />
+        </div>
       </div>
       <Problem message={problem} />
       <div class="actions">

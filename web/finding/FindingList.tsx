@@ -1,6 +1,8 @@
 import type { Finding, Kind } from "../api/types";
 import { text } from "../messages";
 import { formatList, formatNumber } from "../messages/format";
+import { KeyButton } from "../ui/KeyButton";
+import { photoAddress } from "./photo";
 import "./finding.css";
 
 interface Props {
@@ -12,18 +14,31 @@ interface Props {
 /** The newest first, so that its Undo is always in view. */
 export function FindingList({ findings, kinds, onUndo }: Props) {
   const newestFirst = [...findings].reverse();
+  const titleOf = ({ kind }: Finding) => kinds.find(({ name }) => name === kind)?.title ?? kind;
   return (
     <ol class="findings" aria-label={text.findings.title}>
       {newestFirst.map((finding, index) => (
         <li key={finding.id}>
           <span class="number">{findings.length - index}</span>
           <div>
-            <strong>
-              {kinds.find((kind) => kind.name === finding.kind)?.title ?? finding.kind}
-            </strong>
+            <strong>{titleOf(finding)}</strong>
             <small>{findingDetails(finding)}</small>
           </div>
-          {onUndo && (
+          {finding.photo_id && (
+            <a href={photoAddress(finding.photo_id)} target="_blank" rel="noopener">
+              <img
+                class="thumbnail"
+                src={photoAddress(finding.photo_id)}
+                alt={text.photo.of(titleOf(finding))}
+              />
+            </a>
+          )}
+          {onUndo && index === 0 && (
+            <KeyButton shortcut="F8" onPress={() => onUndo(finding)}>
+              {text.findings.undo}
+            </KeyButton>
+          )}
+          {onUndo && index > 0 && (
             <button type="button" onClick={() => onUndo(finding)}>
               {text.findings.undo}
             </button>

@@ -38,6 +38,8 @@ export function KindPicker({ kinds, likely, value, onValue }: Props) {
           class={isOther ? "chosen" : ""}
           aria-label={text.findings.otherKind}
           value={isOther ? value.name : ""}
+          // A typed letter chooses an option, and the letter may be a scan's.
+          onKeyDown={(event) => /^\S$/u.test(event.key) && event.preventDefault()}
           onChange={(event) => choose(event.currentTarget.value)}
         >
           <option value="" disabled>

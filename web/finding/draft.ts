@@ -9,6 +9,9 @@ export type ChoiceField = "color" | "zone" | "call";
 
 export interface Draft extends Partial<Record<NumberField | ChoiceField | "note", string>> {
   kind: Kind;
+  /** By this the daemon knows a finding that is sent twice. */
+  key: string;
+  photo?: string;
 }
 
 const FORMS: Record<Shape, { numbers: NumberField[]; choices: ChoiceField[] }> = {
@@ -31,7 +34,8 @@ export function kindForm(kind: Kind): (typeof FORMS)[Shape] {
 export const kindHasPlace = ({ shape }: Kind) => shape !== "chip" && shape !== "yes_no";
 
 export function draftStart(kind: Kind, pattern: string | null): Draft {
-  return { kind, zone: "A", color: PATTERN_COLORS[pattern ?? ""] };
+  const key = crypto.getRandomValues(new Uint32Array(3)).join("-");
+  return { kind, key, zone: "A", color: PATTERN_COLORS[pattern ?? ""] };
 }
 
 /** Sets the place both ways, so that it outlasts a change of kind. */
@@ -65,12 +69,12 @@ export function draftAim(draft: Draft, screen: Screen): Aim | undefined {
 export function draftFinding(draft: Draft): object {
   const { numbers, choices } = kindForm(draft.kind);
   const place: NumberField[] = draft.kind.shape === "dot" ? [] : ["x_mm", "y_mm"];
-  const finding: Record<string, string | number> = { kind: draft.kind.name };
+  const finding: Record<string, string | number> = { kind: draft.kind.name, key: draft.key };
   for (const field of [...place, ...numbers]) {
     const typed = draft[field]?.trim();
     if (typed) finding[field] = numberFrom(typed);
   }
-  for (const field of [...choices, "note"] as const) {
+  for (const field of [...choices, "note", "photo"] as const) {
     const value = draft[field]?.trim();
     if (value) finding[field] = value;
   }

@@ -1,4 +1,3 @@
-import { useState } from "preact/hooks";
 import { numberFrom } from "../api/client";
 import { lotOpen, lotSelect } from "../api/commands";
 import type { Lot, Panel } from "../api/types";
@@ -8,15 +7,17 @@ import { text } from "../messages";
 import { formatList } from "../messages/format";
 import { Field } from "../ui/Field";
 import { Problem } from "../ui/Problem";
+import { useStored } from "../ui/storage";
+
+const BLANK = { model: "", name: "", size: "", supplier: "", earlierName: "" };
 
 export function LotForm({ operator, onDone }: { operator: string; onDone: () => void }) {
   const listed = useResource<{ panels: Panel[] }>("/panels");
   const { run, problem } = useCommand();
-  const [model, setModel] = useState("");
-  const [name, setName] = useState("");
-  const [size, setSize] = useState("");
-  const [supplier, setSupplier] = useState("");
-  const [earlierName, setEarlierName] = useState("");
+  const [typed = BLANK, setTyped] = useStored<typeof BLANK>("lot");
+  const { model, name, size, supplier, earlierName } = typed;
+  const setter = (field: keyof typeof BLANK) => (value: string) =>
+    setTyped({ ...typed, [field]: value });
   const panels = listed.data?.panels ?? [];
   const undrivable = panels.filter((panel) => panel.problem);
   const chosen =
@@ -35,6 +36,7 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
       resubmits: earlier?.lot,
       operator: operator || undefined,
     });
+    setTyped(undefined);
     await lotSelect(lot);
     onDone();
   }
@@ -49,7 +51,10 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
       <h1 class="title">{text.lot.openTitle}</h1>
       <label class="field">
         <span class="label">{text.lot.panel}</span>
-        <select value={chosen?.panel} onChange={(event) => setModel(event.currentTarget.value)}>
+        <select
+          value={chosen?.panel}
+          onChange={(event) => setter("model")(event.currentTarget.value)}
+        >
           {panels.filter((panel) => !panel.problem).map(option)}
           {undrivable.length > 0 && (
             <optgroup label={text.lot.undrivable}>{undrivable.map(option)}</optgroup>
@@ -57,12 +62,24 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
         </select>
       </label>
       <div class="lot-identity">
-        <Field label={text.lot.name} value={name} onValue={setName} required />
-        <Field label={text.lot.size} value={size} onValue={setSize} inputMode="numeric" required />
+        <Field
+          label={text.lot.name}
+          value={name}
+          onValue={setter("name")}
+          data-scan="fills"
+          required
+        />
+        <Field
+          label={text.lot.size}
+          value={size}
+          onValue={setter("size")}
+          inputMode="numeric"
+          required
+        />
         <Field
           label={text.lot.supplier}
           value={supplier}
-          onValue={setSupplier}
+          onValue={setter("supplier")}
           placeholder={earlier?.supplier ?? text.optional}
         />
         {returnable.length > 0 && (
@@ -70,7 +87,7 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
             <span class="label">{text.lot.resubmits}</span>
             <select
               value={earlier?.lot ?? ""}
-              onChange={(event) => setEarlierName(event.currentTarget.value)}
+              onChange={(event) => setter("earlierName")(event.currentTarget.value)}
             >
               <option value="">{text.lot.firstSubmission}</option>
               {returnable.map(({ lot, supplier }) => (

@@ -23,7 +23,7 @@ export function LotList({ onDone }: { onDone: () => void }) {
     <section class="card">
       <h2 class="title">{text.lot.resumeTitle}</h2>
       {(typed || lots?.length !== 0) && (
-        <Field label={text.lot.find} value={typed} onValue={setTyped} />
+        <Field label={text.lot.find} value={typed} onValue={setTyped} data-scan="fills" />
       )}
       <Problem message={problem ?? listed.problem} />
       {lots?.length === 0 && <p class="soft">{name ? text.lot.noMatch : text.lot.none}</p>}

@@ -1,6 +1,7 @@
 import type { Attempt } from "../api/types";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
+import { KeyButton } from "../ui/KeyButton";
 import { Mark, toneClass } from "../ui/Mark";
 import { entriesMissing, entriesOf } from "./entries";
 
@@ -13,10 +14,10 @@ export function EntryButton({ attempt, onOpen }: { attempt: Attempt; onOpen: () 
   const isDue = missing.length > 0;
   const outcome = isDue ? "missing" : "recorded";
   return (
-    <button type="button" class={`entry-button ${toneClass(outcome)}`} onClick={onOpen}>
+    <KeyButton shortcut="F4" class={`entry-button ${toneClass(outcome)}`} onPress={onOpen}>
       <Mark of={outcome} />
       {isDue ? text.entry.due(missing.length) : text.entry.given(given.length, entries.length)}
       <small class="clip soft">{formatList(...missing.map(({ title }) => title))}</small>
-    </button>
+    </KeyButton>
   );
 }

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { measurementEnter } from "../api/commands";
 import type { Attempt, Measurement } from "../api/types";
 import { useCommand } from "../api/useCommand";
@@ -20,6 +20,9 @@ import "./entry.css";
 
 interface Props {
   attempt: Attempt;
+  /** That of the chosen measurement. */
+  name?: string;
+  onName: (name: string) => void;
   /** The digits that are not yet saved. */
   typed: string;
   onTyped: (typed: string) => void;
@@ -28,11 +31,10 @@ interface Props {
 }
 
 /** The values that the operator reads off an instrument: their list, and a keypad for one. */
-export function EntrySheet({ attempt, typed, onTyped, children }: Props) {
+export function EntrySheet({ attempt, name, onName, typed, onTyped, children }: Props) {
   const { run, problem } = useCommand();
   const entries = entriesOf(attempt);
   const missing = entriesMissing(attempt);
-  const [name, setName] = useState(missing[0]?.name);
   const chosen = entries.find((entry) => entry.name === name) ?? entries[0];
 
   /** Saves what is typed on the way, as leaving a field would keep it. */
@@ -40,7 +42,7 @@ export function EntrySheet({ attempt, typed, onTyped, children }: Props) {
     run(async () => {
       if (chosen && typed) await measurementEnter(attempt, chosen, typed);
       onTyped("");
-      if (next) setName(next.name);
+      if (next) onName(next.name);
     });
   const index = chosen ? entries.indexOf(chosen) : 0;
 

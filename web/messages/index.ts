@@ -1,13 +1,13 @@
+import { storageRead, storageWrite } from "../ui/storage";
 import { english } from "./en";
 import { chinese } from "./zh";
 
-const STORAGE_KEY = "paneld.language";
 const LANGUAGES = [english, chinese];
 
 /** The one chosen here before, or else the first of the browser's that there are messages for. */
 function languageFind() {
   const primary = (tag: string) => tag.toLowerCase().split("-")[0];
-  for (const tag of [localStorage.getItem(STORAGE_KEY) ?? "", ...navigator.languages]) {
+  for (const tag of [storageRead("language") ?? "", ...navigator.languages]) {
     const found = LANGUAGES.find(({ locale }) => primary(locale) === primary(tag));
     if (found) return found;
   }
@@ -20,6 +20,6 @@ export const otherLanguage = text === english ? chinese : english;
 
 /** The words are read once, when the page loads. */
 export function languageSwitch() {
-  localStorage.setItem(STORAGE_KEY, otherLanguage.locale);
+  storageWrite("language", otherLanguage.locale);
   location.reload();
 }

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Station } from "../api/types";
 import { text } from "../messages";
+import { Preferences } from "../ui/Preferences";
 import { OperatorDialog } from "./OperatorDialog";
 
 interface Props {
@@ -30,6 +31,7 @@ export function Header({ station, running, operator, onOperator }: Props) {
           {text.qa.title}
         </a>
       )}
+      <Preferences />
       <button type="button" disabled={running} onClick={() => setNaming(true)}>
         <span class="soft">{text.operator.label}</span>
         <span class="clip">{operator || text.operator.unnamed}</span>

@@ -5,6 +5,7 @@ import { LotChooser } from "../lot/LotChooser";
 import { text } from "../messages";
 import { ConnectionLost } from "./ConnectionLost";
 import { Header } from "./Header";
+import { StrayScan } from "./StrayScan";
 import { useOperatorName } from "./useOperatorName";
 import { Workplace } from "./Workplace";
 import "./operator.css";
@@ -45,6 +46,10 @@ function StationView({ station }: { station: Station }) {
           operator={operator}
           onDone={() => setWantsOtherLot(false)}
         />
+      )}
+      {running && <StrayScan why={text.scan.running} />}
+      {!running && (!lot || lot.closed_at) && (
+        <StrayScan why={lot ? text.lot.closedHint : text.scan.noLot} />
       )}
     </div>
   );

@@ -1,12 +1,14 @@
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { text } from "../messages";
 import { keyIsTaken, useKeys } from "../ui/useKeys";
+import { useScanner } from "../ui/useScanner";
 
 /** Holds the focus, and takes it back, so that a scan never goes astray. */
 export function ScanField({ onScan }: { onScan: (serial: string) => void }) {
   const input = useRef<HTMLInputElement>(null);
   const focus = () => input.current?.focus();
 
+  useScanner(onScan);
   useLayoutEffect(focus, []);
   useEffect(() => {
     // Deferred, because a dialog that is being closed holds the focus until it has gone.
@@ -31,6 +33,7 @@ export function ScanField({ onScan }: { onScan: (serial: string) => void }) {
   }
 
   function submitOnTab(event: KeyboardEvent) {
+    if (event.defaultPrevented) return;
     if (event.key === "Tab" && !event.shiftKey && input.current?.value) submit(event);
   }
 
@@ -40,6 +43,7 @@ export function ScanField({ onScan }: { onScan: (serial: string) => void }) {
         ref={input}
         aria-label={text.scan.label}
         placeholder={text.scan.placeholder}
+        data-scan="submits"
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}

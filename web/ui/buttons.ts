@@ -1,3 +1,6 @@
+/** The same key again within this time is a slip: nobody has looked at the page meanwhile. */
+export const DOUBLE_PRESS_MS = 250;
+
 const onButton = (event: Event) => (event.target as Element).closest("button") !== null;
 
 /** Makes every button of the page safe for a scanner and for gloves. */
@@ -16,4 +19,16 @@ export function buttonsGuard() {
     event.stopPropagation();
   }
   document.addEventListener("click", dropRepeat, true);
+
+  let spaceAt = Number.NEGATIVE_INFINITY;
+  function dropSecondSpace(event: KeyboardEvent) {
+    const isSpace = event.key === " " && !(event.target as Element).matches("input, textarea");
+    if (isSpace && event.timeStamp - spaceAt < DOUBLE_PRESS_MS) {
+      event.preventDefault();
+      event.stopPropagation();
+    } else {
+      spaceAt = isSpace ? event.timeStamp : Number.NEGATIVE_INFINITY;
+    }
+  }
+  document.addEventListener("keydown", dropSecondSpace, true);
 }

@@ -7,6 +7,11 @@ export const operator = {
   optional: "optional",
   countOf: (count: number, total: number) => `${count} of ${total}`,
 
+  theme: {
+    is: (name: string) => `Theme: ${name}`,
+    names: { auto: "Auto", dim: "Dim", light: "Light" },
+  },
+
   connection: {
     connecting: "Connecting to the station…",
     lost: "No connection to the station",
@@ -78,6 +83,9 @@ export const operator = {
     start: "Start",
     ready: "Ready for a unit",
     readyHint: "Connect the unit, then scan its serial.",
+    ignored: (serial: string) => `Scan ignored: ${serial}`,
+    running: "Finish or stop this unit first.",
+    noLot: "Open or resume a lot first.",
   },
 
   attempt: {
@@ -108,6 +116,7 @@ export const operator = {
       aborted: "Not judged. Scan it again to start over.",
       interrupted: "Not judged. Scan it again to start over.",
     },
+    voidedAdvice: (verdict: string) => `QA has voided “${verdict}”. Scan it again.`,
     offConditionAdvice: "No fault of the unit. Restore the conditions and scan it again.",
     grade: (grade: string) => `Grade ${grade}`,
     reasons: "Reasons",
@@ -207,6 +216,16 @@ export const operator = {
     place: (x: string, y: string) => `At ${x}, ${y} mm`,
     size: (lengths: string[]) => `${lengths.join(" × ")} mm`,
     zone: (zone: string) => `Zone ${zone}`,
+  },
+
+  photo: {
+    choose: "Photo…",
+    camera: "Camera",
+    take: "Take the photo",
+    remove: "Remove photo",
+    of: (finding: string) => `Photo: ${finding}`,
+    unreadable: "This is no JPEG or PNG that the browser can read.",
+    noCamera: "There is no camera, or the browser may not use it.",
   },
 
   map: {

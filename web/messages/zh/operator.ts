@@ -9,6 +9,11 @@ export const operator: typeof english = {
   optional: "选填",
   countOf: (count, total) => `${count} / ${total}`,
 
+  theme: {
+    is: (name) => `主题：${name}`,
+    names: { auto: "自动", dim: "暗色", light: "亮色" },
+  },
+
   connection: {
     connecting: "正在连接工位…",
     lost: "与工位的连接已断开",
@@ -80,6 +85,9 @@ export const operator: typeof english = {
     start: "开始",
     ready: "等待产品",
     readyHint: "接好产品，然后扫描序列号。",
+    ignored: (serial) => `已忽略扫描：${serial}`,
+    running: "请先完成或停止当前产品。",
+    noLot: "请先新建或继续一个批次。",
   },
 
   attempt: {
@@ -110,6 +118,7 @@ export const operator: typeof english = {
       aborted: "未判定。重新扫描即可重检。",
       interrupted: "未判定。重新扫描即可重检。",
     },
+    voidedAdvice: (verdict) => `QA 已作废“${verdict}”结果，请重新扫描。`,
     offConditionAdvice: "不是产品的问题。请恢复测试条件后重新扫描。",
     grade: (grade) => `等级 ${grade}`,
     reasons: "原因",
@@ -203,6 +212,16 @@ export const operator: typeof english = {
     place: (x, y) => `位置 ${x}, ${y} mm`,
     size: (lengths) => `${lengths.join(" × ")} mm`,
     zone: (zone) => `${zone} 区`,
+  },
+
+  photo: {
+    choose: "照片…",
+    camera: "相机",
+    take: "拍照",
+    remove: "删除照片",
+    of: (finding) => `照片：${finding}`,
+    unreadable: "浏览器无法读取此文件，请使用 JPEG 或 PNG。",
+    noCamera: "没有相机，或浏览器无权使用相机。",
   },
 
   map: {

@@ -1,0 +1,84 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import { text } from "../messages";
+import { Problem } from "../ui/Problem";
+import { Camera } from "./Camera";
+import { photoDraw, photoFrom } from "./photo";
+
+const words = text.photo;
+
+interface Props {
+  photo?: string;
+  onPhoto: (photo?: string) => void;
+}
+
+/** Takes a finding's photo from a file or a camera, and shows it. */
+export function PhotoPicker({ photo, onPhoto }: Props) {
+  const files = useRef<HTMLInputElement>(null);
+  const [filming, setFilming] = useState(false);
+  const [problem, setProblem] = useState<string>();
+  // Scaling takes a moment, in which the rest of the form may change.
+  const deliver = useRef(onPhoto);
+  deliver.current = onPhoto;
+
+  function fail(why: string) {
+    setFilming(false);
+    setProblem(why);
+  }
+
+  async function take(source: Blob | HTMLVideoElement) {
+    try {
+      const taken = await photoFrom(source);
+      deliver.current(taken);
+      setFilming(false);
+      setProblem(undefined);
+    } catch {
+      fail(words.unreadable);
+    }
+  }
+
+  function takeFile(input: HTMLInputElement) {
+    const file = input.files?.[0];
+    if (file) take(file);
+    input.value = "";
+  }
+
+  return (
+    <>
+      {photo ? (
+        <button type="button" onClick={() => onPhoto(undefined)}>
+          <Thumbnail photo={photo} />
+          {words.remove}
+        </button>
+      ) : (
+        <>
+          <button type="button" onClick={() => files.current?.click()}>
+            {words.choose}
+          </button>
+          {/* Browsers offer it only over TLS or loopback. A tablet's file chooser has its own. */}
+          {navigator.mediaDevices && (
+            <button type="button" aria-pressed={filming} onClick={() => setFilming(!filming)}>
+              {words.camera}
+            </button>
+          )}
+        </>
+      )}
+      <input
+        ref={files}
+        type="file"
+        accept="image/jpeg,image/png"
+        hidden
+        onChange={(event) => takeFile(event.currentTarget)}
+      />
+      {filming && <Camera onTake={take} onFail={() => fail(words.noCamera)} />}
+      <Problem message={problem} />
+    </>
+  );
+}
+
+function Thumbnail({ photo }: { photo: string }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    if (canvas.current) photoDraw(photo, canvas.current);
+  }, [photo]);
+  return <canvas ref={canvas} class="thumbnail" width={160} />;
+}

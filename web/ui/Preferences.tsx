@@ -1,0 +1,42 @@
+import { useLayoutEffect } from "preact/hooks";
+import { languageSwitch, otherLanguage, text } from "../messages";
+import { useStored } from "./storage";
+import { type Theme, themeChoose } from "./theme";
+import "./preferences.css";
+
+// Each theme's sign, and the theme that a press leads to.
+const THEMES: Record<Theme, { sign: string; next: Theme }> = {
+  auto: { sign: "M12 3a9 9 0 0 1 0 18z", next: "dim" },
+  dim: { sign: "M12 3a9 9 0 0 1 0 18 9 9 0 0 1 0-18z", next: "light" },
+  light: { sign: "", next: "auto" },
+};
+
+/** The switches for the language and the theme, for a page's header. */
+export function Preferences() {
+  const [stored, setTheme] = useStored<Theme>("theme");
+  const theme = stored && stored in THEMES ? stored : "auto";
+  const { sign, next } = THEMES[theme];
+  const title = text.theme.is(text.theme.names[theme]);
+  useLayoutEffect(() => themeChoose(theme), [theme]);
+
+  return (
+    <div class="preferences">
+      <button type="button" lang={otherLanguage.locale} onClick={languageSwitch}>
+        {otherLanguage.language}
+      </button>
+      <button
+        type="button"
+        aria-label={title}
+        title={title}
+        data-repeats
+        onClick={() => setTheme(next)}
+      >
+        <svg viewBox="0 0 24 24" aria-hidden="true">
+          <circle cx="12" cy="12" r="9" />
+          <path d={sign} />
+        </svg>
+        {text.theme.names[theme]}
+      </button>
+    </div>
+  );
+}
