@@ -230,7 +230,7 @@ test("the daemon checks serials, keys and photos for scripts too", async (t) => 
   await station.api("POST", "/attempts", { lot_id: 1, serial: "SN01" });
   await until(async () => (await station.api("GET", "/station")).body.attempt.step === 0);
   const file = scratchFile("white.png");
-  panelctl("pattern", "--panel", scratchFile("p.yaml", PROFILE), "white", "--out", file);
+  panelctl("pattern", "--panel", scratchFile("p.yaml", PROFILE), "white", "--output", file);
   const picture = readFileSync(file);
   const wide = Buffer.from(picture);
   wide.writeUInt32BE(4097, 16);

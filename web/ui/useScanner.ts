@@ -9,6 +9,7 @@ interface Burst {
   typed: string;
   startedAt: number;
   lastAt: number;
+  focus: HTMLElement;
   /** What each field that it has typed into held before. */
   before: Map<HTMLInputElement | HTMLSelectElement, string>;
 }
@@ -21,7 +22,8 @@ function extend(event: KeyboardEvent) {
   // A space within a serial would press the focused button, or the step key.
   if (burst && event.key === " " && !(event.target instanceof HTMLInputElement)) drop(event);
   if (!burst && event.key === " ") return;
-  burst ??= { typed: "", startedAt: event.timeStamp, lastAt: 0, before: new Map() };
+  const focus = event.target as HTMLElement;
+  burst ??= { typed: "", focus, startedAt: event.timeStamp, lastAt: 0, before: new Map() };
   burst.typed += event.key;
   burst.lastAt = event.timeStamp;
   if (event.target instanceof HTMLSelectElement) noteField(event);
@@ -37,7 +39,8 @@ function noteField({ target }: Event) {
   if (isField && !burst?.before.has(target)) burst?.before.set(target, target.value);
 }
 
-function restoreFields({ before }: Burst) {
+function undo({ before, focus }: Burst) {
+  focus.focus();
   for (const [field, value] of before) {
     if (field.value === value) continue;
     field.value = value;
@@ -59,7 +62,7 @@ function end(event: KeyboardEvent, ended: Burst, onScan: (serial: string) => voi
   if (use === "submits") return;
   event.preventDefault();
   if (use === "fills") return;
-  restoreFields(ended);
+  undo(ended);
   onScan(ended.typed.trim());
 }
 
