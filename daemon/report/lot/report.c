@@ -30,6 +30,7 @@ struct finding *report_findings(const struct report *report, struct arena *arena
         json_t *fields = json_copy(json_array_get(stored, *count));
 
         json_object_del(fields, "id");
+        json_object_del(fields, "photo_id");
         bool ok = finding_from_json(arena, report->profile, fields, &findings[*count], err);
         json_decref(fields);
         if (!ok) {
