@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { heading, openTab, scan, visit } from "./browser.mjs";
+import { heading, openTab, pressSpace, scan, visit } from "./browser.mjs";
 import { BUILD, scratchFile, startStation } from "./support.mjs";
 
 // Of the 96 x 72 mm of `bars`, the left edge is white and the right edge black.
@@ -92,7 +92,7 @@ test("the page asks for each move, and Space answers", async (t) => {
     await scan(page, "A");
     for (const number of [1, 2, 3]) {
       await heading(page, `Target ${number} of 3`);
-      await page.keyboard.press("Space");
+      await pressSpace(page);
     }
     await heading(page, "White");
   });

@@ -4,6 +4,7 @@ import { PanelMap } from "../map/PanelMap";
 import { Measurements } from "../measurement/Measurements";
 import { text } from "../messages";
 import { Problem } from "../ui/Problem";
+import { Scroll } from "../ui/Scroll";
 import { ProbeButton } from "./ProbeButton";
 import { RunBar } from "./RunBar";
 import { Warnings } from "./Warnings";
@@ -47,11 +48,11 @@ export function Progress({ attempt, profile, simulated, problem }: Props) {
             </h1>
             <p class="lead">{prompt ? text.probe.advice : text.attempt.keepPlugged}</p>
           </div>
-          <div class="stack scroll">
+          <Scroll class="stack">
             <Problem message={problem} />
             <Warnings attempt={attempt} />
             <Measurements measurements={attempt.measurements} />
-          </div>
+          </Scroll>
         </section>
       </main>
       <RunBar attempt={attempt}>

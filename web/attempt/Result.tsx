@@ -4,6 +4,7 @@ import { Measurements } from "../measurement/Measurements";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
 import { Mark, toneClass } from "../ui/Mark";
+import { Scroll } from "../ui/Scroll";
 import { Reasons } from "./Reasons";
 import { Warnings } from "./Warnings";
 
@@ -28,7 +29,7 @@ export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profi
         </div>
       </div>
       <div class="card result-details">
-        <div class="stack scroll">
+        <Scroll class="stack">
           {attempt.void_reason && <p class="lead">{attempt.void_reason}</p>}
           {attempt.reason && <p class="lead">{attempt.reason}</p>}
           <Reasons attempt={attempt} />
@@ -38,10 +39,10 @@ export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profi
             {findings.length === 0 && <p class="soft">{text.findings.none}</p>}
             <FindingList findings={findings} kinds={profile?.kinds ?? []} />
           </div>
-        </div>
-        <div class="scroll">
+        </Scroll>
+        <Scroll>
           <Measurements measurements={measurements} />
-        </div>
+        </Scroll>
       </div>
     </section>
   );

@@ -7,6 +7,7 @@ import { text } from "../messages";
 import { KeyButton } from "../ui/KeyButton";
 import { Mark, toneClass } from "../ui/Mark";
 import { Problem } from "../ui/Problem";
+import { Scroll } from "../ui/Scroll";
 import { Reasons } from "./Reasons";
 import { Warnings } from "./Warnings";
 
@@ -36,7 +37,7 @@ export function StepCard({ attempt, profile, onAdd, onEntries }: Props) {
         <p class="lead">{step?.prompt}</p>
         <small class="soft">{profile.conditions}</small>
       </div>
-      <div class="stack scroll step-record">
+      <Scroll class="stack step-record">
         {findings.length > 0 ? (
           <FindingList findings={findings} kinds={profile.kinds} onUndo={undo} />
         ) : (
@@ -46,7 +47,7 @@ export function StepCard({ attempt, profile, onAdd, onEntries }: Props) {
         )}
         <Reasons attempt={attempt} />
         <Warnings attempt={attempt} />
-      </div>
+      </Scroll>
       <Problem message={problem} />
       <EntryButton attempt={attempt} onOpen={onEntries} />
       <div class="spread">

@@ -4,6 +4,7 @@ import { useResource } from "../api/useResource";
 import { text } from "../messages";
 import { Dialog } from "../ui/Dialog";
 import { Problem } from "../ui/Problem";
+import { Scroll } from "../ui/Scroll";
 
 /** Which unit of the delivery to pull next, and all of them on request. */
 export function Draw({ lot }: { lot: Lot }) {
@@ -21,13 +22,15 @@ export function Draw({ lot }: { lot: Lot }) {
       {listing && (
         <Dialog title={text.draw.title} onClose={() => setListing(false)}>
           <p class="soft">{text.draw.hint}</p>
-          <ol class="draw scroll">
-            {data.units.map((unit, index) => (
-              <li key={unit} class={unit === next ? "chosen" : ""} aria-current={unit === next}>
-                {index < lot.drawn ? <s class="soft">{unit}</s> : unit}
-              </li>
-            ))}
-          </ol>
+          <Scroll>
+            <ol class="draw">
+              {data.units.map((unit, index) => (
+                <li key={unit} class={unit === next ? "chosen" : ""} aria-current={unit === next}>
+                  {index < lot.drawn ? <s class="soft">{unit}</s> : unit}
+                </li>
+              ))}
+            </ol>
+          </Scroll>
           <div class="actions">
             <button type="button" onClick={() => setListing(false)}>
               {text.close}

@@ -7,6 +7,7 @@ import { text } from "../messages";
 import { formatList } from "../messages/format";
 import { Field } from "../ui/Field";
 import { Problem } from "../ui/Problem";
+import { Scroll } from "../ui/Scroll";
 import { useStored } from "../ui/storage";
 
 const BLANK = { model: "", name: "", size: "", supplier: "", earlierName: "" };
@@ -26,6 +27,7 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
     panels[0];
   const returnable = useReturnableLots().filter((lot) => lot.panel === chosen?.panel);
   const earlier = returnable.find(({ lot }) => lot === earlierName);
+  const refusal = problem ?? listed.problem ?? chosen?.problem;
 
   async function open() {
     const lot = await lotOpen({
@@ -99,7 +101,11 @@ export function LotForm({ operator, onDone }: { operator: string; onDone: () => 
           </label>
         )}
       </div>
-      <Problem message={problem ?? listed.problem ?? chosen?.problem} />
+      {refusal && (
+        <Scroll class="lot-refusal">
+          <Problem message={refusal} />
+        </Scroll>
+      )}
       <button type="submit" class="primary" disabled={!chosen || chosen.problem !== null}>
         {text.lot.open}
       </button>

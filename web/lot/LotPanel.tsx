@@ -2,6 +2,7 @@ import type { Attempt, ClassPlan, Lot } from "../api/types";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
 import { toneClass } from "../ui/Mark";
+import { Scroll } from "../ui/Scroll";
 import { LotVerdict } from "./LotVerdict";
 import { RecentUnits } from "./RecentUnits";
 import "./lot.css";
@@ -28,7 +29,7 @@ export function LotPanel({ lot, attempt, onChange }: Props) {
         {lot.resubmits && <small class="soft clip">{text.lot.resubmitted(lot.resubmits)}</small>}
       </div>
       <LotVerdict lot={lot} />
-      <div class="stack scroll">
+      <Scroll class="stack">
         {lot.classes.map((plan) => (
           <ClassProgress key={plan.class} plan={plan} counting={lot.counting} />
         ))}
@@ -36,7 +37,7 @@ export function LotPanel({ lot, attempt, onChange }: Props) {
           <small key={note}>{note}</small>
         ))}
         <RecentUnits lot={lot} latest={attempt} />
-      </div>
+      </Scroll>
     </aside>
   );
 }

@@ -3,6 +3,7 @@ import type { Lot } from "../api/types";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
 import { Mark, toneClass } from "../ui/Mark";
+import { Scroll } from "../ui/Scroll";
 
 /** The computed verdict, what QA made of it, and the reports that go with it. */
 export function LotVerdict({ lot }: { lot: Lot }) {
@@ -14,9 +15,9 @@ export function LotVerdict({ lot }: { lot: Lot }) {
         {formatList(text.lot.verdicts[lot.verdict], lot.closed_at && text.lot.closed)}
       </p>
       {lot.disposition && (
-        <small class="lot-disposition scroll">
+        <Scroll class="lot-disposition">
           <strong>{text.lot.dispositions[lot.disposition]}</strong> ({lot.disposition_reason})
-        </small>
+        </Scroll>
       )}
       {isDecided && (
         <div class="lot-reports">

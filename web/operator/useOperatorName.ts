@@ -1,6 +1,11 @@
-import { useStored } from "../ui/storage";
+import { useState } from "preact/hooks";
+import { storageRead, storageWrite } from "../ui/storage";
 
 export function useOperatorName(): [string, (name: string) => void] {
-  const [name = "", setName] = useStored<string>("operator");
-  return [name, setName];
+  const [name, setName] = useState(() => storageRead("operator") ?? "");
+  function remember(newName: string) {
+    setName(newName);
+    storageWrite("operator", newName);
+  }
+  return [name, remember];
 }

@@ -1,5 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
 import { text } from "../messages";
+import { Preferences } from "../ui/Preferences";
 import { Problem } from "../ui/Problem";
 import { PAGES } from "./pages";
 import { qaHref, type Route } from "./route";
@@ -27,6 +28,7 @@ export function QaShell({ route }: { route: Route }) {
           ))}
         </nav>
         <span class="spacer" />
+        <Preferences />
         <a class="button" href="#/">
           {text.qa.station}
         </a>
