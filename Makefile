@@ -69,7 +69,7 @@ $(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
 	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/libpaneld.a: $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/embedded_panels.o \
-		$(BUILD)/embedded_migrations.o
+		$(BUILD)/embedded_migrations.o $(BUILD)/embedded_openapi.o
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
@@ -98,6 +98,7 @@ $(BUILD)/paneld.8: scripts/paneld-manual.sh $(BUILD)/paneld man/paneld.8.in
 
 $(BUILD)/embedded_panels.o: $(sort $(wildcard fixtures/panels/*.yaml))
 $(BUILD)/embedded_migrations.o: $(sort $(wildcard db/migrations/*.sql))
+$(BUILD)/embedded_openapi.o: $(sort $(wildcard openapi/*.json))
 $(BUILD)/embedded_web.o: $(WEB_BUNDLE)
 $(BUILD)/embedded_%.o: scripts/embed.sh | $(AFTER_DEPS)
 	@mkdir -p $(@D)

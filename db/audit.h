@@ -5,6 +5,16 @@
 
 #include "db/db.h"
 
+struct access_event {
+    const char *action;
+    const char *subject;
+    const char *detail; /* these two may be NULL */
+    const char *by;
+};
+
+/* Through a connection of its own, so that it needs no station. */
+MUST_CHECK bool db_audit(const char *db_path, const struct access_event *event, struct error *err);
+
 struct audit_page {
     const char *action; /* NULL for any */
     const char *before; /* the `cursor` of the last event that was seen, or NULL */

@@ -70,6 +70,12 @@ static struct db *db_new(const char *path)
     return db;
 }
 
+/* Without the -wal and -shm files, a user who cannot write the folder cannot read either. */
+static void keep_wal_files(struct db *db)
+{
+    sqlite3_file_control(db->sqlite, "main", SQLITE_FCNTL_PERSIST_WAL, &(int){1});
+}
+
 struct db *db_open_writer(const char *path, struct error *err)
 {
     struct db *db = db_new(path);
@@ -79,9 +85,7 @@ struct db *db_open_writer(const char *path, struct error *err)
         db_close(db);
         return NULL;
     }
-
-    /* Without the -wal and -shm files, a user who cannot write the folder cannot read either. */
-    sqlite3_file_control(db->sqlite, "main", SQLITE_FCNTL_PERSIST_WAL, &(int){1});
+    keep_wal_files(db);
     return db;
 }
 
@@ -93,6 +97,18 @@ struct db *db_open_reader(const char *path, struct error *err)
         return db;
     db_close(db);
     return NULL;
+}
+
+struct db *db_open_guest(const char *path, struct error *err)
+{
+    struct db *db = db_new(path);
+
+    if (!connect_to(db, file_name(db), SQLITE_OPEN_READWRITE, err)) {
+        db_close(db);
+        return NULL;
+    }
+    keep_wal_files(db);
+    return db;
 }
 
 struct db *db_open_scratch(struct error *err)

@@ -13,6 +13,9 @@ struct db *db_open_writer(const char *path, struct error *err);
 /* Only while the writer is open. */
 struct db *db_open_reader(const char *path, struct error *err);
 
+/* Writes to a file that exists, whether or not a daemon has it. Keep its transactions short. */
+struct db *db_open_guest(const char *path, struct error *err);
+
 /* An empty database that is gone once it is closed. */
 struct db *db_open_scratch(struct error *err);
 

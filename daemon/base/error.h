@@ -18,6 +18,10 @@ enum error_kind {
     ERROR_BUSY,      /* it can be done once the unit under test has ended */
     ERROR_STATION,   /* hardware, storage or a connection failed */
     ERROR_STOPPED,   /* a wait was cut short on request */
+
+    ERROR_UNIDENTIFIED, /* it needs a sign-in */
+    ERROR_FORBIDDEN,    /* its sender may not do it */
+    ERROR_THROTTLED,    /* its sender has failed to sign in too often */
 };
 
 struct error {

@@ -70,6 +70,8 @@ static bool start_errand(struct request *request, const struct errand_kind *kind
     if (profile && request_signer(request, "by", OPTIONAL, &by, err) &&
         check_count(request, "warm_up_s", 0, WARM_UP_MAX_S, err) &&
         prepare(request, profile, &errand, err)) {
+        if (by)
+            json_object_set_new(request->body, "by", json_string(by));
         errand.profile_text = profile->text;
         started = errand_start(request->station, &errand, err);
     }

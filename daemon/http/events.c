@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "http/guard.h"
 #include "http/routes.h"
 #include "report/json.h"
 
@@ -11,11 +12,23 @@
 
 struct stream {
     struct station *station;
+    struct access *access;
+    char *secret; /* may be NULL */
     int64_t revision;
     struct arena arena;
     struct buffer event;
     size_t sent;
 };
+
+/* A stream must not outlast the session or token that opened it. */
+static bool is_admitted(struct stream *stream)
+{
+    struct holder holder;
+    struct error err;
+
+    return access_identify(stream->access, &stream->arena, stream->secret, &holder, &err) &&
+           holder.role != ROLE_PUBLIC;
+}
 
 /* False when the stream is over. */
 static bool await_event(struct stream *stream)
@@ -25,6 +38,8 @@ static bool await_event(struct stream *stream)
     arena_free(&stream->arena);
     stream->event = (struct buffer){.arena = &stream->arena};
     stream->sent = 0;
+    if (!is_admitted(stream))
+        return false;
     if (news != NEWS_CHANGED) {
         buffer_printf(&stream->event, "event: ping\ndata: {}\n\n");
         return news == NEWS_NONE;
@@ -59,15 +74,19 @@ static void free_stream(void *context)
     struct stream *stream = context;
 
     arena_free(&stream->arena);
+    free(stream->secret);
     free(stream);
 }
 
 bool events_get(struct request *request, struct error *err)
 {
     struct stream *stream = allocate(1, sizeof(*stream));
+    const char *secret = guard_secret(request);
 
     (void)err;
     stream->station = request->station;
+    stream->access = request->server->options.access;
+    stream->secret = secret ? strdup(secret) : NULL;
     stream->revision = -1;
     return reply_with(request, MHD_HTTP_OK, "text/event-stream",
                       MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_SIZE, read_stream,

@@ -39,11 +39,11 @@ static bool is_loopback(const union address *address)
     return ntohl(address->v4.sin_addr.s_addr) >> 24 == IN_LOOPBACKNET;
 }
 
-bool host_is_loopback(const char *host)
+bool host_is_address(const char *host)
 {
     union address address;
 
-    return parse_host(host, &address) && is_loopback(&address);
+    return parse_host(host, &address) != NULL;
 }
 
 static in_port_t *port_of(union address *address)
@@ -61,7 +61,8 @@ static bool bind_socket(int fd, union address *address)
            getsockname(fd, &address->any, &size) == 0;
 }
 
-bool listener_open(struct listener *listener, const char *address, struct error *err)
+bool listener_open(struct listener *listener, const char *address, bool has_accounts,
+                   struct error *err)
 {
     union address parsed;
     const char *rest = parse_host(address, &parsed);
@@ -70,8 +71,11 @@ bool listener_open(struct listener *listener, const char *address, struct error 
     if (!rest || *rest != ':' || !integer_parse(rest + 1, 0, 65535, &port, err))
         return fail(err, ERROR_INPUT, "\"%s\" is not ADDRESS:PORT, such as 127.0.0.1:8080",
                     address);
-    if (!is_loopback(&parsed))
-        return fail(err, ERROR_INPUT, "%s: a station without accounts serves loopback only",
+    listener->is_loopback = is_loopback(&parsed);
+    if (!listener->is_loopback && !has_accounts)
+        return fail(err, ERROR_INPUT,
+                    "%s: a station without accounts serves loopback only; add an admin first, with "
+                    "panelctl account add",
                     address);
 
     *port_of(&parsed) = htons(port);
@@ -81,7 +85,7 @@ bool listener_open(struct listener *listener, const char *address, struct error 
         close(listener->socket);
         return false;
     }
-    snprintf(listener->url, sizeof(listener->url), "http://%.*s:%d", (int)(rest - address), address,
-             ntohs(*port_of(&parsed)));
+    snprintf(listener->authority, sizeof(listener->authority), "%.*s:%d", (int)(rest - address),
+             address, ntohs(*port_of(&parsed)));
     return true;
 }

@@ -4,11 +4,13 @@
 
 struct listener {
     int socket;
-    char url[80]; /* with the port that was really given, for port 0 */
+    bool is_loopback;
+    char authority[64]; /* ADDRESS:PORT, with the port that was really given for port 0 */
 };
 
-/* `address` is ADDRESS:PORT, with an IPv6 address in brackets. It must be a loopback address. */
-MUST_CHECK bool listener_open(struct listener *listener, const char *address, struct error *err);
+/* `address` is ADDRESS:PORT, with an IPv6 address in brackets. */
+MUST_CHECK bool listener_open(struct listener *listener, const char *address, bool has_accounts,
+                              struct error *err);
 
-/* Whether the name of a Host header, with or without its port, can only mean this machine. */
-bool host_is_loopback(const char *host);
+/* Whether a Host header, with or without its port, is a numeric address or "localhost". */
+bool host_is_address(const char *host);

@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "http/guard.h"
 #include "http/routes.h"
 #include "report/profile_json.h"
 
@@ -26,6 +27,8 @@ const struct profile *requested_profile(struct request *request, struct profile 
         return NULL;
     if (!text)
         return catalog_find(request->server->options.catalog, panel, err);
+    if (!guard_require(request, ROLE_QA, "a profile of one's own", err))
+        return NULL;
     if (panel || strlen(text) > PROFILE_SIZE_MAX) {
         error_set(err, ERROR_INPUT, "profile: %s", panel ? "cannot go with panel" : "is too large");
         return NULL;
@@ -34,12 +37,24 @@ const struct profile *requested_profile(struct request *request, struct profile 
     return *own;
 }
 
+/* These change how likely a bad lot is to pass. */
+static bool check_may_choose(const struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"level", "standard", "severity"};
+
+    for (size_t i = 0; i < COUNT_OF(fields); i++)
+        if (json_string_length(json_object_get(request->body, fields[i])) > 0)
+            return guard_require(request, ROLE_QA, "choosing a level, standard or severity", err);
+    return true;
+}
+
 static bool read_scheme(struct request *request, struct lot_request *lot, struct error *err)
 {
     int level = lot->profile->scheme.level, standard = lot->profile->scheme.standard;
 
     lot->severity = BY_SWITCHING;
-    if (!body_choice(request, "level", OPTIONAL, level_names, &level, err) ||
+    if (!check_may_choose(request, err) ||
+        !body_choice(request, "level", OPTIONAL, level_names, &level, err) ||
         !body_choice(request, "standard", OPTIONAL, standard_names, &standard, err) ||
         !body_choice(request, "severity", OPTIONAL, severity_names, &lot->severity, err))
         return false;

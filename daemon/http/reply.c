@@ -12,6 +12,18 @@ static const struct {
     {"Cache-Control", "no-store"},
 };
 
+static const unsigned error_statuses[] = {
+    [ERROR_INPUT] = MHD_HTTP_BAD_REQUEST,
+    [ERROR_NOT_FOUND] = MHD_HTTP_NOT_FOUND,
+    [ERROR_CONFLICT] = MHD_HTTP_CONFLICT,
+    [ERROR_BUSY] = MHD_HTTP_CONFLICT,
+    [ERROR_STATION] = MHD_HTTP_INTERNAL_SERVER_ERROR,
+    [ERROR_STOPPED] = MHD_HTTP_INTERNAL_SERVER_ERROR,
+    [ERROR_UNIDENTIFIED] = MHD_HTTP_UNAUTHORIZED,
+    [ERROR_FORBIDDEN] = MHD_HTTP_FORBIDDEN,
+    [ERROR_THROTTLED] = MHD_HTTP_TOO_MANY_REQUESTS,
+};
+
 bool reply_with(struct request *request, unsigned status, const char *type,
                 struct MHD_Response *response)
 {
@@ -50,6 +62,16 @@ bool reply_json(struct request *request, unsigned status, json_t *json)
 void reply_error(struct request *request, unsigned status, const char *message)
 {
     reply_json(request, status, json_pack("{s:s}", "error", message));
+}
+
+void reply_failure(struct request *request, const struct error *err)
+{
+    reply_error(request, error_statuses[err->kind], err->message);
+    if (err->kind == ERROR_BUSY)
+        MHD_add_response_header(request->response, MHD_HTTP_HEADER_RETRY_AFTER, "1");
+    if (err->kind == ERROR_UNIDENTIFIED)
+        MHD_add_response_header(request->response, MHD_HTTP_HEADER_WWW_AUTHENTICATE,
+                                "Bearer realm=\"paneld\"");
 }
 
 bool reply_list(struct request *request, const char *key, json_t *list)

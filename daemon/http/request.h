@@ -26,9 +26,11 @@ struct request {
     int64_t ids[PATH_IDS_MAX]; /* what stood for each {id} of the route */
 
     const char *signed_in; /* the name of the account or token; NULL on a station without any */
+    enum role role;
 
     struct buffer upload;
     bool upload_too_large;
+    bool upload_unwanted; /* more than a stranger may send */
     json_t *body;
     struct db *db;
 
@@ -78,7 +80,7 @@ MUST_CHECK bool body_flag(const struct request *request, const char *name, bool 
 MUST_CHECK bool request_signer(const struct request *request, const char *field,
                                enum presence presence, const char **name, struct error *err);
 
-/* reply.c. All but reply_error() return true, for `return reply_...`. */
+/* reply.c. Those that return a bool return true, for `return reply_...`. */
 
 /* Takes the reference. False for NULL, so that it can wrap a call that may fail. */
 bool reply_json(struct request *request, unsigned status, json_t *json);
@@ -89,3 +91,4 @@ bool reply_bytes(struct request *request, const char *type, const void *bytes, s
 bool reply_with(struct request *request, unsigned status, const char *type,
                 struct MHD_Response *response);
 void reply_error(struct request *request, unsigned status, const char *message);
+void reply_failure(struct request *request, const struct error *err);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/log.h"
+#include "http/guard.h"
 
 #define API "/api/v1"
 #define ID "{id}"
@@ -16,6 +17,17 @@ static const struct route {
     handler_fn *handle;
 } routes[] = {
     {"GET", "/health", ROLE_PUBLIC, health_get},
+    {"GET", "/openapi.json", ROLE_OPERATOR, openapi_get},
+    {"GET", "/session", ROLE_PUBLIC, session_get},
+    {"POST", "/session", ROLE_PUBLIC, session_post},
+    {"DELETE", "/session", ROLE_PUBLIC, session_delete},
+    {"GET", "/accounts", ROLE_ADMIN, accounts_get},
+    {"POST", "/accounts", ROLE_ADMIN, accounts_post},
+    {"PATCH", "/accounts/{id}", ROLE_ADMIN, account_patch},
+    {"DELETE", "/accounts/{id}", ROLE_ADMIN, account_delete},
+    {"GET", "/tokens", ROLE_ADMIN, tokens_get},
+    {"POST", "/tokens", ROLE_ADMIN, tokens_post},
+    {"DELETE", "/tokens/{id}", ROLE_ADMIN, token_delete},
     {"GET", "/audit", ROLE_QA, audit_get},
     {"GET", "/panels", ROLE_OPERATOR, panels_get},
     {"GET", "/plan", ROLE_OPERATOR, plan_get},
@@ -65,14 +77,7 @@ static const struct route {
     {"GET", "/simulator/screen.png", ROLE_OPERATOR, simulator_get_screen},
 };
 
-static const unsigned error_statuses[] = {
-    [ERROR_INPUT] = MHD_HTTP_BAD_REQUEST,
-    [ERROR_NOT_FOUND] = MHD_HTTP_NOT_FOUND,
-    [ERROR_CONFLICT] = MHD_HTTP_CONFLICT,
-    [ERROR_BUSY] = MHD_HTTP_CONFLICT,
-    [ERROR_STATION] = MHD_HTTP_INTERNAL_SERVER_ERROR,
-    [ERROR_STOPPED] = MHD_HTTP_INTERNAL_SERVER_ERROR,
-};
+static const struct route page_route = {"GET", "/", ROLE_PUBLIC, web_get};
 
 static bool starts_with(const char *text, const char *start)
 {
@@ -96,18 +101,19 @@ static bool match_path(const char *pattern, const char *path, int64_t *ids)
     return *path == '\0';
 }
 
-/* Without a handler, `allowed` lists the methods that the path does have. */
-static handler_fn *find_handler(struct request *request, const char *method, struct buffer *allowed)
+/* Without a route, `allowed` lists the methods that the path does have. */
+static const struct route *find_route(struct request *request, const char *method,
+                                      struct buffer *allowed)
 {
     if (!starts_with(request->path, API "/")) {
         buffer_list(allowed, "GET");
-        return strcmp(method, "GET") == 0 ? web_get : NULL;
+        return strcmp(method, "GET") == 0 ? &page_route : NULL;
     }
     for (size_t i = 0; i < COUNT_OF(routes); i++) {
         if (!match_path(routes[i].path, request->path + strlen(API), request->ids))
             continue;
         if (strcmp(routes[i].method, method) == 0)
-            return routes[i].handle;
+            return &routes[i];
         buffer_list(allowed, routes[i].method);
     }
     return NULL;
@@ -116,19 +122,20 @@ static handler_fn *find_handler(struct request *request, const char *method, str
 void routes_dispatch(struct request *request, const char *method)
 {
     struct buffer allowed = {.arena = &request->arena};
-    handler_fn *handle = find_handler(request, strcmp(method, "HEAD") ? method : "GET", &allowed);
+    const struct route *route =
+        find_route(request, strcmp(method, "HEAD") ? method : "GET", &allowed);
     struct error err;
 
-    if (!handle && allowed.length == 0) {
+    if (!route && allowed.length == 0) {
         reply_error(request, MHD_HTTP_NOT_FOUND, "there is no such route");
-    } else if (!handle) {
+    } else if (!route) {
         reply_error(request, MHD_HTTP_METHOD_NOT_ALLOWED, "the route does not take this method");
         MHD_add_response_header(request->response, MHD_HTTP_HEADER_ALLOW, allowed.data);
-    } else if (!handle(request, &err)) {
+    } else if (!guard_identify(request, &err) ||
+               !guard_require(request, route->role, "this", &err) ||
+               !route->handle(request, &err)) {
         if (err.kind == ERROR_STATION)
             log_error("%s %s: %s", method, request->path, err.message);
-        reply_error(request, error_statuses[err.kind], err.message);
-        if (err.kind == ERROR_BUSY)
-            MHD_add_response_header(request->response, MHD_HTTP_HEADER_RETRY_AFTER, "1");
+        reply_failure(request, &err);
     }
 }

@@ -11,6 +11,10 @@ const struct profile *requested_profile(struct request *request, struct profile 
 
 /* One file per resource. */
 handler_fn health_get, station_get, station_put_lot;
+handler_fn openapi_get;
+handler_fn session_get, session_post, session_delete;
+handler_fn accounts_get, accounts_post, account_patch, account_delete, tokens_get, tokens_post,
+    token_delete;
 handler_fn audit_get;
 handler_fn panels_get;
 handler_fn dashboard_get, dashboard_get_measurement, dashboard_get_sources;

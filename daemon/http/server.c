@@ -5,29 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "http/listener.h"
+#include "http/guard.h"
 #include "http/routes.h"
 
 #define CONNECTIONS_MAX 512U
+#define STRANGER_BODY_MAX 4096 /* enough to sign in */
 #define IDLE_TIMEOUT_S 90U
 #define THREAD_STACK_SIZE ((size_t)1 << 20)
-
-/*
- * Any page in the operator's browser can send requests to loopback. Its Origin gives it away, or
- * its Host if it has pointed its own name at this machine.
- */
-static const char *find_foreign(const struct request *request)
-{
-    const char *host = request_header(request, MHD_HTTP_HEADER_HOST);
-    const char *origin = request_header(request, MHD_HTTP_HEADER_ORIGIN);
-    const char *origin_host = origin ? strstr(origin, "://") : NULL;
-
-    if (host && !host_is_loopback(host))
-        return "this station answers only to localhost and loopback addresses";
-    if (origin && (!host || !origin_host || strcasecmp(origin_host + strlen("://"), host) != 0))
-        return "requests from other sites' pages are refused";
-    return NULL;
-}
 
 static struct request *request_new(struct server *server, struct MHD_Connection *connection)
 {
@@ -59,10 +43,11 @@ static void request_free(void *context, struct MHD_Connection *connection, void 
 
 static enum MHD_Result answer(struct request *request, const char *method)
 {
-    const char *foreign = find_foreign(request);
+    struct error err;
 
-    if (foreign)
-        reply_error(request, MHD_HTTP_FORBIDDEN, foreign);
+    if (!guard_check_origin(request, &err) ||
+        (request->upload_unwanted && !guard_require(request, ROLE_OPERATOR, "this", &err)))
+        reply_failure(request, &err);
     else if (request->upload_too_large)
         reply_error(request, MHD_HTTP_CONTENT_TOO_LARGE,
                     arena_printf(&request->arena, "the body is over %d MiB", BODY_SIZE_MAX >> 20));
@@ -77,6 +62,28 @@ static enum MHD_Result answer(struct request *request, const char *method)
         MHD_queue_response(request->connection, request->status, request->response);
     MHD_destroy_response(request->response);
     return result;
+}
+
+static bool is_stranger(struct request *request)
+{
+    struct error err;
+
+    return !guard_identify(request, &err) || request->role == ROLE_PUBLIC;
+}
+
+/* Whoever can reach the port must not be able to fill the memory. */
+static void take_piece(struct request *request, const char *piece, size_t size)
+{
+    size_t before = request->upload.length, after = before + size;
+
+    if (request->upload_too_large || request->upload_unwanted)
+        return;
+    if (after > BODY_SIZE_MAX)
+        request->upload_too_large = true;
+    else if (before <= STRANGER_BODY_MAX && after > STRANGER_BODY_MAX && is_stranger(request))
+        request->upload_unwanted = true;
+    else
+        buffer_append(&request->upload, piece, size);
 }
 
 /* Called once for the headers, once for each piece of the body, and once at the end. */
@@ -95,9 +102,7 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
     if (*piece_size == 0)
         return answer(request, method);
 
-    request->upload_too_large |= request->upload.length + *piece_size > BODY_SIZE_MAX;
-    if (!request->upload_too_large)
-        buffer_append(&request->upload, piece, *piece_size);
+    take_piece(request, piece, *piece_size);
     *piece_size = 0;
     return MHD_YES;
 }
@@ -105,23 +110,36 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
 struct server *server_start(const struct server_options *options, struct error *err)
 {
     struct server *server = allocate(1, sizeof(*server));
+    const struct tls *tls = options->tls;
+    struct MHD_OptionItem tls_options[] = {
+        {tls ? MHD_OPTION_HTTPS_PRIORITIES : MHD_OPTION_END, 0, TLS_PRIORITIES},
+        {MHD_OPTION_HTTPS_MEM_CERT, 0, tls ? tls->certificate : NULL},
+        {MHD_OPTION_HTTPS_MEM_KEY, 0, tls ? tls->key : NULL},
+        {MHD_OPTION_END, 0, NULL},
+    };
 
     server->options = *options;
     readers_init(&server->readers, options->db_path);
     /* clang-format off */
     server->daemon = MHD_start_daemon(
-        MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC,
+        MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC |
+            (tls ? MHD_USE_TLS : 0),
         0, NULL, NULL, on_request, server,
         MHD_OPTION_LISTEN_SOCKET, options->socket,
         MHD_OPTION_NOTIFY_COMPLETED, request_free, NULL,
         MHD_OPTION_CONNECTION_LIMIT, CONNECTIONS_MAX,
         MHD_OPTION_CONNECTION_TIMEOUT, IDLE_TIMEOUT_S,
         MHD_OPTION_THREAD_STACK_SIZE, THREAD_STACK_SIZE,
+        MHD_OPTION_ARRAY, tls_options,
         MHD_OPTION_END);
     /* clang-format on */
     if (server->daemon)
         return server;
-    error_set(err, ERROR_STATION, "cannot start the web server");
+    if (tls)
+        error_set(err, ERROR_INPUT, "cannot start TLS: %s must be the unencrypted key of %s",
+                  tls->key_path, tls->certificate_path);
+    else
+        error_set(err, ERROR_STATION, "cannot start the web server");
     free(server);
     return NULL;
 }

@@ -1,14 +1,19 @@
 /* The web UI and the API of docs/api.md. */
 #pragma once
 
+#include "access/access.h"
 #include "base/embedded.h"
+#include "http/tls.h"
 #include "profile/catalog.h"
 #include "station/station.h"
 
 struct server;
 
 struct server_options {
-    int socket; /* bound and listening; the server takes it over */
+    int socket;               /* bound and listening; the server takes it over */
+    const struct tls *tls;    /* NULL for plain HTTP */
+    const char *const *hosts; /* further names of the station, ending with NULL */
+    struct access *access;
     struct station *station;
     struct bench *bench; /* only for what any thread may ask of it */
     const struct catalog *catalog;

@@ -1,8 +1,10 @@
 #include "panelctl/client.h"
 
 #include <curl/curl.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "base/label.h"
 #include "report/json.h"
 
 #define CONNECT_TIMEOUT_S 10L
@@ -52,6 +54,31 @@ static size_t collect(char *bytes, size_t size, size_t count, void *context)
     return size * count;
 }
 
+/* NULL unless it is set to something. */
+static const char *environment(const char *name)
+{
+    const char *value = getenv(name);
+
+    return value && *value ? value : NULL;
+}
+
+static bool use_environment(struct client *client, struct error *err)
+{
+    const char *token = environment("PANELD_TOKEN"), *ca_file = environment("PANELD_CA_FILE");
+
+    if (ca_file) {
+        curl_easy_setopt(client->curl, CURLOPT_CAINFO, ca_file);
+        curl_easy_setopt(client->curl, CURLOPT_CAPATH, NULL);
+    }
+    if (!token)
+        return true;
+    if (!label_check(token, err))
+        return fail_in(err, "$PANELD_TOKEN");
+    curl_easy_setopt(client->curl, CURLOPT_HTTPAUTH, CURLAUTH_BEARER);
+    curl_easy_setopt(client->curl, CURLOPT_XOAUTH2_BEARER, token);
+    return true;
+}
+
 struct client *client_open(const struct invocation *call, struct error *err)
 {
     if (!call->url || !*call->url) {
@@ -79,7 +106,11 @@ struct client *client_open(const struct invocation *call, struct error *err)
     curl_easy_setopt(client->curl, CURLOPT_LOW_SPEED_LIMIT, 1L);
     curl_easy_setopt(client->curl, CURLOPT_LOW_SPEED_TIME, DOWNLOAD_SILENCE_S);
     curl_easy_setopt(client->curl, CURLOPT_WRITEFUNCTION, collect);
-    return client;
+    curl_easy_setopt(client->curl, CURLOPT_COOKIEFILE, ""); /* keeps a sign-in, in memory only */
+    if (use_environment(client, err))
+        return client;
+    client_close(client);
+    return NULL;
 }
 
 void client_close(struct client *client)
@@ -109,6 +140,10 @@ static bool transfer(struct client *client, const char *method, const char *url,
     if (result == CURLE_WRITE_ERROR)
         return fail(err, ERROR_STATION, "cannot write the report: %m");
 
+    if (result == CURLE_PEER_FAILED_VERIFICATION || result == CURLE_SSL_CACERT_BADFILE)
+        return fail(err, ERROR_INPUT, "%s: %s; see $PANELD_CA_FILE", client->url,
+                    curl_easy_strerror(result));
+
     bool bad_url = result == CURLE_URL_MALFORMAT || result == CURLE_UNSUPPORTED_PROTOCOL;
     return result == CURLE_OK || fail(err, bad_url ? ERROR_INPUT : ERROR_STATION, "%s: %s",
                                       client->url, curl_easy_strerror(result));
@@ -122,6 +157,12 @@ static enum error_kind refusal_kind(const struct client *client)
     case 400:
     case 413:
         return ERROR_INPUT;
+    case 401:
+        return ERROR_UNIDENTIFIED;
+    case 403:
+        return ERROR_FORBIDDEN;
+    case 429:
+        return ERROR_THROTTLED;
     case 404:
         return ERROR_NOT_FOUND;
     case 409:
@@ -178,6 +219,11 @@ bool client_download(struct client *client, const char *path, FILE *out, struct 
     return is_download(client) ||
            (take_answer(client, &sink.text, err) &&
             fail(err, ERROR_STATION, "%s: this is not a paneld", client->url));
+}
+
+void client_drop_token(struct client *client)
+{
+    curl_easy_setopt(client->curl, CURLOPT_XOAUTH2_BEARER, NULL);
 }
 
 void client_set_timeout(struct client *client, long milliseconds)

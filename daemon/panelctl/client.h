@@ -8,7 +8,7 @@
 
 struct client;
 
-/* Uses --url. Nothing is sent yet. */
+/* Uses --url, $PANELD_TOKEN and $PANELD_CA_FILE. Nothing is sent yet. */
 struct client *client_open(const struct invocation *call, struct error *err);
 void client_close(struct client *client);
 
@@ -23,6 +23,9 @@ json_t *client_call(struct client *client, const char *method, json_t *body, str
 /* As a GET, but the answer goes to `out` as it arrives. A refusal writes nothing. */
 MUST_CHECK bool client_download(struct client *client, const char *path, FILE *out,
                                 struct error *err);
+
+/* Later calls go without $PANELD_TOKEN. */
+void client_drop_token(struct client *client);
 
 /* How long each later client_call() may take. */
 void client_set_timeout(struct client *client, long milliseconds);

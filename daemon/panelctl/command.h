@@ -94,6 +94,11 @@ MUST_CHECK bool flag_choice(const struct invocation *call, const char *name,
 void print_json(json_t *value);
 
 extern const struct command accept_command;
+extern const struct command account_add_command;
+extern const struct command account_list_command;
+extern const struct command account_recover_command;
+extern const struct command account_remove_command;
+extern const struct command account_set_command;
 extern const struct command calibrate_command;
 extern const struct command calibrations_command;
 extern const struct command check_command;
@@ -123,3 +128,6 @@ extern const struct command switching_command;
 extern const struct command switching_normal_command;
 extern const struct command switching_reduce_command;
 extern const struct command switching_resume_command;
+extern const struct command token_add_command;
+extern const struct command token_list_command;
+extern const struct command token_revoke_command;

@@ -37,6 +37,14 @@ static const struct command *const commands[] = {
     &switching_reduce_command,
     &switching_normal_command,
     &switching_resume_command,
+    &account_list_command,
+    &account_add_command,
+    &account_set_command,
+    &account_remove_command,
+    &account_recover_command,
+    &token_list_command,
+    &token_add_command,
+    &token_revoke_command,
     &manual_command,
     &completion_command,
     NULL,
@@ -55,7 +63,9 @@ static enum exit_code report(const struct error *err)
     bool is_fault =
         err->kind == ERROR_BUSY || err->kind == ERROR_STATION || err->kind == ERROR_STOPPED;
 
-    fprintf(stderr, "panelctl: %s\n", err->message);
+    fprintf(stderr, "panelctl: %s%s\n", err->message,
+            err->kind == ERROR_UNIDENTIFIED ? "; see $PANELD_TOKEN and panelctl token add --help"
+                                            : "");
     return is_fault ? EXIT_FAULT : EXIT_USAGE;
 }
 

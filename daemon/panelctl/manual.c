@@ -93,6 +93,8 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
     for (int i = EXIT_OK; i <= EXIT_FAULT; i++)
         printf(".TP\n.B %d\n%s\n", i, exit_meanings[i]);
     puts(".SH ENVIRONMENT\n.TP\n.B PANELD_URL\nthe station, unless\n.B \\-\\-url\nis given\n"
+         ".TP\n.B PANELD_TOKEN\nan API token, for a station that has accounts\n"
+         ".TP\n.B PANELD_CA_FILE\na PEM file of the only certificates to trust for https\n"
          ".SH SEE ALSO\n.BR paneld (8)");
     return true;
 }

@@ -74,17 +74,35 @@ static bool set_date(const struct bench *bench, const char *text, struct error *
     return true;
 }
 
-static bool run_station(const struct options *options, const struct catalog *catalog,
-                        struct error *err)
+/* Comes before the bench is touched, so that a refusal here drives no line. */
+static const char *open_port(struct arena *arena, const struct options *options,
+                             struct server_options *server, struct error *err)
+{
+    struct listener listener;
+    bool has_accounts;
+
+    if (options->tls_cert &&
+        !(server->tls = tls_load(arena, options->tls_cert, options->tls_key, err)))
+        return NULL;
+    if (!access_has_accounts(options->db, &has_accounts, err) ||
+        !listener_open(&listener, options->listen, has_accounts, err))
+        return NULL;
+    if (!listener.is_loopback && !server->tls)
+        log_warning("without --tls-cert, PINs and tokens cross the network in the clear");
+    server->socket = listener.socket;
+    return arena_printf(arena, "%s://%s", server->tls ? "https" : "http", listener.authority);
+}
+
+static bool run_station(struct arena *arena, const struct options *options,
+                        const struct catalog *catalog, struct error *err)
 {
     sigset_t signals = block_stop_signals();
     struct server_options server = {
-        .catalog = catalog, .db_path = options->db, .web = embedded_web};
-    struct listener listener;
+        .hosts = options->hosts, .catalog = catalog, .db_path = options->db, .web = embedded_web};
+    const char *url = open_port(arena, options, &server, err);
 
-    if (!listener_open(&listener, options->listen, err))
+    if (!url)
         return false;
-    server.socket = listener.socket;
     server.bench = bench_open(&options->bench, err);
     if (!server.bench)
         return false;
@@ -95,7 +113,9 @@ static bool run_station(const struct options *options, const struct catalog *cat
         return false;
     }
 
-    bool ok = serve(&server, listener.url, &signals, err);
+    server.access = access_open(options->db, err);
+    bool ok = server.access && serve(&server, url, &signals, err);
+    access_close(server.access);
     station_close(server.station);
     return ok;
 }
@@ -111,12 +131,15 @@ static bool power_off(const struct options *options, struct error *err)
 
 static bool run(const struct options *options, struct error *err)
 {
+    struct arena arena = {0};
     struct catalog catalog;
 
     if (options->power_off)
         return power_off(options, err);
 
-    bool ok = catalog_load(&catalog, options->profiles, err) && run_station(options, &catalog, err);
+    bool ok = catalog_load(&catalog, options->profiles, err) &&
+              run_station(&arena, options, &catalog, err);
+    arena_free(&arena);
     catalog_free(&catalog);
     return ok;
 }

@@ -2,6 +2,7 @@
 
 #include <getopt.h>
 #include <stdio.h>
+#include <string.h>
 
 #include "base/version.h"
 
@@ -12,11 +13,14 @@ static const char usage[] =
     "\n"
     "  --bench FILE           the bench file, or \"simulated\" for the built-in simulator\n"
     "  --db FILE              the SQLite database; it is created if it is missing\n"
+    "  --host NAME            a further name that browsers may call the station by; repeatable\n"
     "  --listen ADDRESS:PORT  where to serve (default 127.0.0.1:8080; port 0 picks one)\n"
     "  --power-off            only put the bench's outputs off in order, as after a crash\n"
     "  --profiles FOLDER      the site's own profiles, offered beside the shipped ones\n"
     "  --sim-date YYYY-MM-DD  date a simulated bench's records as if today were that day\n"
     "  --sim-units FILE       a CSV of what simulated units are really like\n"
+    "  --tls-cert FILE        serve HTTPS with this PEM certificate, followed by its chain\n"
+    "  --tls-key FILE         the certificate's private key\n"
     "  --virtual-time         skip the simulated bench's waits, with the same results\n"
     "  --help, --version\n";
 
@@ -24,17 +28,35 @@ static const char usage[] =
 static const struct option known[] = {
     {"bench",        required_argument, NULL, 'b'},
     {"db",           required_argument, NULL, 'd'},
+    {"host",         required_argument, NULL, 'H'},
     {"listen",       required_argument, NULL, 'l'},
     {"power-off",    no_argument,       NULL, 'o'},
     {"profiles",     required_argument, NULL, 'p'},
     {"sim-date",     required_argument, NULL, 'D'},
     {"sim-units",    required_argument, NULL, 'u'},
+    {"tls-cert",     required_argument, NULL, 'C'},
+    {"tls-key",      required_argument, NULL, 'K'},
     {"virtual-time", no_argument,       NULL, 't'},
     {"help",         no_argument,       NULL, 'h'},
     {"version",      no_argument,       NULL, 'v'},
     {0},
 };
 /* clang-format on */
+
+static bool add_host(struct options *options, const char *name, struct error *err)
+{
+    size_t count = 0;
+
+    if (!*name || strpbrk(name, ":/ *"))
+        return fail(err, ERROR_INPUT, "--host: \"%s\" is not a bare name, such as bench-1.example",
+                    name);
+    while (options->hosts[count])
+        count++;
+    if (count == HOSTS_MAX)
+        return fail(err, ERROR_INPUT, "--host is given more than %d times", HOSTS_MAX);
+    options->hosts[count] = name;
+    return true;
+}
 
 static bool take_option(struct options *options, int option, const char *word, struct error *err)
 {
@@ -44,6 +66,14 @@ static bool take_option(struct options *options, int option, const char *word, s
         return true;
     case 'd':
         options->db = options->bench.db = optarg;
+        return true;
+    case 'H':
+        return add_host(options, optarg, err);
+    case 'C':
+        options->tls_cert = optarg;
+        return true;
+    case 'K':
+        options->tls_key = optarg;
         return true;
     case 'l':
         options->listen = optarg;
@@ -86,6 +116,8 @@ bool options_parse(struct options *options, int argc, char **argv, struct error 
     if (optind < argc)
         return fail(err, ERROR_INPUT, "unexpected argument \"%s\"; see paneld --help",
                     argv[optind]);
+    if (!options->tls_cert != !options->tls_key)
+        return fail(err, ERROR_INPUT, "--tls-cert and --tls-key go together");
     if (!options->done && (!options->bench.bench || !options->db))
         return fail(err, ERROR_INPUT, "--bench and --db are needed; see paneld --help");
     return true;

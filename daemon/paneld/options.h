@@ -2,10 +2,15 @@
 
 #include "hw/bench.h"
 
+#define HOSTS_MAX 16
+
 struct options {
     struct bench_options bench;
     const char *db;
     const char *listen;
+    const char *hosts[HOSTS_MAX + 1]; /* ends with NULL */
+    const char *tls_cert;             /* both or neither */
+    const char *tls_key;
     const char *profiles; /* may be NULL */
     const char *sim_date; /* may be NULL */
     bool power_off;

@@ -56,7 +56,7 @@ test("paneld(8) has each of its options", () => {
 });
 
 test("bash completes commands, choices, panels and files", () => {
-  assert.deepEqual(complete("ac"), ["accept"]);
+  assert.deepEqual(complete("acce"), ["accept"]);
   assert.deepEqual(complete("--url", "http", ":", "//station", ":", "80", "lot", "w"), ["wait"]);
   assert.deepEqual(complete("switching", "re"), ["reduce", "resume"]);
   assert.deepEqual(complete("plan", "--severity", "t"), ["tightened"]);

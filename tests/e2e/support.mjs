@@ -96,7 +96,7 @@ export async function startStation(t, options = {}) {
 
   station.url = await until(() => {
     assert.equal(child.exitCode, null, station.output);
-    return station.output.match(/(http:\/\/\S+?)\/?\s/)?.[1];
+    return station.output.match(/(https?:\/\/\S+?)\/?\s/)?.[1];
   });
 
   /** Calls the API and resolves to {status, body}. */

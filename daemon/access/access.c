@@ -1,0 +1,95 @@
+#include <sodium.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "access/state.h"
+#include "base/identity.h"
+
+bool access_has_accounts(const char *db_path, bool *has, struct error *err)
+{
+    struct arena arena = {0};
+    const char *path = db_access_path(&arena, db_path);
+    struct stat status;
+    bool ok = true;
+
+    *has = false;
+    if (stat(path, &status) == 0) {
+        struct db *db = db_open_access(path, err);
+
+        ok = db && db_has_accounts(db, has, err);
+        db_close(db);
+    }
+    arena_free(&arena);
+    return ok;
+}
+
+struct access *access_open(const char *db_path, struct error *err)
+{
+    if (sodium_init() < 0) {
+        error_set(err, ERROR_STATION, "libsodium cannot start");
+        return NULL;
+    }
+
+    struct access *access = allocate(1, sizeof(*access));
+    const char *path = db_access_path(&access->arena, db_path);
+
+    pthread_mutex_init(&access->turn, NULL);
+    pthread_mutex_init(&access->lookup, NULL);
+    access->db_path = arena_strdup(&access->arena, db_path);
+    access->writer = db_open_access(path, err);
+    access->reader = access->writer ? db_open_reader(path, err) : NULL;
+    if (access->reader)
+        return access;
+    access_close(access);
+    return NULL;
+}
+
+void access_close(struct access *access)
+{
+    if (!access)
+        return;
+    db_close(access->reader);
+    db_close(access->writer);
+    arena_free(&access->arena);
+    free(access);
+}
+
+bool access_identify(struct access *access, struct arena *arena, const char *secret,
+                     struct holder *holder, struct error *err)
+{
+    struct holder found = {0};
+    bool has_accounts = true;
+
+    pthread_mutex_lock(&access->lookup);
+    bool ok =
+        (!secret || db_find_holder(access->reader, arena, sha256_of(secret).text, &found, err)) &&
+        (found.name || db_has_accounts(access->reader, &has_accounts, err));
+    pthread_mutex_unlock(&access->lookup);
+
+    if (!has_accounts)
+        found.role = ROLE_ADMIN;
+    *holder = ok ? found : (struct holder){.role = ROLE_PUBLIC};
+    return ok;
+}
+
+bool access_begin(struct access *access, struct error *err)
+{
+    pthread_mutex_lock(&access->turn);
+    return db_begin(access->writer, err);
+}
+
+bool access_end(struct access *access, bool ok, struct error *err)
+{
+    ok = db_end(access->writer, ok, err);
+    pthread_mutex_unlock(&access->turn);
+    return ok;
+}
+
+json_t *access_end_audited(struct access *access, json_t *result, const struct access_event *event,
+                           struct error *err)
+{
+    if (access_end(access, result && db_audit(access->db_path, event, err), err))
+        return result;
+    json_decref(result);
+    return NULL;
+}

@@ -1,0 +1,147 @@
+#include <string.h>
+
+#include "access/secret.h"
+#include "access/state.h"
+#include "base/buffer.h"
+
+/* One change, within its transaction. */
+struct edit {
+    struct arena arena;
+    struct db *db;
+    const struct account_change *change;
+    struct account account;
+    struct buffer detail; /* for the audit trail, so it never holds a badge or a PIN */
+};
+
+typedef json_t *edit_fn(struct edit *edit, struct error *err);
+
+static bool find(struct edit *edit, struct error *err)
+{
+    edit->account = (struct account){.id = edit->change->id, .name = edit->change->name};
+    return db_find_account(edit->db, &edit->arena, &edit->account, err) &&
+           (edit->account.id || fail(err, ERROR_NOT_FOUND, "there is no such account"));
+}
+
+static bool check_admin_left(struct edit *edit, const char *otherwise, struct error *err)
+{
+    bool has_admin;
+
+    return db_has_admin(edit->db, &has_admin, err) &&
+           (has_admin || fail(err, ERROR_CONFLICT, "%s", otherwise));
+}
+
+/* A new PIN also lifts the badge's lock-out. */
+static bool set_pin(struct edit *edit, struct error *err)
+{
+    edit->account.pin_hash = pin_hash(&edit->arena, edit->change->pin, err);
+    return edit->account.pin_hash &&
+           db_forget_failures(edit->db, badge_subject(&edit->arena, edit->account.badge), err);
+}
+
+static json_t *add(struct edit *edit, struct error *err)
+{
+    const struct account_change *change = edit->change;
+    struct account *account = &edit->account;
+    bool has_accounts;
+
+    if (!db_has_accounts(edit->db, &has_accounts, err))
+        return NULL;
+    *account = (struct account){.name = change->name, .badge = change->badge, .role = change->role};
+    if (!account->role)
+        account->role = has_accounts ? ROLE_OPERATOR : ROLE_ADMIN;
+    buffer_list(&edit->detail, role_names[account->role]);
+
+    bool ok = db_check_name_free(edit->db, account->name, err) && set_pin(edit, err) &&
+              db_save_account(edit->db, account, err) &&
+              check_admin_left(edit, "role: the first account must be an admin", err);
+    return ok ? db_account_json(edit->db, account->id, err) : NULL;
+}
+
+/* Returns whether the account's sessions must end. */
+static bool apply_change(struct edit *edit)
+{
+    const struct account_change *change = edit->change;
+    struct account *account = &edit->account;
+    bool new_badge = change->badge && strcmp(change->badge, account->badge) != 0;
+
+    if (change->role && change->role != account->role) {
+        buffer_printf(&edit->detail, "%s to %s", role_names[account->role],
+                      role_names[change->role]);
+        account->role = change->role;
+    }
+    if (change->disabled && *change->disabled != account->disabled) {
+        account->disabled = *change->disabled;
+        buffer_list(&edit->detail, account->disabled ? "disabled" : "enabled");
+    }
+    if (new_badge) {
+        account->badge = change->badge;
+        buffer_list(&edit->detail, "new badge");
+    }
+    if (change->pin)
+        buffer_list(&edit->detail, "new PIN");
+    return new_badge || change->pin || account->disabled;
+}
+
+static json_t *amend(struct edit *edit, struct error *err)
+{
+    if (!find(edit, err))
+        return NULL;
+
+    bool ends_sessions = apply_change(edit);
+    bool ok = (!edit->change->pin || set_pin(edit, err)) &&
+              (!ends_sessions || db_end_sessions(edit->db, edit->account.id, err)) &&
+              db_save_account(edit->db, &edit->account, err) &&
+              check_admin_left(edit, "the last admin cannot be demoted or disabled", err);
+    return ok ? db_account_json(edit->db, edit->account.id, err) : NULL;
+}
+
+static json_t *drop(struct edit *edit, struct error *err)
+{
+    json_t *removed = find(edit, err) ? db_account_json(edit->db, edit->account.id, err) : NULL;
+
+    buffer_list(&edit->detail, role_names[edit->account.role]);
+    if (removed && db_remove_account(edit->db, edit->account.id, err) &&
+        check_admin_left(edit, "the last admin cannot be removed", err))
+        return removed;
+    json_decref(removed);
+    return NULL;
+}
+
+static json_t *run_edit(struct access *access, edit_fn *run, const struct account_change *change,
+                        struct access_event event, struct error *err)
+{
+    struct edit edit = {.db = access->writer, .change = change, .detail.arena = &edit.arena};
+    json_t *result = access_begin(access, err) ? run(&edit, err) : NULL;
+
+    event.subject = edit.account.name;
+    event.detail = edit.detail.data;
+    result = access_end_audited(access, result, &event, err);
+    arena_free(&edit.arena);
+    return result;
+}
+
+json_t *access_add_account(struct access *access, const struct account_change *change,
+                           const char *by, struct error *err)
+{
+    return run_edit(access, add, change, (struct access_event){"account_added", .by = by}, err);
+}
+
+json_t *access_change_account(struct access *access, const struct account_change *change,
+                              const char *by, struct error *err)
+{
+    return run_edit(access, amend, change, (struct access_event){"account_changed", .by = by}, err);
+}
+
+json_t *access_remove_account(struct access *access, int64_t id, const char *by, struct error *err)
+{
+    return run_edit(access, drop, &(struct account_change){.id = id},
+                    (struct access_event){"account_removed", .by = by}, err);
+}
+
+json_t *access_accounts(struct access *access, struct error *err)
+{
+    pthread_mutex_lock(&access->lookup);
+    json_t *accounts = db_accounts_json(access->reader, err);
+    pthread_mutex_unlock(&access->lookup);
+    return accounts;
+}

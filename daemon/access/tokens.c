@@ -1,0 +1,73 @@
+#include "access/secret.h"
+#include "access/state.h"
+#include "base/identity.h"
+
+static json_t *add(struct db *db, struct arena *arena, const struct holder *holder, const char *by,
+                   struct error *err)
+{
+    const char *secret = secret_make(arena);
+    bool has_accounts;
+    int64_t id;
+
+    if (!db_has_accounts(db, &has_accounts, err))
+        return NULL;
+    if (!has_accounts) {
+        error_set(err, ERROR_CONFLICT, "a station without accounts takes no token; add an admin");
+        return NULL;
+    }
+    if (!db_check_name_free(db, holder->name, err) ||
+        !db_add_token(db, sha256_of(secret).text, holder, by, &id, err))
+        return NULL;
+
+    json_t *token = db_token_json(db, id, err);
+    json_object_set_new(token, "token", json_string(secret));
+    return token;
+}
+
+static json_t *drop(struct db *db, int64_t id, struct error *err)
+{
+    json_t *token = db_token_json(db, id, err);
+
+    if (token && db_remove_token(db, id, err))
+        return token;
+    json_decref(token);
+    return NULL;
+}
+
+static json_t *conclude(struct access *access, json_t *token, const char *action, const char *by,
+                        struct error *err)
+{
+    struct access_event event = {
+        .action = action,
+        .subject = json_string_value(json_object_get(token, "name")),
+        .detail = json_string_value(json_object_get(token, "role")),
+        .by = by,
+    };
+
+    return access_end_audited(access, token, &event, err);
+}
+
+json_t *access_add_token(struct access *access, const struct holder *holder, const char *by,
+                         struct error *err)
+{
+    struct arena arena = {0};
+    json_t *token = access_begin(access, err) ? add(access->writer, &arena, holder, by, err) : NULL;
+
+    arena_free(&arena);
+    return conclude(access, token, "token_added", by, err);
+}
+
+json_t *access_revoke_token(struct access *access, int64_t id, const char *by, struct error *err)
+{
+    json_t *token = access_begin(access, err) ? drop(access->writer, id, err) : NULL;
+
+    return conclude(access, token, "token_revoked", by, err);
+}
+
+json_t *access_tokens(struct access *access, struct error *err)
+{
+    pthread_mutex_lock(&access->lookup);
+    json_t *tokens = db_tokens_json(access->reader, err);
+    pthread_mutex_unlock(&access->lookup);
+    return tokens;
+}

@@ -1,0 +1,90 @@
+#include "http/guard.h"
+
+#include <limits.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "http/listener.h"
+
+#define BEARER "Bearer "
+
+/* Whether a Host header is the name, with or without a port. */
+static bool host_is(const char *host, const char *name)
+{
+    size_t length = strcspn(host, ":");
+
+    return length == strlen(name) && strncasecmp(host, name, length) == 0;
+}
+
+/* Another site can point a name of its own at this machine, but cannot own a number. */
+static bool host_is_ours(const char *host, const char *const *names)
+{
+    char own[HOST_NAME_MAX + 1];
+
+    for (; *names; names++)
+        if (host_is(host, *names))
+            return true;
+    return host_is_address(host) || (gethostname(own, sizeof(own)) == 0 && host_is(host, own));
+}
+
+static const char *after_prefix(const char *text, const char *prefix)
+{
+    return strncasecmp(text, prefix, strlen(prefix)) == 0 ? text + strlen(prefix) : NULL;
+}
+
+/* A plain station's page has an https origin if a proxy in front of it does the TLS. */
+static bool origin_is(const char *origin, const char *host, bool tls)
+{
+    const char *rest = after_prefix(origin, "https://");
+
+    if (!rest && !tls)
+        rest = after_prefix(origin, "http://");
+    return rest && host && strcasecmp(rest, host) == 0;
+}
+
+bool guard_check_origin(const struct request *request, struct error *err)
+{
+    const struct server_options *options = &request->server->options;
+    const char *host = request_header(request, MHD_HTTP_HEADER_HOST);
+    const char *origin = request_header(request, MHD_HTTP_HEADER_ORIGIN);
+
+    if (host && !host_is_ours(host, options->hosts))
+        return fail(err, ERROR_FORBIDDEN,
+                    "this station does not go by that name; see paneld's option --host");
+    return !origin || origin_is(origin, host, options->tls != NULL) ||
+           fail(err, ERROR_FORBIDDEN, "requests from other sites' pages are refused");
+}
+
+const char *guard_secret(const struct request *request)
+{
+    const char *authorization = request_header(request, MHD_HTTP_HEADER_AUTHORIZATION);
+    const char *token = authorization ? after_prefix(authorization, BEARER) : NULL;
+
+    return token
+               ? token
+               : MHD_lookup_connection_value(request->connection, MHD_COOKIE_KIND, SESSION_COOKIE);
+}
+
+bool guard_identify(struct request *request, struct error *err)
+{
+    struct holder holder;
+    bool ok = access_identify(request->server->options.access, &request->arena,
+                              guard_secret(request), &holder, err);
+
+    request->signed_in = holder.name;
+    request->role = holder.role;
+    return ok;
+}
+
+bool guard_require(const struct request *request, enum role role, const char *what,
+                   struct error *err)
+{
+    if (request->role >= role)
+        return true;
+    if (request->role != ROLE_PUBLIC)
+        return fail(err, ERROR_FORBIDDEN, "%s needs the role %s, and %s has the role %s", what,
+                    role_names[role], request->signed_in, role_names[request->role]);
+    return fail(err, ERROR_UNIDENTIFIED, "%s",
+                guard_secret(request) ? "the session or token is not valid, or no longer"
+                                      : "this station needs a sign-in or a token");
+}

@@ -1,0 +1,99 @@
+/* Sessions, tokens and failed sign-ins. */
+#include "db/accounts.h"
+#include "db/query.h"
+
+#define SHOWN "SELECT id, name, role, made_by, made_at FROM tokens"
+
+bool db_find_holder(struct db *db, struct arena *arena, const char *hash, struct holder *holder,
+                    struct error *err)
+{
+    struct query query = QUERY(db,
+                               "SELECT name, role FROM sessions JOIN accounts ON id = account_id"
+                               " WHERE hash = ?1 AND expires > unixepoch() AND NOT disabled"
+                               " UNION ALL SELECT name, role FROM tokens WHERE hash = ?1",
+                               sql_text(hash));
+
+    *holder = (struct holder){0};
+    if (query_next(&query)) {
+        holder->name = arena_strdup(arena, query_text(&query, 0));
+        holder->role = query_choice(&query, 1, role_names);
+    }
+    return query_end(&query, err);
+}
+
+bool db_add_session(struct db *db, const char *hash, int64_t account_id, long lifetime_s,
+                    struct error *err)
+{
+    return query_run(QUERY(db, "DELETE FROM sessions WHERE expires <= unixepoch()"), err) &&
+           query_run(QUERY(db, "INSERT INTO sessions VALUES (?, ?, unixepoch() + ?)",
+                           sql_text(hash), sql_integer(account_id), sql_integer(lifetime_s)),
+                     err);
+}
+
+bool db_end_session(struct db *db, const char *hash, struct error *err)
+{
+    return query_run(QUERY(db, "DELETE FROM sessions WHERE hash = ?", sql_text(hash)), err);
+}
+
+bool db_end_sessions(struct db *db, int64_t account_id, struct error *err)
+{
+    return query_run(
+        QUERY(db, "DELETE FROM sessions WHERE account_id = ?", sql_integer(account_id)), err);
+}
+
+bool db_add_token(struct db *db, const char *hash, const struct holder *holder, const char *by,
+                  int64_t *id, struct error *err)
+{
+    return query_insert(QUERY(db,
+                              "INSERT INTO tokens (name, hash, role, made_by) VALUES (?, ?, ?, ?)",
+                              sql_text(holder->name), sql_text(hash),
+                              sql_text(role_names[holder->role]), sql_text(by)),
+                        id, err);
+}
+
+bool db_remove_token(struct db *db, int64_t id, struct error *err)
+{
+    return query_run(QUERY(db, "DELETE FROM tokens WHERE id = ?", sql_integer(id)), err);
+}
+
+json_t *db_token_json(struct db *db, int64_t id, struct error *err)
+{
+    return query_row(QUERY(db, SHOWN " WHERE id = ?", sql_integer(id)), "token", err);
+}
+
+json_t *db_tokens_json(struct db *db, struct error *err)
+{
+    return query_rows(QUERY(db, SHOWN " ORDER BY name"), err);
+}
+
+/* A row that lies more than a period ahead is void: the clock was set back, as without an RTC. */
+#define IN_FORCE "expires - unixepoch() BETWEEN 1 AND ?1"
+
+bool db_lock_out_left(struct db *db, const struct throttle *throttle, int64_t *left_s,
+                      struct error *err)
+{
+    return query_integer(QUERY(db,
+                               "SELECT expires - unixepoch() FROM failures"
+                               " WHERE " IN_FORCE " AND subject = ?2 AND count >= ?3",
+                               sql_integer(throttle->period_s), sql_text(throttle->subject),
+                               sql_integer(throttle->limit)),
+                         left_s, err);
+}
+
+bool db_count_failure(struct db *db, const struct throttle *throttle, struct error *err)
+{
+    struct sql_value period = sql_integer(throttle->period_s);
+
+    return query_run(QUERY(db, "DELETE FROM failures WHERE NOT (" IN_FORCE ")", period), err) &&
+           query_run(QUERY(db,
+                           "INSERT INTO failures VALUES (?2, 1, unixepoch() + ?1)"
+                           " ON CONFLICT DO UPDATE SET count = count + 1,"
+                           "  expires = iif(count + 1 < ?3, expires, excluded.expires)",
+                           period, sql_text(throttle->subject), sql_integer(throttle->limit)),
+                     err);
+}
+
+bool db_forget_failures(struct db *db, const char *subject, struct error *err)
+{
+    return query_run(QUERY(db, "DELETE FROM failures WHERE subject = ?", sql_text(subject)), err);
+}
