@@ -1,10 +1,8 @@
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <termios.h>
-#include <unistd.h>
 
 #include "base/names.h"
+#include "panelctl/loading.h"
 #include "panelctl/lot.h"
 #include "panelctl/lot_print.h"
 #include "panelctl/progress.h"
@@ -82,30 +80,6 @@ static bool needs_testing(const struct lot_run *run, const char *serial)
     return (long)json_object_size(run->drawn) < run->sample_size;
 }
 
-/* A key pressed too early, or a scan of another unit, must not start this one. */
-static bool await_operator(const char *serial)
-{
-    char *line = NULL;
-    size_t size = 0;
-    bool ready = false;
-
-    while (!ready) {
-        tcflush(STDIN_FILENO, TCIFLUSH);
-        fprintf(stderr, "Put %s on the bench, then press Enter or scan it: ", serial);
-        if (getline(&line, &size, stdin) < 0) {
-            fprintf(stderr,
-                    "\npanelctl: the input has ended; run the same command again to go on\n");
-            break;
-        }
-        line[strcspn(line, "\r\n")] = '\0';
-        ready = !*line || strcmp(line, serial) == 0;
-        if (!ready)
-            fprintf(stderr, "That is not %s.\n", serial);
-    }
-    free(line);
-    return ready;
-}
-
 /* What the file says of a unit that is not tested now is not stored, but must not go unheard. */
 static void warn_if_failing(const struct lot_run *run, const struct unit_findings *unit)
 {
@@ -163,6 +137,7 @@ static void print_unit(const struct invocation *call, json_t *attempt)
 
 static bool test_units(struct lot_run *run, const struct findings_file *file, struct error *err)
 {
+    setvbuf(stdin, NULL, _IONBF, 0); /* so that poll() sees all that is typed */
     for (size_t i = 0; i < file->unit_count; i++) {
         const struct unit_findings *unit = &file->units[i];
         if (!needs_testing(run, unit->serial)) {
@@ -170,7 +145,10 @@ static bool test_units(struct lot_run *run, const struct findings_file *file, st
             continue;
         }
         progress_show((long)json_object_size(run->drawn), run->sample_size, run->failed);
-        if (!run->simulated && !await_operator(unit->serial))
+        bool is_loaded = run->simulated;
+        if (!is_loaded && !loading_await(run->client, unit->serial, &is_loaded, err))
+            return false;
+        if (!is_loaded)
             break;
 
         json_t *attempt = test_unit(run, unit, err);
@@ -262,8 +240,9 @@ const struct command lot_run_command = {
     .details =
         "Opens the lot if it is new. Each serial of the file is powered and measured in turn,\n"
         "until the sample is complete. The visual findings come from the file. On a real bench\n"
-        "it waits for Enter, or a scan of the serial, before each unit. Run again with the same\n"
-        "arguments, it goes on where it stopped. For a closed lot it only prints the verdict.\n"
+        "it waits before each unit: for Enter, a scan of the serial, the start button, or the\n"
+        "fixture to be opened and closed. Run again with the same arguments,\n"
+        "it goes on where it stopped. For a closed lot it only prints the verdict.\n"
         "\n"
         "Example:\n"
         "  panelctl --url http://127.0.0.1:8080 lot run --panel my-panel.yaml \\\n"

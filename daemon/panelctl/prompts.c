@@ -4,10 +4,27 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "panelctl/loading.h"
 #include "panelctl/progress.h"
 
+/* False if the prompt is gone first: the start button answered it, or the attempt has ended. */
+static bool await_keys(struct client *client, long attempt_id, long number)
+{
+    while (!keyboard_has_news()) {
+        struct error err; /* the caller's next request meets it again */
+        json_t *news =
+            client_call(client, "GET", NULL, &err, "/attempts/%ld/prompt?wait=0", attempt_id);
+
+        if (integer_field(json_object_get(news, "prompt"), "number") != number)
+            return false;
+    }
+    return true;
+}
+
+enum answer { ANSWER_ENTER, ANSWER_NEVER, ANSWER_ELSEWHERE };
+
 /* Only Enter alone will do: neither a key pressed too early nor a scan has moved the probe. */
-static bool await_enter(const json_t *prompt)
+static enum answer await_enter(struct client *client, long attempt_id, const json_t *prompt)
 {
     progress_end();
     for (;;) {
@@ -19,18 +36,27 @@ static bool await_enter(const json_t *prompt)
                 integer_field(prompt, "number"), integer_field(prompt, "of"),
                 json_number_value(json_object_get(prompt, "x_mm")),
                 json_number_value(json_object_get(prompt, "y_mm")));
+        if (!await_keys(client, attempt_id, integer_field(prompt, "number"))) {
+            fputc('\n', stderr);
+            return ANSWER_ELSEWHERE;
+        }
         while ((key = getchar()) != EOF && key != '\n')
             has_text |= key != '\r';
         if (key == EOF || !has_text)
-            return key != EOF;
+            return key == EOF ? ANSWER_NEVER : ANSWER_ENTER;
     }
 }
 
 static bool relay(struct client *client, long attempt_id, const json_t *prompt, struct error *err)
 {
     long number = integer_field(prompt, "number");
+    json_t *kept = json_deep_copy(prompt); /* the client's next answer replaces it */
+    enum answer answer = await_enter(client, attempt_id, kept);
 
-    if (await_enter(prompt))
+    json_decref(kept);
+    if (answer == ANSWER_ELSEWHERE)
+        return true;
+    if (answer == ANSWER_ENTER)
         return client_call(client, "POST", NULL, err, "/attempts/%ld/prompts/%ld", attempt_id,
                            number) != NULL;
     fputs("\npanelctl: the input has ended, so nobody can move the probe\n", stderr);

@@ -162,7 +162,11 @@ test("the opening flags choose the plan, and a resumed run must not contradict t
 test("on a real bench, each unit waits for Enter or its own serial", async (t) => {
   const station = await startStation(t);
   const url = await startProxy(t, station, (response, text) =>
-    response.end(text.replaceAll('"simulated":true', '"simulated":false')),
+    response.end(
+      text
+        .replaceAll('"simulated":true', '"simulated":false')
+        .replace(/"inputs":\{.*?\}/, '"inputs":{}'),
+    ),
   );
   const run = startPanelctl(t, ...runArguments(url, 3), findings(3));
   const prompts = (count) => until(() => run.stderr.split("on the bench").length > count);

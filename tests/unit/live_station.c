@@ -73,6 +73,11 @@ static const char *field(struct live_station *live, const char *part, const char
         buffer_printf(&text, "%s", json_string_value(value));
     else if (json_is_integer(value))
         buffer_printf(&text, "%lld", json_integer_value(value));
+    else if (json_is_boolean(value) || json_is_null(value))
+        buffer_printf(&text, "%s",
+                      json_is_null(value)   ? "null"
+                      : json_is_true(value) ? "true"
+                                            : "false");
     else
         json_append(&text, value);
     json_decref(station);

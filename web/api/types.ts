@@ -35,6 +35,7 @@ export interface Attempt {
   next_step: number | null;
   seen: boolean[];
   can_finish: boolean;
+  resting: boolean;
   prompt: Prompt | null;
   to_enter: string[];
   warnings: string[];

@@ -22,7 +22,8 @@ export function StepButtons(props: Props) {
   const { attempt, steps, locked, entering, onStep, onEntries, onFinish } = props;
   const current = attempt.step ?? 0;
   // After the last step come those that were skipped.
-  const following = current + 1 < steps.length ? current + 1 : attempt.seen.indexOf(false);
+  const onward = current + 1 < steps.length ? current + 1 : attempt.seen.indexOf(false);
+  const following = attempt.resting ? current : onward;
   const next = steps[following];
   const waiting = locked || attempt.next_step !== null;
   const previous = entering ? current : current - 1;
@@ -33,6 +34,7 @@ export function StepButtons(props: Props) {
   const finish = isHeld && !entering ? onEntries : onFinish;
   const forward = next ? () => onStep(following) : finish;
   const ending = isHeld ? text.entry.due(entriesMissing(attempt).length) : text.steps.finish;
+  const label = next ? text.steps.next(next.title) : ending;
   const lastCharacter = useRef(Number.NEGATIVE_INFINITY);
 
   // Enter is not used, because every scanner sends it.
@@ -65,7 +67,7 @@ export function StepButtons(props: Props) {
         </button>
       ) : (
         <button type="button" class="primary forward" disabled={waiting} onClick={forward}>
-          <span class="clip">{next ? text.steps.next(next.title) : ending}</span>
+          <span class="clip">{attempt.resting ? text.steps.wake : label}</span>
           <kbd>{text.steps.key}</kbd>
         </button>
       )}

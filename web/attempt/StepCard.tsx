@@ -32,6 +32,7 @@ export function StepCard({ attempt, profile, onAdd, onEntries }: Props) {
           <h1 class="headline">{step?.title}</h1>
           <span class="soft">{text.countOf(index + 1, profile.steps.length)}</span>
         </div>
+        {attempt.resting && <p class="notice tone-open">{text.steps.resting}</p>}
         <p class="lead">{step?.prompt}</p>
         <small class="soft">{profile.conditions}</small>
       </div>

@@ -176,6 +176,8 @@ export const english = {
     finish: "Finish",
     finishUndecided: "Finish as undecided",
     finishNow: "Finish now",
+    resting: "The unit was left alone, so it is switched off. Nothing is lost.",
+    wake: "Switch on again",
     key: "Space",
   },
 
