@@ -200,7 +200,7 @@ TEST(a_sensor_that_does_not_answer_is_named)
     probe_inject(rig.simulator, PROBE_FAIL_FROM_ON, 5);
     CHECK(!bench_prepare(rig.bench, "S1", &test_err));
     CHECK_INT(test_err.kind, ERROR_STATION);
-    CHECK_CONTAINS(test_err.message, "bench.yaml:32: sensor \"vdd\": /dev/i2c-1 0x41: ");
+    CHECK_CONTAINS(test_err.message, "bench.yaml:38: sensor \"vdd\": /dev/i2c-1 0x41: ");
     rig_close(&rig);
 }
 
