@@ -27,7 +27,7 @@ static void print_test(const struct selftest *test)
     for (size_t i = 0; i < test->check_count; i++) {
         const struct check *check = &test->checks[i];
 
-        printf("%-8s %-26s %s\n", check->remedy ? "FAILED" : outcome_names[check->outcome],
+        printf("%-8s %-30s %s\n", check->remedy ? "FAILED" : outcome_names[check->outcome],
                check->subject, check->detail);
         if (check->remedy)
             printf("%-8s Remedy: %s.\n", "", check->remedy);

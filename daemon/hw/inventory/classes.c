@@ -3,40 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/buffer.h"
 #include "hw/inventory/search.h"
-
-/* sysfs names a size once for each of its refresh rates. */
-static const char *list_modes(const struct search *search, const char *connector)
-{
-    char *rest = arena_strdup(search->arena, search_read(search, connector, "modes"));
-    struct buffer list = {.arena = search->arena};
-    const char *last = "";
-
-    for (const char *mode; (mode = strsep(&rest, "\n")); last = mode)
-        if (strcmp(mode, last) != 0)
-            buffer_list(&list, mode);
-    return list.length ? list.data : "no modes";
-}
-
-/* Opening a card could make this process its master, so that is left alone. */
-void describe_card(const struct search *search, const char *path, struct device *device)
-{
-    const char *pattern = arena_printf(search->arena, "%s-*", device->name);
-
-    device->detail = search_link(search, path, "device/driver");
-    device->problem = search_access(
-        search, arena_printf(search->arena, "%s/dev/dri/%s", search->root, device->name));
-    for (const char **folder = search_paths(search, path, pattern); *folder; folder++) {
-        struct device *connector = device_add_part(search, device);
-
-        connector->name = strchr(basename(*folder), '-') + 1;
-        connector->detail =
-            arena_printf(search->arena, "%s; %s", search_read(search, *folder, "status"),
-                         list_modes(search, *folder));
-        connector->words = arena_printf(search->arena, "display: {connector: %s}", connector->name);
-    }
-}
 
 /* Its address on a bus tells two chips of one kind apart. */
 static const char *identify(const struct search *search, const char *path, const char *parent,

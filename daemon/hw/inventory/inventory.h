@@ -1,4 +1,4 @@
-/* What this computer has that a bench could use. Looking claims, probes and changes nothing. */
+/* What this computer has that a bench could use. It keeps no device, and asks no I2C chip. */
 #pragma once
 
 #include <stdbool.h>
