@@ -44,7 +44,7 @@ boot() {
 command -v qemu-system-x86_64 >/dev/null || { echo "kernel: QEMU is missing" >&2 && exit 1; }
 kernel=$("$here/build-kernel.sh")
 make_root
-boot | sed -u 's/\r$//' | tee "$console" | grep --line-buffered -v '^kernel: ' || true
+boot | sed -u 's/\r$//' | tee "$console" | grep --line-buffered -v '^kernel: \|reboot: ' || true
 
 passed=$(grep -c '^ok ' "$console") || true
 failed=$(grep -c '^FAILED ' "$console") || true

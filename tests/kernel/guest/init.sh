@@ -39,6 +39,9 @@ make_gpio_chip() {
 # A case is a function named test_*. Each has a shell and a folder of its own.
 run_case() {
     cd "$(mktemp -d)"
+    for line in /sys/devices/platform/gpio-sim.0/gpiochip0/sim_gpio*; do
+        echo pull-down >"$line/pull"
+    done
     if sh -euc ". /test/support.sh; . $1; $2" >output 2>&1; then
         echo "ok $(basename "$1" .sh): ${2#test_}"
     else
@@ -52,7 +55,7 @@ mount_all
 ip link set lo up
 make_gpio_chip vcc vdd vled dvdd avdd veeg vcom vddg led msl frc mode shlr updn dith rstb \
     gate enable alert fixture
-insmod /test/i2c-stub.ko chip_addr=0x40,0x44
+insmod /test/i2c-stub.ko chip_addr=0x40,0x44,0x48
 
 for file in /test/cases/*"${ONLY-}"*.sh; do
     grep -o '^test_[a-z0-9_]*' "$file" | while read -r name; do
@@ -61,5 +64,4 @@ for file in /test/cases/*"${ONLY-}"*.sh; do
 done
 echo "kernel: done"
 stty sane # waits until the console has sent everything
-dmesg -n 1
 reboot -f

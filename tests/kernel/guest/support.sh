@@ -2,6 +2,7 @@
 # What the cases share: checks, the daemon, its API and the simulated GPIO lines.
 
 PANEL=LTTD1024768150-L4
+GPIO_BANK=/sys/kernel/config/gpio-sim/bench/bank
 export PANELD_URL=http://127.0.0.1:8080
 
 children=
@@ -110,9 +111,46 @@ run_unit() {
     await station_says phase ended
 }
 
-# The folder of a line of the gpio-sim chip.
 line_folder() {
-    name=$(grep -lx "$1" /sys/kernel/config/gpio-sim/bench/bank/line*/name)
+    name=$(grep -lx "$1" $GPIO_BANK/line*/name)
     offset=${name##*/line}
     echo /sys/devices/platform/gpio-sim.0/gpiochip0/"sim_gpio${offset%/name}"
+}
+
+level_of() {
+    cat "$(line_folder "$1")/value"
+}
+
+# pull LINE up|down drives an input, and sets the level that an output has once it is let go.
+pull() {
+    echo "pull-$2" >"$(line_folder "$1")/pull"
+}
+
+has_read() {
+    kill -0 "$holder" || die "the hold has ended: $(tail -n 3 held)"
+    grep -q "^$1, " held
+}
+
+# hold PANEL PATTERN starts `panelctl hold`, and returns once the pattern is up.
+hold() {
+    rm -f keys held
+    mkfifo keys
+    spawn sh -c "exec panelctl hold $2 --panel $1 <>keys" >held 2>&1
+    holder=$!
+    await has_read "$2"
+}
+
+hold_next() {
+    echo "$1" >keys
+    await has_read "$1"
+}
+
+let_go() {
+    kill "$holder"
+    wait "$holder" || die "the hold ended with $?: $(tail -n 3 held)"
+}
+
+# The bench without its sensors.
+bare_bench() {
+    sed '/^muxes:/,$d' /test/bench.yaml
 }

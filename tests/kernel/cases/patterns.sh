@@ -1,0 +1,47 @@
+# shellcheck shell=sh disable=SC2154 # support.sh sets $paneld
+# What vkms composes while paneld holds each pattern, against `panelctl pattern`.
+
+# Asked for a pattern that it lacks, a profile lists those that it has.
+patterns_of() {
+    panelctl pattern none --panel "$1" -o none.ppm 2>&1 | sed -n 's/,//g; s/.* the profile has //p'
+}
+
+# check_panel PANEL MODE, with the mode worked out from the datasheet
+check_panel() {
+    start_paneld bench.yaml
+    hold "$1" black
+    expect "the mode" "$2" "$(scanout "$paneld")"
+
+    count=0
+    for pattern in $(patterns_of "$1"); do
+        hold_next "$pattern"
+        panelctl pattern "$pattern" --panel "$1" -o wanted.ppm
+        expect "differing pixels of $pattern" 0 "$(scanout "$paneld" wanted.ppm)"
+        count=$((count + 1))
+    done
+    expect_that "the number of patterns" "$count >= 20"
+
+    printf '\001' | dd of=wanted.ppm bs=1 seek=$(($(wc -c <wanted.ppm) - 1)) conv=notrunc 2>dd.log
+    expect "differing pixels with the last one spoilt" 1 "$(scanout "$paneld" wanted.ppm)"
+
+    let_go
+    echo "$count patterns; $2"
+}
+
+test_lttd1024768150() {
+    bare_bench >bench.yaml
+    check_panel LTTD1024768150-L4 \
+        "65000 kHz, 1024 1048 1184 1344 -hsync, 768 771 777 806 -vsync, 60.00 Hz"
+}
+
+test_mi0840kt_without_a_video_gate() {
+    bare_bench | grep -v video_gate >bench.yaml
+    check_panel MI0840KT-3 "40000 kHz, 800 912 960 1000 -hsync, 600 621 624 660 -vsync, 60.61 Hz"
+    expect_refusal 1 "sends no video" scanout "$paneld"
+}
+
+test_9928dptl070h() {
+    bare_bench >bench.yaml
+    check_panel 9928DPTL070H-01 \
+        "33000 kHz, 800 1010 1040 1056 -hsync, 480 502 515 525 -vsync, 59.52 Hz"
+}

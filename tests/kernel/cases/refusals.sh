@@ -1,0 +1,39 @@
+# shellcheck shell=sh
+# What paneld says when it cannot have a device, and that it leaves the owner alone.
+
+# expect_no_start TEXT BENCH [DATABASE]
+expect_no_start() {
+    expect_refusal 4 "$1" paneld --bench "$2" --db "${3-second.db}" --listen 127.0.0.1:0
+    cat refusal
+}
+
+test_a_busy_card() {
+    bare_bench >bench.yaml
+    spawn sleep 600 3<>/dev/dri/card0 # the first to open a card is its master
+    expect_no_start "the card is busy" bench.yaml
+}
+
+test_a_missing_connector() {
+    bare_bench | sed s/Virtual-1/HDMI-A-1/ >bench.yaml
+    expect_no_start 'no connector "HDMI-A-1".*Virtual-1' bench.yaml
+}
+
+test_a_missing_line() {
+    bare_bench | sed 's/line: gate/line: GPIO22/' >bench.yaml
+    expect_no_start 'no GPIO chip labelled "bench" has a line named "GPIO22"' bench.yaml
+}
+
+test_a_missing_bus() {
+    expect_no_start "/dev/i2c-9: no such bus" /test/bench.yaml
+}
+
+test_a_second_daemon() {
+    bare_bench >bench.yaml
+    start_paneld bench.yaml
+    hold "$PANEL" white
+    expect_no_start "in use\|another" bench.yaml
+    expect_no_start "station.db" simulated station.db
+    expect "vcc" 1 "$(level_of vcc)"
+    hold_next red
+    let_go
+}
