@@ -10,13 +10,15 @@ start_trace() {
     echo 1 >$TRACING/events/gpio/gpio_value/enable
 }
 
-# Writes a line such as "1234.567 +vcc" to `edges` for each change of an output, in ms.
+# Writes a line such as "1234.567 +vcc" to `edges` for each change of an output, and for expect_cut.
 read_edges() {
     base=$(sed -n 's/^gpiochip0: GPIOs \([0-9]*\)-.*/\1/p' /sys/kernel/debug/gpio)
-    grep . $GPIO_BANK/line*/name | sed 's|.*/line||; s|/name:| |' >names
-    sed -n 's/.* \([0-9.]*\): gpio_value: *\([0-9]*\) set /\1 \2 /p' $TRACING/trace |
+    grep . "$GPIO_BANK"/line*/name | sed 's|.*/line||; s|/name:| |' >names
+    sed -n -e 's/.* \([0-9.]*\): gpio_value: *\([0-9]*\) set /\1 \2 /p' \
+        -e 's/.* \([0-9]*\.[0-9]*\): .*: pulled$/\1 pulled/p' $TRACING/trace |
         awk -v base="$base" '
             NR == FNR { name[base + $1] = $2; next }
+            NF == 2 { printf "%.3f %s\n", $1 * 1000, $2; next }
             $3 != level[$2] + 0 { printf "%.3f %s%s\n", $1 * 1000, $3 ? "+" : "-", name[$2] }
             { level[$2] = $3 }' names - >edges
 }
@@ -50,19 +52,26 @@ expect_waits_down() {
 }
 
 start_station() {
+    bare_bench >bench.yaml
+    echo "inputs: {alert: {line: alert}, fixture: {line: fixture, bias: as_is}}" >>bench.yaml
+    pull fixture up
     start_trace
-    start_chips
-    start_paneld "${1-/test/bench.yaml}"
+    start_paneld bench.yaml
     open_lot
+}
+
+is_inspecting() {
+    api GET /station
+    grep -q '"phase": *"inspecting"' answer
 }
 
 start_inspection() {
     api POST /attempts '{"lot_id": 1, "serial": "A"}'
-    await station_says phase inspecting
+    await is_inspecting
 }
 
 expect_verdict() {
-    await station_says phase ended
+    await_end
     expect "the verdict" "$1" "$(sql "SELECT verdict FROM unit_results")"
 }
 
@@ -120,4 +129,56 @@ test_9928dptl070h() {
     expect_wait -vddg -vcom 50
     expect_wait -veeg -avdd 50
     echo
+}
+
+# expect_cut LINE VERDICT: pulling it low takes everything down in order, without the datasheet's waits.
+expect_cut() {
+    folder=$(line_folder "$1")
+    echo pulled >$TRACING/trace_marker
+    echo pull-down >"$folder/pull"
+    expect_verdict "$2"
+    expect_order "$UP pulled $DOWN"
+    expect_wait pulled -vcc 0 10
+    echo
+}
+
+test_the_alert_line() {
+    start_station
+    start_inspection
+    expect_cut alert error
+    expect_text over-current answer
+}
+
+test_an_opened_fixture() {
+    start_station
+    start_inspection
+    expect_cut fixture aborted
+}
+
+# The pulls keep the lines high without their owner, as a Raspberry Pi's driver does.
+kill_with_the_power_on() {
+    start_station
+    start_inspection
+    for line in vcc gate vdd enable; do pull $line up; done
+    kill -KILL "$paneld"
+    wait "$paneld" 2>killed || true
+    expect_order "$UP"
+    expect "vcc without paneld" 1 "$(level_of vcc)"
+}
+
+test_sigkill_and_power_off() {
+    kill_with_the_power_on
+    paneld --bench bench.yaml --db station.db --power-off >paneld.log 2>&1
+    expect_order "$UP $DOWN"
+    expect_waits_down
+}
+
+test_sigkill_and_a_restart() {
+    kill_with_the_power_on
+    start_paneld bench.yaml
+    expect "the verdict" interrupted "$(sql "SELECT verdict FROM unit_results")"
+    run_unit B
+    expect_order "$UP $DOWN $UP $DOWN"
+    expect_wait -vcc +vcc "5 + 1000"
+    expect_waits_down
 }

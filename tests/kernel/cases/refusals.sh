@@ -31,8 +31,11 @@ test_a_second_daemon() {
     bare_bench >bench.yaml
     start_paneld bench.yaml
     hold "$PANEL" white
-    expect_no_start "in use\|another" bench.yaml
-    expect_no_start "station.db" simulated station.db
+    cp bench.yaml copy.yaml
+    expect_no_start "another paneld" bench.yaml
+    expect_no_start "another paneld" copy.yaml
+    expect_refusal 4 "another paneld" paneld --bench copy.yaml --db second.db --power-off
+    expect_no_start "another paneld" simulated station.db
     expect "vcc" 1 "$(level_of vcc)"
     hold_next red
     let_go

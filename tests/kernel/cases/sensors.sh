@@ -1,8 +1,6 @@
 # shellcheck shell=sh
 # Our sensor drivers against the kernel's, on the registers of i2c-stub, an SMBus-only adapter.
 
-BUS=/sys/bus/i2c/devices/i2c-0
-
 # poke ADDRESS REGISTER VALUE. These chips send the high byte first, and SMBus the low one.
 poke() {
     i2cset -f -y 0 "$1" "$2" $((($3 & 255) << 8 | $3 >> 8)) w
@@ -16,14 +14,7 @@ keep_ready() {
     done
 }
 
-unbind_all() {
-    for device in "$BUS"/0-00*; do
-        [ ! -e "$device" ] || echo "0x${device##*-00}" >$BUS/delete_device
-    done
-}
-
 start_stub() {
-    unbind_all
     poke 0x40 0xfe 0x5449
     poke 0x40 0xff 0x2260
     poke 0x44 0x7e 0x5449
@@ -33,9 +24,9 @@ start_stub() {
 
 # With 2 mohm, the datasheet's own example.
 bind_drivers() {
-    echo ina226 0x40 >$BUS/new_device
-    echo opt3001 0x44 >$BUS/new_device
-    echo 2000 >"$(echo $BUS/0-0040/hwmon/hwmon*)/shunt_resistor"
+    echo ina226 0x40 >"$STUB/new_device"
+    echo opt3001 0x44 >"$STUB/new_device"
+    echo 2000 >"$(echo "$STUB"/0-0040/hwmon/hwmon*)/shunt_resistor"
 }
 
 # start_probe SENSORS MEASUREMENTS
@@ -76,8 +67,8 @@ for_each_vector() {
 
 # Both print mV, mA and lx. hwmon rounds to whole units.
 read_kernel() {
-    cat $BUS/0-0040/hwmon/*/in1_input $BUS/0-0040/hwmon/*/curr1_input \
-        $BUS/0-0044/iio*/in_illuminance_input | xargs printf '%d %d %.2f\n'
+    cat "$STUB"/0-0040/hwmon/*/in1_input "$STUB"/0-0040/hwmon/*/curr1_input \
+        "$STUB"/0-0044/iio*/in_illuminance_input | xargs printf '%d %d %.2f\n'
 }
 
 read_paneld() {
@@ -137,8 +128,7 @@ flicker() {
 }
 
 test_buffered_capture_through_the_kernels_ads1015() {
-    unbind_all
-    echo ads1015 0x48 >$BUS/new_device
+    echo ads1015 0x48 >"$STUB/new_device"
     spawn flicker
     measure_flicker 0-0048 >result
     expect "the flicker" "20.0|" "$(cat result)"

@@ -36,12 +36,19 @@ make_gpio_chip() {
     echo 1 >"$bank/../live"
 }
 
-# A case is a function named test_*. Each has a shell and a folder of its own.
-run_case() {
-    cd "$(mktemp -d)"
+reset_devices() {
     for line in /sys/devices/platform/gpio-sim.0/gpiochip0/sim_gpio*; do
         echo pull-down >"$line/pull"
     done
+    for chip in /sys/bus/i2c/devices/i2c-0/0-00*; do
+        [ ! -e "$chip" ] || echo "0x${chip##*-00}" >"${chip%/*}/delete_device"
+    done
+}
+
+# A case is a function named test_*. Each has a shell and a folder of its own.
+run_case() {
+    cd "$(mktemp -d)"
+    reset_devices
     if sh -euc ". /test/support.sh; . $1; $2" >output 2>&1; then
         echo "ok $(basename "$1" .sh): ${2#test_}"
     else

@@ -1,8 +1,9 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2034 # the cases use these variables
 # What the cases share: checks, the daemon, its API and the simulated GPIO lines.
 
 PANEL=LTTD1024768150-L4
 GPIO_BANK=/sys/kernel/config/gpio-sim/bench/bank
+STUB=/sys/bus/i2c/devices/i2c-0
 export PANELD_URL=http://127.0.0.1:8080
 
 children=
@@ -38,9 +39,9 @@ expect_refusal() {
 
 # Repeats a command until it succeeds.
 await() {
-    for _ in $(seq 300); do
+    for _ in $(seq 100); do
+        sleep 0.3
         "$@" && return
-        sleep 0.1
     done
     die "timed out: $*"
 }
@@ -64,11 +65,6 @@ api() {
     nc 127.0.0.1 8080 -e sh -c 'cat request; cat >response'
     grep -q '^HTTP/1.. 2' response || die "$1 $2: $(cat response)"
     sed '1,/^\r$/d' response >answer
-}
-
-station_says() {
-    api GET /station
-    grep -q "\"$1\": *\"$2\"" answer
 }
 
 is_ready() {
@@ -105,10 +101,15 @@ open_lot() {
     api POST /lots "{\"panel\": \"${1-$PANEL}\", \"lot\": \"L\", \"lot_size\": 100}"
 }
 
+# Leaves the latest attempt in `answer`.
+await_end() {
+    api GET "/attempts/$(sql "SELECT max(id) FROM attempts")?wait=60"
+}
+
 # Tests a unit without findings to its end.
 run_unit() {
     api POST /attempts "{\"lot_id\": 1, \"serial\": \"$1\", \"findings\": []}"
-    await station_says phase ended
+    await_end
 }
 
 line_folder() {
