@@ -12,8 +12,8 @@ test_devices_beside_a_running_station() {
     expect_text "fixture, input .*line: 19" list
     expect_text "SMBus only .*bus: 0" list
     expect_text "0x40 .*bound to the kernel's driver ina2xx" list
-    expect_text "hwmon: ina226, channel: curr1" list
-    cat list
+    expect_text "hwmon: 0-0040, channel: curr1" list
+    expect "connectors on offer" 1 "$(grep -c "connector:" list)"
 }
 
 test_self_test() {
@@ -22,12 +22,11 @@ test_self_test() {
     panelctl self-test --bench /test/bench.yaml --panel "$PANEL" >report || die "$(cat report)"
     expect_text "^ok  *mode" report
     expect_text "^0 of .* checks failed\.$" report
-    cat report
 
     echo 0 12 >inputs/vdd
     sed 's/address: 0x40/address: 0x42/; s/Virtual-1/DPI-1/' /test/bench.yaml >bench.yaml
     expect_refusal 4 "^3 of .* checks failed" panelctl self-test --bench bench.yaml
-    expect_text "^FAILED  *display.*found Virtual-1" refusal
+    expect_text "^FAILED  *display.*has Virtual-1" refusal
     expect_text "^FAILED  *sensor.*0x42: no answer" refusal
     expect_text "^FAILED  *rail.*vdd" refusal
     expect "remedies" 3 "$(grep -c Remedy: refusal)"

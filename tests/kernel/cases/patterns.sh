@@ -45,3 +45,15 @@ test_9928dptl070h() {
     check_panel 9928DPTL070H-01 \
         "33000 kHz, 800 1010 1040 1056 -hsync, 480 502 515 525 -vsync, 59.52 Hz"
 }
+
+# The kernel offers VESA's 800 x 600 at 60 Hz, which is not the datasheet's timing.
+test_a_panel_that_the_kernel_runs() {
+    bare_bench | sed '/video_gate/d; s/Virtual-1/&, owner: kernel/' >bench.yaml
+    start_paneld bench.yaml
+    hold MI0840KT-3 border
+    expect "the mode" "40000 kHz, 800 840 968 1056 +hsync, 600 601 605 628 +vsync, 60.32 Hz" \
+        "$(scanout "$paneld")"
+    panelctl pattern border --panel MI0840KT-3 -o wanted.ppm
+    expect "differing pixels" 0 "$(scanout "$paneld" wanted.ppm)"
+    let_go
+}
