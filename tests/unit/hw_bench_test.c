@@ -55,6 +55,7 @@ TEST(the_bench_says_what_it_cannot_read)
     const char *text = rig_example_text();
     text = test_replace(text, ", calibration: {lux_per_cd_m2: 2, dark_lux: 0.03}", "");
     text = test_replace(text, "  vdd: {chip", "# {chip");
+    text = test_replace(text, ", trip_ma: 1400", "");
 
     struct rig rig = rig_open(NULL, text, NULL);
     struct reading current = {QUANTITY_CURRENT, .rail = profile_rail(rig.profile, "vdd")};
@@ -76,7 +77,7 @@ TEST(the_bench_says_what_it_cannot_read)
 /* The example's shunts are 0.05 ohms, so its range ends at 81.9175 mV / 0.05. */
 TEST(a_sensor_at_the_end_of_its_range_says_so)
 {
-    struct rig rig = rig_open(NULL, rig_example_text(),
+    struct rig rig = rig_open(NULL, test_replace(rig_example_text(), ", trip_ma: 1400", ""),
                               "serial,backlight_ma,white_cd_m2\n"
                               "S1,5000,90000\n");
 

@@ -19,7 +19,6 @@ const char *rig_example_text(void)
     REQUIRE_OK(file_read("fixtures/benches/" RIG_PANEL ".yaml", 1 << 16, &file, &test_err));
 
     const char *text = test_replace(buffer_text(&file), "simulated: false", "simulated: true");
-    text = test_replace(test_replace(text, ", trip_ma: 1500", ""), ", trip_ma: 1400", "");
     while (strstr(text, "]}\n"))
         text = test_replace(text, "]}\n", "], calibration: {lux_per_cd_m2: 2, dark_lux: 0.03}}\n");
     return text;

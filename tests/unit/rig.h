@@ -12,7 +12,7 @@ struct rig {
     struct simulator *simulator;
 };
 
-/* The shipped profile, and its example bench made simulated, calibrated and free of trips. */
+/* The texts of the shipped profile and of its example bench, made simulated and calibrated. */
 const char *rig_profile_text(void);
 const char *rig_example_text(void);
 

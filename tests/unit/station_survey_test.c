@@ -167,6 +167,8 @@ static const char *example_with(const char *from, const char *to)
 {
     const char *text = rig_example_text();
 
+    /* The other chip may have no alert pin. */
+    text = test_replace(test_replace(text, ", trip_ma: 1500", ""), ", trip_ma: 1400", "");
     REQUIRE(strstr(text, from) != NULL);
     while (strstr(text, from))
         text = test_replace(text, from, to);
