@@ -6,9 +6,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/log.h"
 #include "test.h"
+
+#define TEST_LIMIT_S 300
 
 struct arena test_arena;
 struct error test_err;
@@ -102,6 +105,12 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
     return remove(path);
 }
 
+/* A test that waits for what never comes must end the run, and not hold it up for ever. */
+static void set_alarm(void)
+{
+    alarm(TEST_LIMIT_S);
+}
+
 static void clean_up(void)
 {
     if (folder)
@@ -119,7 +128,8 @@ static void add_tests(const char *only)
         if (!strstr(tests[i].file, only))
             continue;
         if (!suite || strcmp(suite->pName, tests[i].file) != 0)
-            suite = CU_add_suite_with_setup_and_teardown(tests[i].file, NULL, NULL, NULL, clean_up);
+            suite = CU_add_suite_with_setup_and_teardown(tests[i].file, NULL, NULL, set_alarm,
+                                                         clean_up);
         CU_add_test(suite, tests[i].name, tests[i].run);
     }
 }
