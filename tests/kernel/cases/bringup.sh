@@ -31,3 +31,15 @@ test_self_test() {
     expect_text "^FAILED  *rail.*vdd" refusal
     expect "remedies" 3 "$(grep -c Remedy: refusal)"
 }
+
+test_self_test_names_a_missing_bus_and_a_running_station() {
+    start_chips
+    echo 0 0 | tee inputs/vcc >inputs/vdd
+    sed 's/line: vdd,/line: nowhere,/; s/bus: 9, address: 0x41/bus: 7, address: 0x41/' \
+        /test/bench.yaml >wrong.yaml
+    expect_refusal 4 "^2 of" panelctl self-test --bench wrong.yaml
+    expect_text "dtparam=i2c_arm=on" refusal
+
+    start_paneld /test/bench.yaml
+    expect_refusal 4 "systemctl stop paneld" panelctl self-test --bench wrong.yaml
+}
