@@ -1,7 +1,9 @@
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2034 # the cases use these variables
 # What the cases share: checks, the daemon, its API and the simulated GPIO lines.
 
 PANEL=LTTD1024768150-L4
+GPIO_BANK=/sys/kernel/config/gpio-sim/bench/bank
+STUB=/sys/bus/i2c/devices/i2c-0
 export PANELD_URL=http://127.0.0.1:8080
 
 children=
@@ -37,9 +39,9 @@ expect_refusal() {
 
 # Repeats a command until it succeeds.
 await() {
-    for _ in $(seq 300); do
+    for _ in $(seq 100); do
+        sleep 0.3
         "$@" && return
-        sleep 0.1
     done
     die "timed out: $*"
 }
@@ -63,11 +65,6 @@ api() {
     nc 127.0.0.1 8080 -e sh -c 'cat request; cat >response'
     grep -q '^HTTP/1.. 2' response || die "$1 $2: $(cat response)"
     sed '1,/^\r$/d' response >answer
-}
-
-station_says() {
-    api GET /station
-    grep -q "\"$1\": *\"$2\"" answer
 }
 
 is_ready() {
@@ -104,15 +101,57 @@ open_lot() {
     api POST /lots "{\"panel\": \"${1-$PANEL}\", \"lot\": \"L\", \"lot_size\": 100}"
 }
 
+# Leaves the latest attempt in `answer`.
+await_end() {
+    api GET "/attempts/$(sql "SELECT max(id) FROM attempts")?wait=60"
+}
+
 # Tests a unit without findings to its end.
 run_unit() {
     api POST /attempts "{\"lot_id\": 1, \"serial\": \"$1\", \"findings\": []}"
-    await station_says phase ended
+    await_end
 }
 
-# The folder of a line of the gpio-sim chip.
 line_folder() {
-    name=$(grep -lx "$1" /sys/kernel/config/gpio-sim/bench/bank/line*/name)
+    name=$(grep -lx "$1" $GPIO_BANK/line*/name)
     offset=${name##*/line}
     echo /sys/devices/platform/gpio-sim.0/gpiochip0/"sim_gpio${offset%/name}"
+}
+
+level_of() {
+    cat "$(line_folder "$1")/value"
+}
+
+# pull LINE up|down drives an input, and sets the level that an output has once it is let go.
+pull() {
+    echo "pull-$2" >"$(line_folder "$1")/pull"
+}
+
+has_read() {
+    kill -0 "$holder" || die "the hold has ended: $(tail -n 3 held)"
+    grep -q "^$1, " held
+}
+
+# hold PANEL PATTERN starts `panelctl hold`, and returns once the pattern is up.
+hold() {
+    rm -f keys held
+    mkfifo keys
+    spawn sh -c "exec panelctl hold $2 --panel $1 <>keys" >held 2>&1
+    holder=$!
+    await has_read "$2"
+}
+
+hold_next() {
+    echo "$1" >keys
+    await has_read "$1"
+}
+
+let_go() {
+    kill "$holder"
+    wait "$holder" || die "the hold ended with $?: $(tail -n 3 held)"
+}
+
+# The bench without its sensors.
+bare_bench() {
+    sed '/^muxes:/,$d' /test/bench.yaml
 }
