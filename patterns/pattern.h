@@ -14,5 +14,9 @@ struct pattern {
 /* Writes every pixel of the canvas, and nothing between its rows. */
 void pattern_draw(const struct pattern *pattern, const struct canvas *canvas);
 
-/* Whether it is so dark, on average, that a bright screen beside it would dazzle. */
-bool pattern_is_dark(const struct pattern *pattern, int width, int height);
+struct pattern_tone {
+    bool is_dark;      /* so dark, on average, that a bright screen beside it would dazzle */
+    const char *color; /* "r", "g" or "b" if it lights that colour alone; otherwise NULL */
+};
+
+struct pattern_tone pattern_tone(const struct pattern *pattern, int width, int height);

@@ -12,14 +12,17 @@ static json_t *screen_json(const struct screen *screen)
 
 static json_t *step_json(const struct inspection_step *step, const struct screen *screen)
 {
-    bool is_dark = step->pattern && pattern_is_dark(step->pattern, screen->columns, screen->rows);
+    struct pattern_tone tone = {0};
     json_t *kinds = json_array();
 
+    if (step->pattern)
+        tone = pattern_tone(step->pattern, screen->columns, screen->rows);
     for (size_t i = 0; i < step->kind_count; i++)
         json_array_append_new(kinds, json_string(step->kinds[i]->name));
-    return json_pack("{s:s, s:s, s:s?, s:o, s:b, s:b}", "title", step->title, "prompt",
+    return json_pack("{s:s, s:s, s:s?, s:o, s:b, s:b, s:s?}", "title", step->title, "prompt",
                      step->prompt, "pattern", step->pattern ? step->pattern->name : NULL, "kinds",
-                     kinds, "checklist", step->is_checklist, "dark", is_dark);
+                     kinds, "checklist", step->is_checklist, "dark", tone.is_dark, "color",
+                     tone.color);
 }
 
 static json_t *kind_json(const struct kind *kind)

@@ -152,6 +152,7 @@ export interface Step {
   kinds: string[];
   checklist: boolean;
   dark: boolean;
+  color: Color | null;
 }
 
 export interface Kind {

@@ -12,19 +12,20 @@ interface Props {
 
 /** Which steps have been shown. A tap goes to any of them. */
 export function StepTrack({ attempt, steps, onStep }: Props) {
+  const isNumbered = steps.length > TITLES_MAX;
   return (
     <nav class="track" aria-label={text.steps.label}>
       {steps.map((step, index) => (
         <button
           key={step.title}
-          aria-label={step.title}
+          aria-label={isNumbered ? `${index + 1} ${step.title}` : undefined}
           title={step.title}
           type="button"
           class={attempt.seen[index] ? "done" : ""}
           aria-current={index === attempt.step}
           onClick={() => onStep(index)}
         >
-          <span class="clip">{steps.length > TITLES_MAX ? index + 1 : step.title}</span>
+          <span class="clip">{isNumbered ? index + 1 : step.title}</span>
         </button>
       ))}
     </nav>

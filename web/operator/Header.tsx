@@ -3,6 +3,7 @@ import type { Station } from "../api/types";
 import { text } from "../messages";
 import { Preferences } from "../ui/Preferences";
 import { OperatorDialog } from "./OperatorDialog";
+import { Standing } from "./Standing";
 
 interface Props {
   station: Station;
@@ -20,12 +21,7 @@ export function Header({ station, running, operator, onOperator }: Props) {
       <strong class="clip">{station.station}</strong>
       {station.simulated && <span class="simulated">{text.simulator.badge}</span>}
       <span class="spacer" />
-      {running && lot && (
-        <>
-          <strong class="clip">{lot.lot}</strong>
-          <span class="soft">{text.lot.sampled(lot.drawn, lot.sample_size)}</span>
-        </>
-      )}
+      {running && lot && <Standing lot={lot} />}
       {!running && (
         <a class="button" href="#/qa">
           {text.qa.title}

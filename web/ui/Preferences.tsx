@@ -35,7 +35,7 @@ export function Preferences() {
           <circle cx="12" cy="12" r="9" />
           <path d={sign} />
         </svg>
-        {text.theme.names[theme]}
+        <span>{text.theme.names[theme]}</span>
       </button>
     </div>
   );
