@@ -1,6 +1,7 @@
 import type { ComponentType } from "preact";
 import { text } from "../messages";
 import { AuditPage } from "./audit/AuditPage";
+import { DashboardPage } from "./dashboard/DashboardPage";
 import type { Route } from "./route";
 
 export interface PageProps {
@@ -15,4 +16,7 @@ interface Page {
 }
 
 /** In the order of the navigation. The first is where `#/qa` leads. */
-export const PAGES: Page[] = [{ name: "audit", title: text.qa.audit.title, View: AuditPage }];
+export const PAGES: Page[] = [
+  { name: "dashboard", title: text.dashboard.title, View: DashboardPage },
+  { name: "audit", title: text.qa.audit.title, View: AuditPage },
+];

@@ -1,8 +1,10 @@
 // Every word that the pages show, but for those of the profile and the daemon. One file an area.
+import { dashboard } from "./dashboard";
 import { operator } from "./operator";
 import { qa } from "./qa";
 
 export const english = {
   ...operator,
+  ...dashboard,
   ...qa,
 };

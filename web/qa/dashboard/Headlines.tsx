@@ -1,0 +1,78 @@
+import { text } from "../../messages";
+import { formatList } from "../../messages/format";
+import { Mark } from "../../ui/Mark";
+import { index, percent } from "./scale";
+import type { Dashboard, Series, Streak } from "./types";
+
+const words = text.dashboard;
+const STREAKS_SHOWN = 3;
+
+function Tile({ label, value, note }: Record<"label" | "value" | "note", string>) {
+  return (
+    <div class="card">
+      <dt class="label clip">{label}</dt>
+      <dd>
+        <b class="title">{value}</b> <small class="soft">{note}</small>
+      </dd>
+    </div>
+  );
+}
+
+interface Props {
+  dashboard: Dashboard;
+  measurement: string;
+  series?: Series;
+}
+
+export function Headlines({ dashboard: { yield: all, lots }, measurement, series }: Props) {
+  const count = (verdict: string) => lots.filter((lot) => lot.verdict === verdict).length;
+  const points = series?.points ?? [];
+  const sides = [series?.low, series?.high].filter((limit) => typeof limit === "number").length;
+  return (
+    <dl class="dashboard-tiles">
+      <Tile
+        label={words.yield.title}
+        value={percent(all.share)}
+        note={words.yield.note(all.passed, all.tested, percent(all.low), percent(all.high))}
+      />
+      <Tile
+        label={words.lotsAccepted}
+        value={text.countOf(count("accept"), lots.length)}
+        note={words.lotsRejected(count("reject"))}
+      />
+      <Tile
+        label={`Cpk · ${measurement}`}
+        value={index(series?.cpk ?? null)}
+        note={series ? formatList(words.sides[sides], sides > 0 && `Ppk ${index(series.ppk)}`) : ""}
+      />
+      <Tile
+        label={`${words.control.marked} · ${measurement}`}
+        value={series ? String(points.filter(({ rules }) => rules.length > 0).length) : index(null)}
+        note={series ? words.ofUnits(points.length) : ""}
+      />
+    </dl>
+  );
+}
+
+/** The latest few. One that has not ended is the more urgent. */
+export function Streaks({ streaks }: { streaks: Streak[] }) {
+  const earlier = streaks.length - STREAKS_SHOWN;
+  return (
+    <>
+      {streaks
+        .slice(-STREAKS_SHOWN)
+        .reverse()
+        .map(({ lot, serial, started_at, x_mm, y_mm, units, ongoing }, i) => (
+          <p key={i} class={ongoing ? "notice tone-bad" : "notice tone-open"}>
+            <Mark of={ongoing ? "fail" : "hold"} />
+            <span>
+              <b>{ongoing ? words.streak.ongoing : words.streak.ended}</b>{" "}
+              {words.streak.place(units, Math.round(x_mm), Math.round(y_mm))}{" "}
+              {words.streak.start(serial, lot, started_at.slice(0, 10))}
+            </span>
+          </p>
+        ))}
+      {earlier > 0 && <p class="soft">{words.streak.earlier(earlier)}</p>}
+    </>
+  );
+}
