@@ -2,6 +2,18 @@ import { text } from "../messages";
 
 export const API = "/api/v1";
 
+/** An event of the window: the station may no longer know who is at this page. */
+export const UNIDENTIFIED = "paneld-unidentified";
+
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly response: Response,
+  ) {
+    super(message);
+  }
+}
+
 /** Fails with an Error that is fit to show: the daemon's own words, where it gave any. */
 export async function request(method: string, path: string, body?: object): Promise<Response> {
   const response = await fetch(API + path, {
@@ -13,8 +25,9 @@ export async function request(method: string, path: string, body?: object): Prom
     throw new Error(text.connection.noAnswer);
   });
   if (response.ok) return response;
+  if (response.status === 401) dispatchEvent(new Event(UNIDENTIFIED));
   const failure = await response.json().catch(() => null);
-  throw new Error(failure?.error ?? text.connection.status(response.status));
+  throw new Refusal(failure?.error ?? text.connection.status(response.status), response);
 }
 
 export async function requestJson<T>(method: string, path: string, body?: object): Promise<T> {

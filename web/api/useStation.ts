@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { API } from "./client";
+import { API, UNIDENTIFIED } from "./client";
 import type { Station } from "./types";
 
 // The daemon pings after 5 quiet seconds. A pulled cable raises no error, only silence.
@@ -23,6 +23,7 @@ export function useStation() {
     // EventSource gives up for good after an HTTP error, so the retrying is done here.
     function drop() {
       events.close();
+      dispatchEvent(new Event(UNIDENTIFIED));
       setLost(true);
       schedule(connect, RETRY_MS);
     }

@@ -1,4 +1,6 @@
 import { useState } from "preact/hooks";
+import { SignOut } from "../access/SignOut";
+import { useMay, useSession } from "../access/session";
 import type { Station } from "../api/types";
 import { text } from "../messages";
 import { Preferences } from "../ui/Preferences";
@@ -14,6 +16,8 @@ interface Props {
 
 export function Header({ station, running, operator, onOperator }: Props) {
   const [naming, setNaming] = useState(false);
+  const signedIn = useSession()?.name;
+  const may = useMay();
   const { lot } = station;
   return (
     <header class="header">
@@ -22,16 +26,19 @@ export function Header({ station, running, operator, onOperator }: Props) {
       {station.simulated && <span class="simulated">{text.simulator.badge}</span>}
       <span class="spacer" />
       {running && lot && <Standing lot={lot} />}
-      {!running && (
+      {!running && may("qa") && (
         <a class="button" href="#/qa">
           {text.qa.title}
         </a>
       )}
       <Preferences />
-      <button type="button" disabled={running} onClick={() => setNaming(true)}>
-        <span class="soft">{text.operator.label}</span>
-        <span class="clip">{operator || text.operator.unnamed}</span>
-      </button>
+      <SignOut disabled={running} />
+      {!signedIn && (
+        <button type="button" disabled={running} onClick={() => setNaming(true)}>
+          <span class="soft">{text.operator.label}</span>
+          <span class="clip">{operator || text.operator.unnamed}</span>
+        </button>
+      )}
       {naming && !running && (
         <OperatorDialog name={operator} onName={onOperator} onClose={() => setNaming(false)} />
       )}

@@ -1,4 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
+import { SignOut } from "../access/SignOut";
+import { useMay } from "../access/session";
 import { text } from "../messages";
 import { Preferences } from "../ui/Preferences";
 import { Problem } from "../ui/Problem";
@@ -7,7 +9,9 @@ import { qaHref, type Route } from "./route";
 import "./qa.css";
 
 export function QaShell({ route }: { route: Route }) {
-  const page = route.page ? PAGES.find(({ name }) => name === route.page) : PAGES[0];
+  const may = useMay();
+  const pages = PAGES.filter(({ role = "qa" }) => may(role));
+  const page = route.page ? pages.find(({ name }) => name === route.page) : pages[0];
   const main = useRef<HTMLElement>(null);
 
   // As after loading a document, the keyboard starts at the top of the new page.
@@ -21,7 +25,7 @@ export function QaShell({ route }: { route: Route }) {
       <header class="header">
         <img src="/icon.svg" alt={text.product} />
         <nav aria-label={text.qa.title}>
-          {PAGES.map(({ name, title }) => (
+          {pages.map(({ name, title }) => (
             <a key={name} href={qaHref(name)} aria-current={name === page?.name && "page"}>
               {title}
             </a>
@@ -32,6 +36,7 @@ export function QaShell({ route }: { route: Route }) {
         <a class="button" href="#/">
           {text.qa.station}
         </a>
+        <SignOut />
       </header>
       <main ref={main} tabIndex={-1}>
         {page ? (

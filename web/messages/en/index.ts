@@ -1,9 +1,12 @@
 // Every word that the pages show, but for those of the profile and the daemon. One file an area.
+
+import { access } from "./access";
 import { dashboard } from "./dashboard";
 import { operator } from "./operator";
 import { qa } from "./qa";
 
 export const english = {
+  access,
   ...operator,
   ...dashboard,
   ...qa,

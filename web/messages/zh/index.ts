@@ -1,10 +1,12 @@
 // Simplified Chinese. Each file takes its English twin's type, so no key can be missing or left over.
 import type { english } from "../en";
+import { access } from "./access";
 import { dashboard } from "./dashboard";
 import { operator } from "./operator";
 import { qa } from "./qa";
 
 export const chinese: typeof english = {
+  access,
   ...operator,
   ...dashboard,
   ...qa,

@@ -1,0 +1,90 @@
+import { useState } from "preact/hooks";
+import { useResource } from "../api/useResource";
+import { text } from "../messages";
+import { Heading, Loaded, Section } from "../qa/parts";
+import { type Column, Table } from "../qa/Table";
+import { type Account, AccountDialog } from "./AccountDialog";
+import { ConfirmDelete } from "./FormDialog";
+import { sessionCheck, useSession } from "./session";
+import { Tokens } from "./Tokens";
+
+const words = text.access;
+
+export function AccountsPage() {
+  const signedIn = useSession()?.name;
+  return (
+    <>
+      <Heading title={words.title} />
+      <Accounts />
+      {signedIn && <Tokens />}
+    </>
+  );
+}
+
+function Accounts() {
+  const [version, setVersion] = useState(0);
+  const [editing, setEditing] = useState<Account | "new">();
+  const [removing, setRemoving] = useState<Account>();
+  const resource = useResource<{ accounts: Account[] }>("/accounts", String(version));
+
+  // The change may have ended this very session, or been the one that turns sign-in on.
+  async function reload() {
+    if ((await sessionCheck())?.role === "admin") setVersion((before) => before + 1);
+  }
+
+  const columns: Column<Account>[] = [
+    { title: words.name, cell: ({ name }) => <strong>{name}</strong>, kind: "prose" },
+    { title: words.badge, cell: ({ badge }) => badge, kind: "prose" },
+    { title: words.role, cell: ({ role }) => words.roles[role] },
+    { title: words.state, cell: ({ disabled }) => words.states[disabled ? "disabled" : "enabled"] },
+    {
+      title: words.actions,
+      kind: "figure",
+      cell: (account) => (
+        <>
+          <button type="button" onClick={() => setEditing(account)}>
+            {words.change}
+          </button>{" "}
+          <button type="button" onClick={() => setRemoving(account)}>
+            {words.remove}
+          </button>
+        </>
+      ),
+    },
+  ];
+  const add = (
+    <button type="button" class="primary" onClick={() => setEditing("new")}>
+      {words.addAccount}
+    </button>
+  );
+
+  return (
+    <div class="access-list">
+      <Section title={words.people} actions={add}>
+        <Loaded resource={resource}>
+          {({ accounts }) => (
+            <Table label={words.people} columns={columns} rows={accounts} empty={words.none} />
+          )}
+        </Loaded>
+      </Section>
+      {editing && (
+        <AccountDialog
+          account={editing === "new" ? undefined : editing}
+          isFirst={resource.data?.accounts.length === 0}
+          onSaved={reload}
+          onClose={() => setEditing(undefined)}
+        />
+      )}
+      {removing && (
+        <ConfirmDelete
+          title={words.askRemove(removing.name)}
+          hint={words.removeHint}
+          verb={words.remove}
+          path={`/accounts/${removing.id}`}
+          onDeleted={reload}
+          onClose={() => setRemoving(undefined)}
+        />
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Refusal } from "../api/client";
+import { useCommand } from "../api/useCommand";
+import { text } from "../messages";
+import { Preferences } from "../ui/Preferences";
+import { Problem } from "../ui/Problem";
+import { useKeys } from "../ui/useKeys";
+import { signIn } from "./session";
+import "./access.css";
+
+const words = text.access;
+
+function inOwnWords(error: unknown): never {
+  const answer = error instanceof Refusal ? error.response : undefined;
+  const minutes = Math.ceil(Number(answer?.headers.get("Retry-After")) / 60);
+  if (answer?.status === 401) throw new Error(words.wrong);
+  throw answer?.status === 429 ? new Error(words.lockedOut(minutes)) : error;
+}
+
+/** One field takes the badge and then the PIN, so that no key is lost between the two. */
+export function SignIn() {
+  const [badge, setBadge] = useState<string>();
+  const field = useRef<HTMLInputElement>(null);
+  const { run, problem } = useCommand();
+
+  function edit(change: (typed: string) => string): string {
+    const input = field.current as HTMLInputElement;
+    const typed = input.value;
+    input.value = change(typed);
+    input.focus();
+    return typed;
+  }
+
+  const isBadge = (typed: string) => !badge || typed === badge || /\D/.test(typed);
+
+  function submit(event: Event) {
+    event.preventDefault();
+    const typed = edit(() => "").trim();
+    if (!typed) return;
+    run(async () => {
+      if (badge && !isBadge(typed)) await signIn(badge, typed).catch(inOwnWords);
+      else setBadge(typed);
+    });
+  }
+
+  function startOver() {
+    edit(() => "");
+    run(async () => setBadge(undefined));
+  }
+
+  useLayoutEffect(() => field.current?.focus(), []);
+  useKeys((event) => {
+    const typed = field.current?.value;
+    if (event.key === "Escape") startOver();
+    else if (event.key === "Tab" && typed && isBadge(typed)) submit(event);
+    else if (/^\S$/u.test(event.key)) field.current?.focus();
+  });
+
+  return (
+    <main class="sign-in">
+      <form class="card" onSubmit={submit}>
+        <div class="stack">
+          <h1 class="title">
+            <img src="/icon.svg" alt={text.product} />
+            {words.signIn}
+          </h1>
+          <label class="headline" for="sign-in-field">
+            {badge ? words.enterPin : words.scanBadge}
+          </label>
+          <input
+            id="sign-in-field"
+            ref={field}
+            type={badge ? "password" : "text"}
+            inputMode={badge ? "none" : "text"}
+            autocomplete="off"
+            spellcheck={false}
+          />
+          <p class="soft clip">{badge ? words.ofBadge(badge) : words.orType}</p>
+          <Problem message={problem} />
+          <span class="spacer" />
+          <div class="spread">
+            <Preferences />
+            {badge && (
+              <button type="button" onClick={startOver}>
+                {words.otherBadge} <kbd>Esc</kbd>
+              </button>
+            )}
+          </div>
+        </div>
+        {badge && <PinPad onEdit={edit} />}
+      </form>
+    </main>
+  );
+}
+
+function PinPad({ onEdit }: { onEdit: (change: (typed: string) => string) => void }) {
+  const key = (label: string, change: (typed: string) => string, kind?: string) => (
+    <button type="button" class={kind} tabIndex={-1} data-repeats onClick={() => onEdit(change)}>
+      {label}
+    </button>
+  );
+  const digit = (label: string) => key(label, (typed) => typed + label, "digit");
+
+  return (
+    <div class="pin-pad">
+      {[..."123456789"].map(digit)}
+      {key(words.erase, (typed) => typed.slice(0, -1))}
+      {digit("0")}
+      <button type="submit" class="primary">
+        {words.signIn}
+      </button>
+    </div>
+  );
+}

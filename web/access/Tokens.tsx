@@ -1,0 +1,116 @@
+import { useState } from "preact/hooks";
+import { requestJson } from "../api/client";
+import { useResource } from "../api/useResource";
+import { text } from "../messages";
+import { Loaded, Section, Time } from "../qa/parts";
+import { type Column, Table } from "../qa/Table";
+import { Choice } from "../ui/Choice";
+import { Dialog } from "../ui/Dialog";
+import { Field } from "../ui/Field";
+import { ConfirmDelete, FormDialog } from "./FormDialog";
+
+const words = text.access;
+
+interface Token {
+  id: number;
+  name: string;
+  role: keyof typeof words.roles;
+  made_by: string | null;
+  made_at: string;
+}
+
+type NewToken = Token & { token: string };
+
+export function Tokens() {
+  const [version, setVersion] = useState(0);
+  const [adding, setAdding] = useState(false);
+  const [made, setMade] = useState<NewToken>();
+  const [revoking, setRevoking] = useState<Token>();
+  const resource = useResource<{ tokens: Token[] }>("/tokens", String(version));
+  const reload = () => setVersion((before) => before + 1);
+
+  function show(token: NewToken) {
+    setAdding(false);
+    setMade(token);
+    reload();
+  }
+
+  const columns: Column<Token>[] = [
+    { title: words.name, cell: ({ name }) => <strong>{name}</strong>, kind: "prose" },
+    { title: words.role, cell: ({ role }) => words.roles[role] },
+    { title: words.made, cell: ({ made_at }) => <Time at={made_at} /> },
+    { title: words.madeBy, cell: ({ made_by }) => made_by },
+    {
+      title: words.actions,
+      kind: "figure",
+      cell: (token) => (
+        <button type="button" onClick={() => setRevoking(token)}>
+          {words.revoke}
+        </button>
+      ),
+    },
+  ];
+  const add = (
+    <button type="button" class="primary" onClick={() => setAdding(true)}>
+      {words.addToken}
+    </button>
+  );
+
+  return (
+    <div class="access-list">
+      <Section title={words.tokens} actions={add}>
+        <Loaded resource={resource}>
+          {({ tokens }) => (
+            <Table label={words.tokens} columns={columns} rows={tokens} empty={words.noTokens} />
+          )}
+        </Loaded>
+      </Section>
+      {adding && <TokenDialog onMade={show} onClose={() => setAdding(false)} />}
+      {made && <Secret made={made} onClose={() => setMade(undefined)} />}
+      {revoking && (
+        <ConfirmDelete
+          title={words.askRevoke(revoking.name)}
+          hint={words.revokeHint}
+          verb={words.revoke}
+          path={`/tokens/${revoking.id}`}
+          onDeleted={reload}
+          onClose={() => setRevoking(undefined)}
+        />
+      )}
+    </div>
+  );
+}
+
+function TokenDialog(props: { onMade: (token: NewToken) => void; onClose: () => void }) {
+  const [name, setName] = useState("");
+  const [role, setRole] = useState("operator");
+  const make = () =>
+    requestJson<NewToken>("POST", "/tokens", { name: name.trim(), role }).then(props.onMade);
+
+  return (
+    <FormDialog title={words.addToken} verb={words.save} onSubmit={make} onClose={props.onClose}>
+      <Field label={words.name} value={name} onValue={setName} required />
+      <Choice label={words.role} options={words.roles} value={role} onValue={setRole} />
+    </FormDialog>
+  );
+}
+
+function Secret({ made, onClose }: { made: NewToken; onClose: () => void }) {
+  return (
+    <Dialog title={made.name} onClose={onClose}>
+      <input
+        class="access-secret"
+        aria-label={words.token}
+        readOnly
+        value={made.token}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      <p>{words.shownOnce}</p>
+      <div class="actions">
+        <button type="button" class="primary" onClick={onClose}>
+          {words.done}
+        </button>
+      </div>
+    </Dialog>
+  );
+}
