@@ -1,8 +1,11 @@
 import { useState } from "preact/hooks";
+import { SignOut } from "../access/SignOut";
+import { useMay, useSession } from "../access/session";
 import type { Station } from "../api/types";
 import { text } from "../messages";
 import { Preferences } from "../ui/Preferences";
 import { OperatorDialog } from "./OperatorDialog";
+import { Standing } from "./Standing";
 
 interface Props {
   station: Station;
@@ -13,6 +16,8 @@ interface Props {
 
 export function Header({ station, running, operator, onOperator }: Props) {
   const [naming, setNaming] = useState(false);
+  const signedIn = useSession()?.name;
+  const may = useMay();
   const { lot } = station;
   return (
     <header class="header">
@@ -20,22 +25,20 @@ export function Header({ station, running, operator, onOperator }: Props) {
       <strong class="clip">{station.station}</strong>
       {station.simulated && <span class="simulated">{text.simulator.badge}</span>}
       <span class="spacer" />
-      {running && lot && (
-        <>
-          <strong class="clip">{lot.lot}</strong>
-          <span class="soft">{text.lot.sampled(lot.drawn, lot.sample_size)}</span>
-        </>
-      )}
-      {!running && (
+      {running && lot && <Standing lot={lot} />}
+      {!running && may("qa") && (
         <a class="button" href="#/qa">
           {text.qa.title}
         </a>
       )}
       <Preferences />
-      <button type="button" disabled={running} onClick={() => setNaming(true)}>
-        <span class="soft">{text.operator.label}</span>
-        <span class="clip">{operator || text.operator.unnamed}</span>
-      </button>
+      <SignOut disabled={running} />
+      {!signedIn && (
+        <button type="button" disabled={running} onClick={() => setNaming(true)}>
+          <span class="soft">{text.operator.label}</span>
+          <span class="clip">{operator || text.operator.unnamed}</span>
+        </button>
+      )}
       {naming && !running && (
         <OperatorDialog name={operator} onName={onOperator} onClose={() => setNaming(false)} />
       )}
