@@ -156,3 +156,25 @@ json_t *db_switching_json(struct db *db, const char *supplier, const char *panel
         ok = describe(db, json_array_get(rows, i), simulated, err);
     return db_end_reading(db, rows, ok, err);
 }
+
+json_t *db_history_json(struct db *db, const struct history_key *key, const char *before,
+                        long limit, struct error *err)
+{
+    return query_rows(
+        QUERY(
+            db,
+            "SELECT * FROM (SELECT format('%012d.%012d', l.id, 0) AS cursor, opened_at AS made_at,"
+            "  l.id AS lot_id, name AS lot, severity, sample_size, accept, reject, count,"
+            "  CASE WHEN resubmits_id THEN 'resubmitted' WHEN count >= reject THEN 'reject'"
+            "   WHEN inspected >= sample_size THEN 'accept' ELSE 'incomplete' END AS result,"
+            "  NULL AS decision, NULL AS made_by, severity_reason AS reason"
+            " FROM lots l JOIN class_results c ON c.lot_id = l.id"
+            " WHERE supplier = ?1 COLLATE NOCASE AND panel = ?2 AND class = ?3 AND simulated = ?4"
+            " UNION ALL SELECT format('%012d.%012d', after_lot_id, id), made_at, NULL, NULL, NULL,"
+            "  NULL, NULL, NULL, NULL, NULL, decision, made_by, reason FROM decisions"
+            " WHERE supplier = ?1 COLLATE NOCASE AND panel = ?2 AND class = ?3 AND simulated = ?4"
+            ") WHERE ?5 IS NULL OR cursor < ?5 ORDER BY cursor DESC LIMIT ?6",
+            sql_text(key->supplier), sql_text(key->panel), sql_text(class_names[key->defect_class]),
+            sql_integer(key->simulated), sql_text(before), sql_integer(limit)),
+        err);
+}

@@ -29,3 +29,7 @@ MUST_CHECK bool db_decide(struct db *db, const struct history_key *key, enum dec
 /* Every history that there is, or one supplier's or panel's, as docs/api.md describes them. */
 json_t *db_switching_json(struct db *db, const char *supplier, const char *panel, bool simulated,
                           struct error *err);
+
+/* Its lots and decisions, newest first. `before` is the `cursor` of one that was seen, or NULL. */
+json_t *db_history_json(struct db *db, const struct history_key *key, const char *before,
+                        long limit, struct error *err);

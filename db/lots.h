@@ -60,7 +60,8 @@ MUST_CHECK bool db_current_lot(struct db *db, int64_t *lot_id, struct error *err
 MUST_CHECK bool db_set_current_lot(struct db *db, int64_t lot_id, struct error *err);
 
 struct lot_filter {
-    const char *name; /* NULL for any, like the next three */
+    const char *name;     /* NULL for any, like the next four */
+    const char *contains; /* part of the name, in any case */
     const char *supplier;
     const char *panel;
     const char *verdict;
@@ -71,6 +72,7 @@ struct lot_filter {
 /* As docs/api.md describes them. */
 json_t *db_lot_json(struct db *db, int64_t lot_id, struct error *err);
 json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct error *err);
+json_t *db_suppliers_json(struct db *db, struct error *err);
 json_t *db_units_json(struct db *db, int64_t lot_id, struct error *err);
 json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err);
 json_t *db_unit_attempts_json(struct db *db, int64_t lot_id, const char *serial, struct error *err);

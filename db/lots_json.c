@@ -42,9 +42,11 @@ static struct query select_lots(struct db *db, const struct lot_filter *filter)
     return QUERY(db,
                  "SELECT * FROM lot_results WHERE lot_id < ?1"
                  " AND (?3 IS NULL OR supplier = ?3 COLLATE NOCASE) AND (?4 IS NULL OR panel = ?4)"
+                 " AND (?6 IS NULL OR instr(lower(lot), lower(?6)))"
                  " AND (?5 IS NULL OR verdict = ?5) ORDER BY lot_id DESC LIMIT ?2",
                  sql_integer(filter->before), sql_integer(filter->limit),
-                 sql_text(filter->supplier), sql_text(filter->panel), sql_text(filter->verdict));
+                 sql_text(filter->supplier), sql_text(filter->panel), sql_text(filter->verdict),
+                 sql_text(filter->contains));
 }
 
 json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct error *err)
@@ -113,4 +115,12 @@ json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err)
     arena_free(&arena);
     json_decref(lot);
     return draw;
+}
+
+json_t *db_suppliers_json(struct db *db, struct error *err)
+{
+    return query_rows(QUERY(db, "SELECT supplier, count(*) AS lots FROM lots"
+                                " WHERE supplier IS NOT NULL GROUP BY supplier COLLATE NOCASE"
+                                " ORDER BY supplier COLLATE NOCASE"),
+                      err);
 }

@@ -13,6 +13,9 @@ struct violation {
     size_t finding_count;
 };
 
+/* Of the one question that stands in for a grade while the bench is in doubt. */
+#define CLAUSE_DOUBT "golden unit"
+
 struct grade {
     enum verdict verdict;         /* pass, fail or undecided */
     enum defect_class worst;      /* of the violations; CLASS_NONE if there are none */

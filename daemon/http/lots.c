@@ -92,6 +92,7 @@ bool lots_get(struct request *request, struct error *err)
 {
     struct lot_filter filter = {
         .name = request_query(request, "lot"),
+        .contains = request_query(request, "contains"),
         .supplier = request_query(request, "supplier"),
         .panel = request_query(request, "panel"),
         .verdict = request_query(request, "verdict"),
@@ -106,6 +107,13 @@ bool lots_get(struct request *request, struct error *err)
 
     struct db *db = request_db(request, err);
     return db && reply_list(request, "lots", db_lots_json(db, &filter, err));
+}
+
+bool suppliers_get(struct request *request, struct error *err)
+{
+    struct db *db = request_db(request, err);
+
+    return db && reply_list(request, "suppliers", db_suppliers_json(db, err));
 }
 
 bool lot_get(struct request *request, struct error *err)

@@ -1,9 +1,12 @@
 /* Voids, closures, dispositions and switching decisions. */
 #include <string.h>
 
+#include "base/names.h"
 #include "http/routes.h"
 
 #define REASON_MAX 2000
+#define PAGE_DEFAULT 50
+#define PAGE_MAX 500
 
 static bool read_signature(struct request *request, enum presence reason,
                            struct signature *signature, struct error *err)
@@ -68,6 +71,29 @@ bool switching_get(struct request *request, struct error *err)
 {
     return reply_switching(request, request_query(request, "supplier"),
                            request_query(request, "panel"), err);
+}
+
+bool switching_get_history(struct request *request, struct error *err)
+{
+    const char *class_name = request_query(request, "class");
+    struct history_key key = {.supplier = request_query(request, "supplier"),
+                              .panel = request_query(request, "panel"),
+                              .simulated = is_simulated(request)};
+    long limit = PAGE_DEFAULT;
+    int defect_class;
+
+    if (!key.supplier || !key.panel || !class_name)
+        return fail(err, ERROR_INPUT, "supplier, panel and class: all are needed");
+    if (!names_parse(class_names, class_name, &defect_class, err))
+        return fail_in(err, "class");
+    if (!request_query_integer(request, "limit", 1, PAGE_MAX, &limit, err))
+        return false;
+    key.defect_class = defect_class;
+
+    struct db *db = request_db(request, err);
+    return db &&
+           reply_list(request, "history",
+                      db_history_json(db, &key, request_query(request, "before"), limit, err));
 }
 
 bool switching_post(struct request *request, struct error *err)

@@ -23,6 +23,8 @@ handler_fn lots_get, lots_post, lot_get, lot_get_profile, lot_get_units, lot_get
 handler_fn plan_get, lot_get_risk;
 handler_fn lot_post_import;
 handler_fn lot_get_report;
+handler_fn lot_post_what_if;
+handler_fn suppliers_get, units_get, units_get_history, station_get_errors, switching_get_history;
 handler_fn attempt_post_void, lot_post_close, lot_post_disposition, switching_get, switching_post;
 handler_fn attempts_post, attempt_get, attempt_put_step, attempt_post_finding,
     attempt_delete_finding, attempt_put_measurements, attempt_post_finish, attempt_post_abort;

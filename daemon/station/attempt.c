@@ -29,7 +29,7 @@ static struct grade withhold_grade(const char *doubt, struct arena *arena)
     struct grade grade = {.verdict = VERDICT_UNDECIDED};
 
     *ARENA_PUSH(arena, grade.questions, grade.question_count) =
-        (struct violation){.clause = "golden unit", .defect_class = CLASS_MAJOR, .message = doubt};
+        (struct violation){.clause = CLAUSE_DOUBT, .defect_class = CLASS_MAJOR, .message = doubt};
     return grade;
 }
 

@@ -109,6 +109,8 @@ CREATE TABLE outcomes (
     ended_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
 
+CREATE INDEX outcomes_in_error ON outcomes (attempt_id) WHERE verdict IN ('error', 'interrupted');
+
 CREATE TABLE findings (
     id INTEGER PRIMARY KEY,
     attempt_id INTEGER NOT NULL REFERENCES attempts,

@@ -15,6 +15,8 @@ export interface Station {
   simulated: boolean;
   lot: Lot | null;
   attempt: Attempt | null;
+  errand: { state: string } | null;
+  inputs: Record<"alert" | "fixture" | "start" | "stop", boolean | null>;
 }
 
 export interface Attempt {

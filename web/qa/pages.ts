@@ -3,8 +3,13 @@ import { AccountsPage } from "../access/AccountsPage";
 import type { Role } from "../access/session";
 import { text } from "../messages";
 import { AuditPage } from "./audit/AuditPage";
+import { BenchPage } from "./bench/BenchPage";
 import { DashboardPage } from "./dashboard/DashboardPage";
+import { LotsPage } from "./lots/LotsPage";
 import type { Route } from "./route";
+import { SwitchingPage } from "./switching/SwitchingPage";
+import { UnitsPage } from "./units/UnitsPage";
+import { WhatIfPage } from "./whatif/WhatIfPage";
 
 export interface PageProps {
   route: Route;
@@ -22,6 +27,11 @@ interface Page {
 /** In the order of the navigation. The first is where `#/qa` leads. */
 export const PAGES: Page[] = [
   { name: "dashboard", title: text.dashboard.title, View: DashboardPage },
+  { name: "lots", title: text.records.lots.title, View: LotsPage },
+  { name: "units", title: text.records.units.title, View: UnitsPage },
+  { name: "what-if", title: text.records.whatIf.title, View: WhatIfPage },
+  { name: "switching", title: text.records.switching.title, View: SwitchingPage },
+  { name: "bench", title: text.records.bench.title, View: BenchPage },
   { name: "audit", title: text.qa.audit.title, View: AuditPage },
   { name: "accounts", title: text.access.title, role: "admin", View: AccountsPage },
 ];

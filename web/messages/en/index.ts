@@ -4,10 +4,12 @@ import { access } from "./access";
 import { dashboard } from "./dashboard";
 import { operator } from "./operator";
 import { qa } from "./qa";
+import { records } from "./records";
 
 export const english = {
   access,
   ...operator,
   ...dashboard,
   ...qa,
+  ...records,
 };

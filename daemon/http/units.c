@@ -1,0 +1,42 @@
+#include "db/units.h"
+
+#include "http/routes.h"
+
+#define PAGE_DEFAULT 50
+#define PAGE_MAX 500
+
+bool units_get(struct request *request, struct error *err)
+{
+    struct unit_search search = {
+        .start = request_query(request, "serial"),
+        .after = request_query(request, "after"),
+        .limit = PAGE_DEFAULT,
+    };
+
+    if (!request_query_integer(request, "limit", 1, PAGE_MAX, &search.limit, err))
+        return false;
+
+    struct db *db = request_db(request, err);
+    return db && reply_list(request, "units", db_search_units_json(db, &search, err));
+}
+
+bool units_get_history(struct request *request, struct error *err)
+{
+    const char *serial = request_query(request, "serial");
+    if (!serial)
+        return fail(err, ERROR_INPUT, "serial: is missing");
+
+    struct db *db = request_db(request, err);
+    return db && reply_list(request, "attempts", db_unit_history_json(db, serial, err));
+}
+
+bool station_get_errors(struct request *request, struct error *err)
+{
+    long limit = PAGE_DEFAULT;
+
+    if (!request_query_integer(request, "limit", 1, PAGE_MAX, &limit, err))
+        return false;
+
+    struct db *db = request_db(request, err);
+    return db && reply_list(request, "errors", db_station_errors_json(db, limit, err));
+}

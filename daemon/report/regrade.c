@@ -1,0 +1,211 @@
+#include "report/regrade.h"
+
+#include <string.h>
+
+#include "report/json.h"
+
+static const char *text_of(const json_t *object, const char *key)
+{
+    const char *text = json_string_value(json_object_get(object, key));
+
+    return text ? text : "";
+}
+
+static bool says(const json_t *object, const char *key, const char *text)
+{
+    return strcmp(text_of(object, key), text) == 0;
+}
+
+static void add_gap(json_t *gaps, const char *gap, const char *name, json_int_t units)
+{
+    for (size_t i = 0; i < json_array_size(gaps); i++) {
+        json_t *entry = json_array_get(gaps, i);
+        json_t *count = json_object_get(entry, "units");
+
+        if (says(entry, "gap", gap) && says(entry, "name", name)) {
+            json_integer_set(count, json_integer_value(count) + units);
+            return;
+        }
+    }
+    json_array_append_new(gaps,
+                          json_pack("{s:s, s:s, s:I}", "gap", gap, "name", name, "units", units));
+}
+
+static bool same_points(const struct point_set *a, const struct point_set *b)
+{
+    return a && b ? a->count == b->count &&
+                        memcmp(a->points, b->points, a->count * sizeof(*a->points)) == 0
+                  : a == b;
+}
+
+/* Whether a value that was taken for one may be held against the other's limits. */
+static bool same_method(const struct measurement_spec *a, const struct measurement_spec *b)
+{
+    /* The figure decides whether there is a pattern or a rail. */
+    return a->figure == b->figure && same_points(a->points, b->points) &&
+           a->dimming.dimmer == b->dimming.dimmer && a->dimming.percent == b->dimming.percent &&
+           (!a->pattern || !b->pattern || strcmp(a->pattern->name, b->pattern->name) == 0) &&
+           (!a->rail || !b->rail || strcmp(a->rail->name, b->rail->name) == 0);
+}
+
+static bool same_screen(const struct screen *a, const struct screen *b)
+{
+    return a->columns == b->columns && a->rows == b->rows && a->pitch_x_mm == b->pitch_x_mm &&
+           a->pitch_y_mm == b->pitch_y_mm;
+}
+
+void regrading_compare(const struct regrading *regrading, long units)
+{
+    const struct profile *own = regrading->own, *other = regrading->other;
+
+    if (!same_screen(&own->screen, &other->screen))
+        add_gap(regrading->gaps, "screen_differs", "", units);
+    for (size_t i = 0; i < other->kind_count; i++)
+        if (!profile_kind(own, other->kinds[i].name))
+            add_gap(regrading->gaps, "kind_added", other->kinds[i].title, units);
+    for (size_t i = 0; i < other->measurement_count; i++) {
+        const struct measurement_spec *spec = &other->measurements[i];
+        const struct measurement_spec *taken = profile_measurement(own, spec->name);
+
+        if (!taken || !same_method(taken, spec))
+            add_gap(regrading->gaps, taken ? "measurement_differs" : "measurement_added",
+                    spec->title, units);
+    }
+    for (size_t i = 0; i < own->measurement_count; i++)
+        if (!profile_measurement(other, own->measurements[i].name))
+            add_gap(regrading->gaps, "measurement_lacking", own->measurements[i].title, units);
+}
+
+/* One unit, as the other profile can take it. */
+struct carried {
+    struct arena *arena;
+    struct finding *findings;
+    size_t finding_count;
+    struct measurement *measurements;
+    size_t measurement_count;
+    const char **refusals; /* why a finding was left behind */
+    size_t refusal_count;
+    json_t *gaps; /* a gap may be met many times here, yet this is one unit */
+};
+
+static void carry_finding(const struct regrading *regrading, json_t *stored, struct carried *unit)
+{
+    const char *name = text_of(stored, "kind");
+    const struct kind *kind = profile_kind(regrading->own, name);
+    const char *title = kind ? kind->title : name;
+    json_t *fields = json_object();
+    struct finding finding;
+    struct error err;
+
+    for (int field = 0; field < FIELD_COUNT; field++)
+        json_object_set(fields, finding_field_names[field],
+                        json_object_get(stored, finding_field_names[field]));
+    /* A dot's millimetres were worked out from its pixel, at its own profile's pitch. */
+    if (kind && kind->shape == SHAPE_DOT && json_is_integer(json_object_get(fields, "column"))) {
+        json_object_del(fields, "x_mm");
+        json_object_del(fields, "y_mm");
+    }
+
+    if (finding_from_json(unit->arena, regrading->other, fields, &finding, &err)) {
+        *ARENA_PUSH(unit->arena, unit->findings, unit->finding_count) = finding;
+    } else {
+        bool known = profile_kind(regrading->other, name) != NULL;
+
+        add_gap(unit->gaps, known ? "finding_impossible" : "kind_lacking", title, 1);
+        *ARENA_PUSH(unit->arena, unit->refusals, unit->refusal_count) = arena_printf(
+            unit->arena, "%s: %s", title, known ? err.message : "the profile has no such kind");
+    }
+    json_decref(fields);
+}
+
+static void carry_measurement(const struct regrading *regrading, const json_t *stored,
+                              struct carried *unit)
+{
+    const char *name = text_of(stored, "name");
+    const struct measurement_spec *taken = profile_measurement(regrading->own, name);
+    const struct measurement_spec *spec = profile_measurement(regrading->other, name);
+    struct measurement measurement = {.spec = spec};
+    struct error unread;
+
+    if (!spec || !taken || !same_method(taken, spec))
+        return;
+    if (!decimal_from_json(json_object_get(stored, "value"), &measurement.value, &unread))
+        measurement.value = DECIMAL_NONE;
+    measurement.required = says(stored, "verdict", "missing") && spec->take != TAKE_OPTIONAL;
+    measurement.note = json_string_value(json_object_get(stored, "note"));
+    if (says(stored, "verdict", "not_measured") && spec->take != TAKE_OPTIONAL &&
+        (spec->take != taken->take || spec->take_first > taken->take_first))
+        add_gap(unit->gaps, "measurement_untaken", spec->title, 1);
+    *ARENA_PUSH(unit->arena, unit->measurements, unit->measurement_count) = measurement;
+}
+
+/* A finding that cannot be judged may be a major defect, so it holds up any lesser verdict. */
+static void question_refusals(const struct carried *unit, struct grade *grade)
+{
+    struct violation *questions = NULL;
+    size_t count = 0;
+
+    if (unit->refusal_count == 0)
+        return;
+    for (size_t i = 0; i < grade->question_count; i++)
+        *ARENA_PUSH(unit->arena, questions, count) = grade->questions[i];
+    for (size_t i = 0; i < unit->refusal_count; i++)
+        *ARENA_PUSH(unit->arena, questions, count) = (struct violation){
+            .clause = "", .defect_class = CLASS_MAJOR, .message = unit->refusals[i]};
+    grade->questions = questions;
+    grade->question_count = count;
+    grade->made = NULL;
+    if (grade->worst < CLASS_MAJOR)
+        grade->verdict = VERDICT_UNDECIDED;
+}
+
+/* An operator may skip the remaining steps once a unit has a major defect. */
+static bool may_be_cut_short(const json_t *attempt)
+{
+    return says(attempt, "inspection", "operator") &&
+           (says(attempt, "class", "major") || says(attempt, "class", "critical"));
+}
+
+static struct grade grade_stored(struct arena *arena, const struct regrading *regrading,
+                                 const json_t *attempt)
+{
+    struct carried unit = {.arena = arena, .gaps = json_array()};
+    json_t *entry;
+    size_t i;
+
+    json_array_foreach (json_object_get(attempt, "findings"), i, entry)
+        carry_finding(regrading, entry, &unit);
+    json_array_foreach (json_object_get(attempt, "measurements"), i, entry)
+        carry_measurement(regrading, entry, &unit);
+
+    struct evidence evidence = {.findings = unit.findings,
+                                .finding_count = unit.finding_count,
+                                .measurements = unit.measurements,
+                                .measurement_count = unit.measurement_count};
+    struct grade grade = grade_unit(arena, regrading->other, &evidence);
+
+    question_refusals(&unit, &grade);
+    if (grade.worst < CLASS_MAJOR && may_be_cut_short(attempt))
+        add_gap(unit.gaps, "cut_short", "", 1);
+    json_array_foreach (unit.gaps, i, entry)
+        add_gap(regrading->gaps, text_of(entry, "gap"), text_of(entry, "name"), 1);
+    json_decref(unit.gaps);
+    return grade;
+}
+
+/* No profile makes readings good that were taken while the bench was in doubt. */
+struct grade regrade_attempt(struct arena *arena, const struct regrading *regrading,
+                             const json_t *attempt)
+{
+    const json_t *question = json_array_get(json_object_get(attempt, "questions"), 0);
+    struct grade grade = {.verdict = VERDICT_UNDECIDED};
+
+    if (!says(question, "clause", CLAUSE_DOUBT))
+        return grade_stored(arena, regrading, attempt);
+    add_gap(regrading->gaps, "bench_in_doubt", "", 1);
+    *ARENA_PUSH(arena, grade.questions, grade.question_count) =
+        (struct violation){.clause = CLAUSE_DOUBT,
+                           .defect_class = CLASS_MAJOR,
+                           .message = text_of(question, "message")};
+    return grade;
+}

@@ -1,0 +1,19 @@
+/* A stored attempt's findings and measurements, graded by another profile than its own. */
+#pragma once
+
+#include <jansson.h>
+
+#include "grading/grade.h"
+
+struct regrading {
+    const struct profile *own;
+    const struct profile *other;
+    json_t *gaps; /* what cannot be judged: a list of {gap, name, units} */
+};
+
+/* Adds the gaps that the two profiles leave for all of the `units` alike. */
+void regrading_compare(const struct regrading *regrading, long units);
+
+/* `attempt` is db_attempt_json()'s. Adds the gaps that are this unit's own. */
+struct grade regrade_attempt(struct arena *arena, const struct regrading *regrading,
+                             const json_t *attempt);

@@ -1,0 +1,44 @@
+#include "db/units.h"
+
+#include "db/query.h"
+
+/* A range and not LIKE, so that it walks the index and no character is a wildcard. */
+json_t *db_search_units_json(struct db *db, const struct unit_search *search, struct error *err)
+{
+    return query_rows(
+        QUERY(db,
+              "SELECT r.serial, u.attempts, u.lots, r.attempt_id, r.lot_id, r.lot, r.panel,"
+              " r.verdict, r.class, r.voided, r.started_at"
+              " FROM (SELECT max(id) AS latest, count(*) AS attempts,"
+              "   count(DISTINCT lot_id) AS lots FROM attempts"
+              "  WHERE serial COLLATE NOCASE BETWEEN max(?1 COLLATE NOCASE, ?2)"
+              "   AND ?1 || char(0x10FFFF) AND serial COLLATE NOCASE <> ?2"
+              "  GROUP BY serial COLLATE NOCASE ORDER BY serial COLLATE NOCASE LIMIT ?3) u"
+              " CROSS JOIN unit_results r ON r.attempt_id = u.latest"
+              " ORDER BY r.serial COLLATE NOCASE",
+              sql_text(search->start ? search->start : ""),
+              sql_text(search->after ? search->after : ""), sql_integer(search->limit)),
+        err);
+}
+
+json_t *db_unit_history_json(struct db *db, const char *serial, struct error *err)
+{
+    return query_rows(QUERY(db,
+                            "SELECT attempt_id AS id, serial, lot_id, lot, panel, attempt, verdict,"
+                            " class, counts, voided, operator, started_at FROM unit_results"
+                            " WHERE serial = ? COLLATE NOCASE ORDER BY attempt_id DESC",
+                            sql_text(serial)),
+                      err);
+}
+
+json_t *db_station_errors_json(struct db *db, long limit, struct error *err)
+{
+    return query_rows(QUERY(db,
+                            "SELECT attempt_id, serial, lot_id, name AS lot, verdict, reason,"
+                            " ended_at FROM outcomes JOIN attempts a ON a.id = attempt_id"
+                            " JOIN lots l ON l.id = lot_id"
+                            " WHERE verdict IN ('error', 'interrupted')"
+                            " ORDER BY attempt_id DESC LIMIT ?",
+                            sql_integer(limit)),
+                      err);
+}

@@ -1,0 +1,21 @@
+/* Units across lots, as docs/qa.md describes them. Serials are matched in any case. */
+#pragma once
+
+#include <jansson.h>
+
+#include "db/db.h"
+
+struct unit_search {
+    const char *start; /* of the serial; NULL for any */
+    const char *after; /* the last serial that was seen, or NULL */
+    long limit;
+};
+
+/* In the order of their serials, each with its latest attempt. */
+json_t *db_search_units_json(struct db *db, const struct unit_search *search, struct error *err);
+
+/* Newest first, as are the errors. */
+json_t *db_unit_history_json(struct db *db, const char *serial, struct error *err);
+
+/* The attempts that ended by the station's fault. */
+json_t *db_station_errors_json(struct db *db, long limit, struct error *err);

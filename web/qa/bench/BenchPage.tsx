@@ -1,0 +1,68 @@
+import type { Verdict } from "../../api/types";
+import { useResource } from "../../api/useResource";
+import { useStation } from "../../api/useStation";
+import { text } from "../../messages";
+import { Problem } from "../../ui/Problem";
+import { Facts, Heading, Loaded, Section, Time } from "../parts";
+import { type Column, Table } from "../Table";
+import { LotLink, UnitLink, UnitOutcome } from "../verdicts";
+import { Calibrations } from "./Calibrations";
+
+const words = text.records.bench;
+const ERRORS_SHOWN = 20;
+
+interface StationError {
+  attempt_id: number;
+  serial: string;
+  lot_id: number;
+  lot: string;
+  verdict: Verdict;
+  reason: string | null;
+  ended_at: string;
+}
+
+const ERRORS: Column<StationError>[] = [
+  { title: text.qa.time, cell: (error) => <Time at={error.ended_at} /> },
+  {
+    title: text.scan.label,
+    cell: (error) => <UnitLink serial={error.serial} attempt={error.attempt_id} />,
+  },
+  { title: text.lot.label, cell: (error) => <LotLink id={error.lot_id} name={error.lot} /> },
+  { title: text.records.verdict, cell: (error) => <UnitOutcome of={error} /> },
+  { title: text.qa.reason, cell: (error) => error.reason, kind: "prose" },
+];
+
+export function BenchPage() {
+  const { station, lost } = useStation();
+  // The lists can only have changed when a unit or an errand has ended.
+  const version = [station?.attempt?.id, station?.attempt?.verdict, station?.errand?.state].join();
+  const errors = useResource<{ errors: StationError[] }>(
+    `/station/errors?limit=${ERRORS_SHOWN}`,
+    version,
+  );
+  const inputs = (["alert", "fixture", "start", "stop"] as const).map((name): [string, string] => {
+    const level = station?.inputs[name] ?? null;
+    const { title, on, off } = words.inputs[name];
+    return [title, level === null ? words.unwired : level ? on : off];
+  });
+
+  return (
+    <>
+      <Heading title={words.heading}>
+        <strong>{station?.station}</strong>
+        {station?.simulated && <span class="simulated">{text.simulator.badge}</span>}
+      </Heading>
+      <Section title={words.inputsTitle}>
+        {lost ? <Problem message={text.connection.lost} /> : station && <Facts facts={inputs} />}
+      </Section>
+      <Section title={words.errors}>
+        <Loaded resource={errors}>
+          {({ errors }) => (
+            <Table label={words.errors} columns={ERRORS} rows={errors} empty={words.noErrors} />
+          )}
+        </Loaded>
+      </Section>
+      <Calibrations version={version} />
+    </>
+  );
+}

@@ -1,0 +1,130 @@
+import { useResource } from "../../api/useResource";
+import { text } from "../../messages";
+import { formatList } from "../../messages/format";
+import { Problem } from "../../ui/Problem";
+import { Loaded, Outcome, Section, Time } from "../parts";
+import { type Column, Table } from "../Table";
+
+const words = text.records.bench;
+
+interface Sensor {
+  sensor: string;
+  state: keyof typeof MARKS;
+  origin: "database" | "bench_file" | null;
+  date: string | null;
+  expires: string | null;
+  days_left: number | null;
+  meter: string | null;
+  made_by: string | null;
+}
+
+interface Golden {
+  serial: string;
+  registered_at: string;
+  checked_at: string | null;
+  passed: boolean | null;
+}
+
+interface Standing {
+  panel: string;
+  sensors: Sensor[];
+  golden_units: Golden[];
+  doubt: string | null;
+}
+
+/** Sensors of one panel that share a calibration. */
+type SensorGroup = Sensor & { panel: string; names: string[] };
+
+const MARKS = { valid: "pass", expired: "fail", uncalibrated: "missing" } as const;
+
+function groupSensors({ panel, sensors }: Standing): SensorGroup[] {
+  const groups = new Map<string, SensorGroup>();
+  for (const sensor of sensors) {
+    const key = JSON.stringify([
+      sensor.state,
+      sensor.date,
+      sensor.expires,
+      sensor.meter,
+      sensor.made_by,
+    ]);
+    groups.set(key, {
+      ...sensor,
+      panel,
+      names: [...(groups.get(key)?.names ?? []), sensor.sensor],
+    });
+  }
+  return [...groups.values()];
+}
+
+const SENSORS: Column<SensorGroup>[] = [
+  { title: text.lot.panel, cell: (group) => group.panel },
+  { title: words.sensors, cell: (group) => group.names.join(", "), kind: "prose" },
+  {
+    title: text.records.lots.state,
+    cell: ({ state }) => <Outcome of={MARKS[state]} word={words.states[state]} />,
+  },
+  {
+    title: words.calibrated,
+    cell: ({ origin, date, meter, made_by }) =>
+      formatList(date, meter, made_by, origin === "bench_file" && words.benchFile),
+  },
+  {
+    title: words.expires,
+    cell: ({ state, expires }) =>
+      expires ? <time>{expires}</time> : state === "valid" && words.noExpiry,
+  },
+  {
+    title: words.daysLeft,
+    cell: ({ days_left }) => days_left ?? text.measurements.noValue,
+    kind: "figure",
+  },
+];
+
+const GOLDEN: Column<Golden & { panel: string }>[] = [
+  { title: text.lot.panel, cell: (unit) => unit.panel },
+  { title: text.scan.label, cell: (unit) => unit.serial },
+  { title: words.registered, cell: (unit) => <Time at={unit.registered_at} /> },
+  {
+    title: words.checked,
+    cell: ({ checked_at }) => (checked_at ? <Time at={checked_at} /> : words.never),
+  },
+  {
+    title: text.records.verdict,
+    cell({ checked_at, passed }) {
+      const verdict = passed ? "pass" : "fail";
+      return checked_at && <Outcome of={verdict} word={text.attempt.verdicts[verdict]} />;
+    },
+  },
+];
+
+export function Calibrations({ version }: { version: string }) {
+  return (
+    <Loaded resource={useResource<{ panels: Standing[] }>("/calibrations", version)}>
+      {({ panels }) => (
+        <>
+          <Section title={words.golden}>
+            {panels.map(({ panel, doubt }) => (
+              <Problem key={panel} message={doubt && `${panel}: ${doubt}`} />
+            ))}
+            <Table
+              label={words.golden}
+              columns={GOLDEN}
+              rows={panels.flatMap(({ panel, golden_units }) =>
+                golden_units.map((unit) => ({ ...unit, panel })),
+              )}
+              empty={words.noGolden}
+            />
+          </Section>
+          <Section title={words.calibrations}>
+            <Table
+              label={words.calibrations}
+              columns={SENSORS}
+              rows={panels.flatMap(groupSensors)}
+              empty={words.noSensors}
+            />
+          </Section>
+        </>
+      )}
+    </Loaded>
+  );
+}

@@ -1,0 +1,34 @@
+import type { Panel } from "../../api/types";
+import { useResource } from "../../api/useResource";
+import { text } from "../../messages";
+import { Filters } from "../Filters";
+import type { PageProps } from "../pages";
+
+/** The names as choices. One that only the address gives is offered too, so that it shows. */
+function choices(names: string[] = [], chosen?: string) {
+  const all = chosen ? [...names, chosen] : names;
+  return { "": text.qa.any, ...Object.fromEntries(all.map((name) => [name, name])) };
+}
+
+export function LotFilters({ route }: PageProps) {
+  const suppliers = useResource<{ suppliers: { supplier: string }[] }>("/suppliers");
+  const panels = useResource<{ panels: Panel[] }>("/panels");
+  const supplierNames = suppliers.data?.suppliers.map(({ supplier }) => supplier);
+  const panelNames = panels.data?.panels.map(({ panel }) => panel);
+  const { supplier, panel } = route.query;
+  return (
+    <Filters
+      route={route}
+      filters={[
+        { name: "contains", label: text.records.lots.contains },
+        { name: "supplier", label: text.lot.supplier, options: choices(supplierNames, supplier) },
+        { name: "panel", label: text.lot.panel, options: choices(panelNames, panel) },
+        {
+          name: "verdict",
+          label: text.records.verdict,
+          options: { "": text.qa.any, ...text.records.verdicts },
+        },
+      ]}
+    />
+  );
+}

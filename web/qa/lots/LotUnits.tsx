@@ -1,0 +1,48 @@
+import { useState } from "preact/hooks";
+import type { Unit } from "../../api/types";
+import { useResource } from "../../api/useResource";
+import { text } from "../../messages";
+import { LongTable } from "../LongTable";
+import { Loaded, Section } from "../parts";
+import type { LotRecord } from "../records";
+import type { Column } from "../Table";
+import { UnitLink, UnitOutcome } from "../verdicts";
+
+type LotUnit = Unit & { attempts: number };
+
+const words = text.records.units;
+
+const COLUMNS: Column<LotUnit>[] = [
+  { title: words.position, cell: (unit) => unit.position ?? text.measurements.noValue },
+  {
+    title: text.scan.label,
+    cell: (unit) => <UnitLink serial={unit.serial} attempt={unit.attempt_id} />,
+  },
+  { title: text.records.verdict, cell: (unit) => <UnitOutcome of={unit} /> },
+  { title: words.attempts, cell: (unit) => unit.attempts, kind: "figure" },
+];
+
+export function LotUnits({ lot }: { lot: LotRecord }) {
+  const resource = useResource<{ units: LotUnit[] }>(`/lots/${lot.id}/units`, JSON.stringify(lot));
+  const [troubled, setTroubled] = useState(false);
+  const wanted = (unit: LotUnit) => !troubled || unit.verdict !== "pass" || unit.voided;
+  const toggle = (
+    <button type="button" aria-pressed={troubled} onClick={() => setTroubled(!troubled)}>
+      {words.notPassed}
+    </button>
+  );
+  return (
+    <Section title={words.title} actions={toggle}>
+      <Loaded resource={resource}>
+        {({ units }) => (
+          <LongTable
+            label={words.title}
+            columns={COLUMNS}
+            rows={units.filter(wanted)}
+            empty={words.none}
+          />
+        )}
+      </Loaded>
+    </Section>
+  );
+}

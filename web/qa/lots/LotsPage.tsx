@@ -1,0 +1,51 @@
+import { text } from "../../messages";
+import { formatList } from "../../messages/format";
+import { Paged } from "../Paged";
+import type { PageProps } from "../pages";
+import { Heading, Time } from "../parts";
+import type { LotRecord } from "../records";
+import type { Column } from "../Table";
+import { LotLink, LotOutcome } from "../verdicts";
+import { LotFilters } from "./LotFilters";
+import { LotPage } from "./LotPage";
+import "../records.css";
+
+const words = text.records.lots;
+
+const COLUMNS: Column<LotRecord>[] = [
+  { title: text.lot.label, cell: ({ id, lot }) => <LotLink id={id} name={lot} /> },
+  { title: text.lot.supplier, cell: (lot) => lot.supplier },
+  { title: text.lot.panel, cell: (lot) => lot.panel },
+  { title: words.opened, cell: (lot) => <Time at={lot.opened_at} /> },
+  { title: words.sampled, cell: (lot) => text.countOf(lot.drawn, lot.sample_size), kind: "figure" },
+  { title: text.records.verdict, cell: (lot) => <LotOutcome of={lot.verdict} /> },
+  {
+    title: words.state,
+    cell: ({ closed_at, disposition }) =>
+      formatList(
+        closed_at ? text.lot.closed : words.open,
+        disposition && words.dispositions[disposition],
+      ),
+  },
+];
+
+export function LotsPage({ route }: PageProps) {
+  if (route.item) return <LotPage id={route.item} />;
+  return (
+    <>
+      <Heading title={words.title} />
+      <div class="card">
+        <LotFilters route={route} />
+        <Paged
+          route={route}
+          path="/lots"
+          list="lots"
+          cursor={["before", (lot) => lot.id]}
+          label={words.title}
+          columns={COLUMNS}
+          empty={words.none}
+        />
+      </div>
+    </>
+  );
+}

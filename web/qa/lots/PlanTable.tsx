@@ -1,0 +1,45 @@
+import { text } from "../../messages";
+import type { ClassResult } from "../records";
+import { type Column, Table } from "../Table";
+
+const words = text.records.plan;
+
+const COUNTS: Column<ClassResult>[] = [
+  { title: words.class, cell: (plan) => text.classes[plan.class] },
+  { title: words.aql, cell: (plan) => plan.aql || text.measurements.noValue, kind: "figure" },
+  {
+    title: words.inspected,
+    cell: (plan) => text.countOf(plan.inspected, plan.sample_size),
+    kind: "figure",
+  },
+  { title: words.accept, cell: (plan) => plan.accept, kind: "figure" },
+  { title: words.reject, cell: (plan) => plan.reject, kind: "figure" },
+  {
+    title: words.count,
+    cell: ({ count, reject }) => <strong class={count >= reject ? "qa-bad" : ""}>{count}</strong>,
+    kind: "figure",
+  },
+];
+
+const SEVERITY: Column<ClassResult> = {
+  title: words.severity,
+  cell: (plan) => plan.severity_reason,
+  kind: "prose",
+};
+
+export function PlanTable({ classes, brief }: { classes: ClassResult[]; brief?: boolean }) {
+  return (
+    <Table label={words.title} columns={brief ? COUNTS : [...COUNTS, SEVERITY]} rows={classes} />
+  );
+}
+
+export function Notes({ notes }: { notes: string[] }) {
+  if (notes.length === 0) return null;
+  return (
+    <ul class="qa-notes">
+      {notes.map((note) => (
+        <li key={note}>{note}</li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,71 @@
+import type { ClassPlan } from "../../api/types";
+import { text } from "../../messages";
+import { formatList } from "../../messages/format";
+import { Paged } from "../Paged";
+import type { PageProps } from "../pages";
+import { Section, Time } from "../parts";
+import type { Column } from "../Table";
+import { LotLink, LotOutcome } from "../verdicts";
+
+const words = text.records.switching;
+
+interface Inspected
+  extends Pick<ClassPlan, "severity" | "sample_size" | "accept" | "reject" | "count"> {
+  decision: null;
+  lot_id: number;
+  lot: string;
+  result: "accept" | "reject" | "incomplete" | "resubmitted";
+}
+
+interface Decided {
+  decision: keyof typeof words.decisions;
+  made_by: string | null;
+}
+
+type Entry = (Inspected | Decided) & { cursor: string; made_at: string; reason: string };
+
+function result(entry: Entry) {
+  if (entry.decision) return <strong>{words.decisions[entry.decision]}</strong>;
+  return entry.result === "resubmitted" ? words.resubmitted : <LotOutcome of={entry.result} />;
+}
+
+const COLUMNS: Column<Entry>[] = [
+  { title: text.qa.time, cell: (entry) => <Time at={entry.made_at} /> },
+  {
+    title: text.lot.label,
+    cell: (entry) =>
+      entry.decision ? (
+        formatList(text.qa.title, entry.made_by)
+      ) : (
+        <LotLink id={entry.lot_id} name={entry.lot} />
+      ),
+  },
+  {
+    title: words.plan,
+    cell: (entry) => !entry.decision && text.lot.plan(entry.accept, entry.reject),
+    kind: "figure",
+  },
+  {
+    title: text.records.plan.count,
+    cell: (entry) => !entry.decision && text.countOf(entry.count, entry.sample_size),
+    kind: "figure",
+  },
+  { title: words.result, cell: result },
+  { title: words.why, cell: (entry) => entry.reason, kind: "prose" },
+];
+
+export function History({ route }: PageProps) {
+  return (
+    <Section title={words.history}>
+      <Paged
+        route={route}
+        path="/switching/history"
+        list="history"
+        cursor={["before", (entry) => entry.cursor]}
+        label={words.history}
+        columns={COLUMNS}
+        empty={text.records.lots.none}
+      />
+    </Section>
+  );
+}

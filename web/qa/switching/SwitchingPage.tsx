@@ -1,0 +1,114 @@
+import type { ClassPlan, DefectClass } from "../../api/types";
+import { text } from "../../messages";
+import { formatList } from "../../messages/format";
+import type { PageProps } from "../pages";
+import { Heading, Loaded, Outcome } from "../parts";
+import { ReviewButton } from "../ReviewButton";
+import { qaHref } from "../route";
+import { type Column, Table } from "../Table";
+import { useRecord } from "../useRecord";
+import { History } from "./History";
+
+const words = text.records.switching;
+
+interface Switching {
+  supplier: string;
+  panel: string;
+  class: DefectClass;
+  severity: ClassPlan["severity"];
+  discontinued: boolean;
+  may_reduce: boolean;
+  reason: string;
+}
+
+const MARKS = { normal: "recorded", tightened: "hold", reduced: "accept" } as const;
+
+const keyOf = (state: Switching) => ({
+  supplier: state.supplier,
+  panel: state.panel,
+  class: state.class,
+});
+
+/** The rules allow at most one of the three at a time. */
+function decisionOpen({ discontinued, severity, may_reduce }: Switching) {
+  if (discontinued) return "resume";
+  if (severity === "reduced") return "normal";
+  return may_reduce ? "reduce" : null;
+}
+
+function Decision({ state, onDone }: { state: Switching; onDone: () => void }) {
+  const decision = decisionOpen(state);
+  if (!decision) return <span class="soft">{words.noDecision}</span>;
+  return (
+    <ReviewButton
+      title={words.decisions[decision]}
+      hint={words.hints[decision]}
+      path="/switching"
+      body={{ ...keyOf(state), decision }}
+      onDone={onDone}
+    >
+      <strong>{formatList(state.supplier, state.panel, text.classes[state.class])}</strong>
+    </ReviewButton>
+  );
+}
+
+function columns(onDone: () => void): Column<Switching>[] {
+  return [
+    {
+      title: text.lot.supplier,
+      cell: (state) => (
+        <>
+          <a href={qaHref("switching", null, keyOf(state))}>{state.supplier}</a>
+          <small>{state.panel}</small>
+        </>
+      ),
+    },
+    { title: text.records.plan.class, cell: (state) => text.classes[state.class] },
+    {
+      title: words.next,
+      cell: ({ discontinued, severity }) =>
+        discontinued ? (
+          <Outcome of="reject" word={words.discontinued} />
+        ) : (
+          <Outcome of={MARKS[severity]} word={words.severities[severity]} />
+        ),
+    },
+    { title: text.qa.reason, cell: (state) => state.reason, kind: "prose" },
+    { title: words.decision, cell: (state) => <Decision state={state} onDone={onDone} /> },
+  ];
+}
+
+export function SwitchingPage({ route }: PageProps) {
+  const [resource, reload] = useRecord<{ switching: Switching[] }>("/switching");
+  const { supplier, panel, class: name } = route.query;
+  const all = resource.data?.switching ?? [];
+  const chosen = all.find(
+    (state) => state.supplier === supplier && state.panel === panel && state.class === name,
+  );
+  return (
+    <>
+      <Heading title={words.title}>
+        {chosen ? (
+          <a class="button" href={qaHref("switching")}>
+            {words.all}
+          </a>
+        ) : (
+          <span class="soft">{words.hint}</span>
+        )}
+      </Heading>
+      <div class="card">
+        <Loaded resource={resource}>
+          {() => (
+            <Table
+              label={words.title}
+              columns={columns(reload)}
+              rows={chosen ? [chosen] : all}
+              empty={words.none}
+            />
+          )}
+        </Loaded>
+      </div>
+      {chosen && <History key={chosen.reason} route={route} />}
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+import type { Measurement, Profile } from "../../api/types";
+import { useResource } from "../../api/useResource";
+import { Reasons } from "../../attempt/Reasons";
+import { FindingList } from "../../finding/FindingList";
+import { screenSize } from "../../map/geometry";
+import { Markers } from "../../map/Markers";
+import { text } from "../../messages";
+import {
+  formatAmount,
+  formatLimits,
+  formatList,
+  formatMeasured,
+  formatNumber,
+} from "../../messages/format";
+import { Facts, Loaded, Outcome, Section } from "../parts";
+import { ReviewButton } from "../ReviewButton";
+import type { AttemptRecord, LotRecord, PowerStep } from "../records";
+import { type Column, Table } from "../Table";
+import { useRecord } from "../useRecord";
+import { UnitOutcome } from "../verdicts";
+
+const words = text.records.units;
+
+const MEASUREMENTS: Column<Measurement>[] = [
+  {
+    title: words.measurement,
+    cell: ({ title, note }) => (
+      <>
+        {title}
+        <small>{note}</small>
+      </>
+    ),
+    kind: "prose",
+  },
+  {
+    title: words.value,
+    cell: ({ value, low, high, unit }) =>
+      value === null
+        ? text.measurements.noValue
+        : formatAmount(formatMeasured(value, [low, high]), unit),
+    kind: "figure",
+  },
+  {
+    title: words.limits,
+    cell: ({ low, high, house_limit }) =>
+      formatList(formatLimits(low, high), house_limit && text.measurements.houseLimit),
+  },
+  {
+    title: text.records.verdict,
+    cell: ({ verdict }) => <Outcome of={verdict} word={text.measurements.verdicts[verdict]} />,
+  },
+];
+
+const POWER_STEPS: Column<PowerStep>[] = [
+  { title: words.switch, cell: (step) => step.switch },
+  { title: words.turned, cell: (step) => words.directions[step.direction] },
+  { title: words.after, cell: (step) => step.after },
+  {
+    title: words.waited,
+    cell: ({ waited_ms }) => waited_ms !== null && formatNumber(waited_ms, 1),
+    kind: "figure",
+  },
+  { title: words.allowed, cell: (step) => step.allowed },
+];
+
+export function AttemptView({ id, onVoided }: { id: number; onVoided: () => void }) {
+  const [resource, reload] = useRecord<AttemptRecord>(`/attempts/${id}`);
+  function voided() {
+    reload();
+    onVoided();
+  }
+  return (
+    <Loaded resource={resource}>
+      {(attempt) => (
+        <>
+          <Summary attempt={attempt} onVoided={voided} />
+          {attempt.findings.length > 0 && <Findings attempt={attempt} />}
+          {attempt.measurements.length > 0 && (
+            <Section title={text.measurements.title}>
+              <Table
+                label={text.measurements.title}
+                columns={MEASUREMENTS}
+                rows={attempt.measurements}
+              />
+            </Section>
+          )}
+          {attempt.power_steps.length > 0 && (
+            <Section title={words.power}>
+              <Table label={words.power} columns={POWER_STEPS} rows={attempt.power_steps} />
+            </Section>
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function Summary({ attempt, onVoided }: { attempt: AttemptRecord; onVoided: () => void }) {
+  const lot = useResource<LotRecord>(`/lots/${attempt.lot_id}`).data;
+  const voidable = lot && !lot.closed_at && !attempt.voided && attempt.verdict !== "running";
+  const path = `/attempts/${attempt.id}/void`;
+  return (
+    <Section
+      title={formatList(text.attempt.number(attempt.attempt), attempt.lot)}
+      actions={
+        voidable && (
+          <ReviewButton title={words.void} hint={words.voidHint} path={path} onDone={onVoided} />
+        )
+      }
+    >
+      <Facts
+        facts={[
+          [text.records.verdict, <UnitOutcome of={attempt} />],
+          [text.qa.reason, attempt.reason],
+          [text.lot.voided, formatList(attempt.void_reason, attempt.voided_by)],
+          [text.lot.panel, formatList(attempt.panel, attempt.simulated && text.records.simulated)],
+          [text.qa.station, attempt.station],
+          [words.source, attempt.source],
+          [text.findings.title, attempt.findings.length],
+        ]}
+      />
+      <Reasons attempt={attempt} />
+    </Section>
+  );
+}
+
+function Findings({ attempt: { lot_id, findings } }: { attempt: AttemptRecord }) {
+  const profile = useResource<Profile>(`/lots/${lot_id}/profile`);
+  return (
+    <Section title={text.findings.title}>
+      <Loaded resource={profile}>
+        {({ screen, kinds }) => {
+          const { width, height } = screenSize(screen);
+          return (
+            <div class="qa-columns qa-findings">
+              <div class="map-frame" role="img" aria-label={text.map.label}>
+                <div class="map map-ruled" style={{ "--aspect": width / height }}>
+                  <Markers screen={screen} findings={findings} />
+                </div>
+              </div>
+              <FindingList findings={findings} kinds={kinds} />
+            </div>
+          );
+        }}
+      </Loaded>
+    </Section>
+  );
+}

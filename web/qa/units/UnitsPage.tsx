@@ -1,0 +1,54 @@
+import type { Unit } from "../../api/types";
+import { text } from "../../messages";
+import { Filters } from "../Filters";
+import { Paged } from "../Paged";
+import type { PageProps } from "../pages";
+import { Heading, Time } from "../parts";
+import type { Column } from "../Table";
+import { LotLink, UnitLink, UnitOutcome } from "../verdicts";
+import { UnitPage } from "./UnitPage";
+
+const words = text.records.units;
+
+interface FoundUnit extends Omit<Unit, "position"> {
+  attempts: number;
+  lots: number;
+  lot_id: number;
+  lot: string;
+  panel: string;
+  started_at: string;
+}
+
+const COLUMNS: Column<FoundUnit>[] = [
+  {
+    title: text.scan.label,
+    cell: (unit) => <UnitLink serial={unit.serial} attempt={unit.attempt_id} />,
+  },
+  { title: words.latest, cell: (unit) => <UnitOutcome of={unit} /> },
+  { title: text.qa.time, cell: (unit) => <Time at={unit.started_at} /> },
+  { title: text.lot.label, cell: (unit) => <LotLink id={unit.lot_id} name={unit.lot} /> },
+  { title: text.lot.panel, cell: (unit) => unit.panel },
+  { title: words.attempts, cell: (unit) => unit.attempts, kind: "figure" },
+  { title: text.records.lots.title, cell: (unit) => unit.lots, kind: "figure" },
+];
+
+export function UnitsPage({ route }: PageProps) {
+  if (route.item) return <UnitPage serial={route.item} chosen={Number(route.query.attempt)} />;
+  return (
+    <>
+      <Heading title={words.title} />
+      <div class="card">
+        <Filters route={route} filters={[{ name: "serial", label: words.start }]} />
+        <Paged
+          route={route}
+          path="/units"
+          list="units"
+          cursor={["after", (unit) => unit.serial]}
+          label={words.title}
+          columns={COLUMNS}
+          empty={words.none}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,124 @@
+import { text } from "../../messages";
+import { LongTable } from "../LongTable";
+import { Section } from "../parts";
+import type { ClassResult, LotRecord } from "../records";
+import { type Column, Table } from "../Table";
+import { Clauses, LotLink, LotOutcome, UnitLink, UnitOutcome } from "../verdicts";
+import type { ChangedUnit, Gap, Regraded } from "./useRegrading";
+
+const words = text.records.whatIf;
+
+const flips = ({ before, after }: Regraded) => before.verdict !== after.verdict;
+
+/** Each class whose count or plan would differ, and what the tally would say anew. */
+function lotReasons({ before, after }: Regraded): string[] {
+  const standing = (plan?: ClassResult) =>
+    plan ? words.standing(plan.count, plan.sample_size, plan.reject) : words.unsampled;
+  const classes = (["critical", "major", "minor"] as const).flatMap((name) => {
+    const [was, is] = [before, after].map((lot) =>
+      standing(lot.classes.find((plan) => plan.class === name)),
+    );
+    return was === is ? [] : [`${text.classes[name]}: ${was} → ${is}`];
+  });
+  const short = after.sample_size > Math.max(before.drawn, before.sample_size);
+  return [
+    ...classes,
+    ...(short ? [words.largerSample(after.sample_size, before.drawn)] : []),
+    ...after.notes.filter((note) => !before.notes.includes(note)),
+  ];
+}
+
+const LOTS: Column<Regraded>[] = [
+  { title: text.lot.label, cell: ({ before }) => <LotLink id={before.id} name={before.lot} /> },
+  { title: words.before, cell: ({ before }) => <LotOutcome of={before.verdict} /> },
+  {
+    title: words.after,
+    cell: (lot) =>
+      flips(lot) ? <LotOutcome of={lot.after.verdict} /> : <span class="soft">{words.same}</span>,
+  },
+  {
+    title: words.units,
+    cell: (lot) => text.countOf(lot.changed, lot.before.drawn),
+    kind: "figure",
+  },
+  {
+    title: words.why,
+    cell: (lot) => lotReasons(lot).map((line) => <p key={line}>{line}</p>),
+    kind: "prose",
+  },
+];
+
+function UnitReasons({ before, after }: ChangedUnit) {
+  if (after.violations.length + after.questions.length > 0) return <Clauses of={after} />;
+  if (before.violations.length + before.questions.length === 0) return null;
+  return (
+    <>
+      <small>{words.noLonger}</small>
+      <Clauses of={before} />
+    </>
+  );
+}
+
+const UNITS: Column<ChangedUnit & { lot: LotRecord }>[] = [
+  {
+    title: text.scan.label,
+    cell: ({ serial, attempt_id, lot }) => (
+      <>
+        <UnitLink serial={serial} attempt={attempt_id} />
+        <small>{lot.lot}</small>
+      </>
+    ),
+  },
+  { title: words.before, cell: (unit) => <UnitOutcome of={unit.before} /> },
+  { title: words.after, cell: (unit) => <UnitOutcome of={unit.after} /> },
+  { title: words.why, cell: (unit) => <UnitReasons {...unit} />, kind: "prose" },
+];
+
+/** One row for each sort of gap, with the names that it concerns and their units over all lots. */
+function gapRows(lots: Regraded[]): [Gap["gap"], string][] {
+  const sorts = new Map<Gap["gap"], Map<string, number>>();
+  for (const { gap, name, units } of lots.flatMap((lot) => lot.gaps)) {
+    const names = sorts.get(gap) ?? new Map<string, number>();
+    sorts.set(gap, names.set(name, (names.get(name) ?? 0) + units));
+  }
+  const named = ([name, units]: [string, number]) =>
+    name ? `${name} (${units})` : text.lot.units(units);
+  return [...sorts].map(([gap, names]) => [gap, [...names].map(named).join("; ")]);
+}
+
+const GAPS: Column<[Gap["gap"], string]>[] = [
+  { title: words.why, cell: ([gap]) => words.gaps[gap] },
+  { title: words.concerned, cell: ([, names]) => names, kind: "prose" },
+];
+
+export function Changes({ lots, total }: { lots: Regraded[]; total: number }) {
+  if (lots.length < total) return <p role="status">{words.progress(lots.length, total)}</p>;
+
+  const flipped = lots.filter(flips);
+  const changed = lots.reduce((sum, lot) => sum + lot.changed, 0);
+  const units = lots.flatMap(({ before, units }) =>
+    units.map((unit) => ({ ...unit, lot: before })),
+  );
+  const gaps = gapRows(lots);
+  return (
+    <>
+      <Section title={words.lotsChanged(flipped.length, total)}>
+        <Table
+          label={text.records.lots.title}
+          columns={LOTS}
+          rows={[...flipped, ...lots.filter((lot) => !flips(lot))]}
+        />
+      </Section>
+      {gaps.length > 0 && (
+        <Section title={words.unjudged}>
+          <Table label={words.unjudged} columns={GAPS} rows={gaps} />
+        </Section>
+      )}
+      {changed > 0 && (
+        <Section title={words.unitsChanged(changed)}>
+          <LongTable label={text.records.units.title} columns={UNITS} rows={units} />
+        </Section>
+      )}
+    </>
+  );
+}

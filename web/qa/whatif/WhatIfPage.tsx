@@ -1,0 +1,81 @@
+import { useLayoutEffect, useState } from "preact/hooks";
+import type { Panel } from "../../api/types";
+import { useCommand } from "../../api/useCommand";
+import { useResource } from "../../api/useResource";
+import { text } from "../../messages";
+import { Problem } from "../../ui/Problem";
+import { FileField } from "../FileField";
+import { Select } from "../Filters";
+import { LotFilters } from "../lots/LotFilters";
+import type { PageProps } from "../pages";
+import { Heading, Loaded } from "../parts";
+import type { LotRecord } from "../records";
+import { queryString } from "../route";
+import { Changes } from "./Changes";
+import { type Order, useRegrading } from "./useRegrading";
+
+const words = text.records.whatIf;
+const LOTS_MAX = 100;
+
+export function WhatIfPage({ route }: PageProps) {
+  const path = `/lots${queryString({ ...route.query, limit: LOTS_MAX + 1 })}`;
+  const found = useResource<{ lots: LotRecord[] }>(path);
+  const panels = useResource<{ panels: Panel[] }>("/panels").data?.panels ?? [];
+  const [panel, setPanel] = useState("");
+  const [file, setFile] = useState<File>();
+  const [order, setOrder] = useState<Order>();
+  const { run, problem } = useCommand();
+  const regrading = useRegrading(order);
+  const lots = found.data?.lots.slice(0, LOTS_MAX) ?? [];
+  const options = {
+    "": words.fromFile,
+    ...Object.fromEntries(panels.map(({ panel }) => [panel, panel])),
+  };
+
+  // Results must not stay on show beside choices that they were not made with.
+  useLayoutEffect(() => setOrder(undefined), [path, panel, file]);
+
+  async function regrade() {
+    const profile = await file?.text().catch(() => {
+      throw new Error(text.records.unreadable(file.name));
+    });
+    setOrder({ lots, under: profile === undefined ? { panel } : { profile } });
+  }
+
+  function choose(name: string) {
+    setPanel(name);
+    setFile(undefined);
+  }
+
+  return (
+    <>
+      <Heading title={words.title}>
+        <span class="soft">{words.hint}</span>
+      </Heading>
+      <div class="card">
+        <LotFilters route={route} />
+        <Loaded resource={found}>{({ lots }) => <p>{describe(lots)}</p>}</Loaded>
+        <div class="qa-filters">
+          <Select label={words.under} options={options} value={panel} onValue={choose} />
+          {!panel && <FileField label={words.file} accept=".yaml,.yml" onFile={setFile} />}
+          <button
+            type="button"
+            class="primary"
+            disabled={lots.length === 0 || !(panel || file)}
+            onClick={() => run(regrade)}
+          >
+            {words.regrade}
+          </button>
+        </div>
+        <Problem message={problem ?? regrading.problem} />
+      </div>
+      {order && !regrading.problem && <Changes lots={regrading.lots} total={order.lots.length} />}
+    </>
+  );
+}
+
+function describe(lots: LotRecord[]): string {
+  if (lots.length > LOTS_MAX) return words.newest(LOTS_MAX);
+  if (lots.length > 1) return words.several(lots.length);
+  return lots[0] ? words.one(lots[0].lot) : text.records.lots.none;
+}
