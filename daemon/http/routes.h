@@ -30,6 +30,7 @@ handler_fn attempts_post, attempt_get, attempt_put_step, attempt_post_finding,
     attempt_delete_finding, attempt_put_measurements, attempt_post_finish, attempt_post_abort;
 handler_fn photo_get;
 handler_fn attempt_get_prompt, attempt_post_answer;
+handler_fn attempt_put_crosshair, attempt_delete_crosshair, attempt_get_live, blind_checks_get;
 handler_fn holds_post, errand_get, errand_put_pattern, errand_post_abort;
 handler_fn calibrations_get, calibrations_post, golden_units_post, golden_checks_post;
 handler_fn events_get;

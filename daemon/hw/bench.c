@@ -337,6 +337,16 @@ bool bench_show(struct bench *bench, const struct pattern *pattern, struct error
     return true;
 }
 
+bool bench_show_overlaid(struct bench *bench, const struct pattern *pattern,
+                         const struct overlay *overlay, struct error *err)
+{
+    assert(bench->profile);
+    if (!video_show_overlaid(&bench->video, pattern, overlay, err) || !check_rate(bench, err))
+        return bench_fail_at_display(bench, err);
+    bench->shown = pattern;
+    return true;
+}
+
 const struct wiring *bench_wiring(const struct bench *bench)
 {
     return bench->wiring;

@@ -8,6 +8,7 @@
 #include "hw/calibration.h"
 #include "hw/reading.h"
 #include "optics/trace.h"
+#include "patterns/overlay.h"
 #include "profile/profile.h"
 
 struct bench_options {
@@ -70,6 +71,10 @@ int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step);
 
 /* Returns once a whole frame of one of the profile's patterns has been scanned out. */
 MUST_CHECK bool bench_show(struct bench *bench, const struct pattern *pattern, struct error *err);
+
+/* For the eye, not for a reading: it returns when the scan-out begins. bench_show() clears it. */
+MUST_CHECK bool bench_show_overlaid(struct bench *bench, const struct pattern *pattern,
+                                    const struct overlay *overlay, struct error *err);
 
 /* Starts a fresh conversion on all the sensors concerned at once, and waits for the slowest. */
 MUST_CHECK bool bench_read(struct bench *bench, struct reading *readings, size_t count,

@@ -113,6 +113,7 @@ static bool run_station(struct arena *arena, const struct options *options,
         return false;
     }
 
+    station_set_blind_checks(server.station, options->blind_percent);
     server.access = access_open(options->db, err);
     bool ok = server.access && serve(&server, url, &signals, err);
     access_close(server.access);

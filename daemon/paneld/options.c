@@ -12,6 +12,7 @@ static const char usage[] =
     "Runs a test station for TFT-LCD modules.\n"
     "\n"
     "  --bench FILE           the bench file, or \"simulated\" for the built-in simulator\n"
+    "  --blind-checks N       plant a dot on N % of the units, to check the operator\n"
     "  --db FILE              the SQLite database; it is created if it is missing\n"
     "  --host NAME            a further name that browsers may call the station by; repeatable\n"
     "  --listen ADDRESS:PORT  where to serve (default 127.0.0.1:8080; port 0 picks one)\n"
@@ -27,6 +28,7 @@ static const char usage[] =
 /* clang-format off */
 static const struct option known[] = {
     {"bench",        required_argument, NULL, 'b'},
+    {"blind-checks", required_argument, NULL, 'B'},
     {"db",           required_argument, NULL, 'd'},
     {"host",         required_argument, NULL, 'H'},
     {"listen",       required_argument, NULL, 'l'},
@@ -64,6 +66,9 @@ static bool take_option(struct options *options, int option, const char *word, s
     case 'b':
         options->bench.bench = optarg;
         return true;
+    case 'B':
+        return integer_parse(optarg, 0, 100, &options->blind_percent, err) ||
+               fail_in(err, "--blind-checks");
     case 'd':
         options->db = options->bench.db = optarg;
         return true;

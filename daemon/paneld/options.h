@@ -13,6 +13,7 @@ struct options {
     const char *tls_key;
     const char *profiles; /* may be NULL */
     const char *sim_date; /* may be NULL */
+    long blind_percent;
     bool power_off;
     bool done; /* --help or --version was answered */
 };

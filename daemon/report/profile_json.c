@@ -1,6 +1,7 @@
 #include "report/profile_json.h"
 
 #include "base/identity.h"
+#include "grading/size_gauges.h"
 #include "report/json.h"
 
 static json_t *screen_json(const struct screen *screen)
@@ -25,10 +26,15 @@ static json_t *step_json(const struct inspection_step *step, const struct screen
                      tone.color);
 }
 
-static json_t *kind_json(const struct kind *kind)
+static json_t *kind_json(const struct profile *profile, const struct kind *kind)
 {
-    return json_pack("{s:s, s:s, s:s, s:b}", "name", kind->name, "title", kind->title, "shape",
-                     shape_names[kind->shape], "needs_call", kind->needs_call);
+    struct size_gauges gauges = size_gauges_for(profile, kind);
+    json_t *sizes = json_array();
+
+    for (size_t i = 0; i < gauges.count; i++)
+        json_array_append_new(sizes, decimal_json(gauges.sizes_mm[i]));
+    return json_pack("{s:s, s:s, s:s, s:b, s:o}", "name", kind->name, "title", kind->title, "shape",
+                     shape_names[kind->shape], "needs_call", kind->needs_call, "gauges_mm", sizes);
 }
 
 static json_t *spec_json(const struct measurement_spec *spec)
@@ -49,7 +55,7 @@ json_t *profile_json(const struct profile *profile)
     for (size_t i = 0; i < profile->step_count; i++)
         json_array_append_new(steps, step_json(&profile->steps[i], &profile->screen));
     for (size_t i = 0; i < profile->kind_count; i++)
-        json_array_append_new(kinds, kind_json(&profile->kinds[i]));
+        json_array_append_new(kinds, kind_json(profile, &profile->kinds[i]));
     for (size_t i = 0; i < profile->measurement_count; i++)
         json_array_append_new(measurements, spec_json(&profile->measurements[i]));
 

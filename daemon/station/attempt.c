@@ -19,6 +19,7 @@ void attempt_free(struct attempt *attempt)
     json_decref(attempt->warnings);
     json_decref(attempt->recurrences);
     json_decref(attempt->json);
+    json_decref(attempt->live.json);
     arena_free(&attempt->arena);
     arena_free(&attempt->bench_arena);
     free(attempt);

@@ -95,6 +95,8 @@ void attempt_end(struct station *station, struct attempt *attempt, const struct 
     if (outcome.grade.verdict == VERDICT_ERROR)
         log_error("%s: %s", attempt->serial, outcome.reason);
 
+    if (!failure && !blind_check_close(station, attempt, &err))
+        log_error("%s: the blind check is not stored: %s", attempt->serial, err.message);
     if (!db_end_attempt(station->db, &outcome, &err))
         error_prefix(&err, "the outcome could not be stored; test the unit again");
     else if ((lot = db_lot_json(station->db, station->lot_id, &err)))

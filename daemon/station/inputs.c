@@ -87,7 +87,7 @@ void station_hear(void *context, enum input input, bool on)
     } else if (input == INPUT_STOP && on && is_busy(station)) {
         latch_set(&station->stop);
     }
-    pthread_cond_signal(&station->asked);
+    station_wake(station);
     station_announce(station);
     pthread_mutex_unlock(&station->state);
 }

@@ -26,7 +26,7 @@ static struct attempt *inspected(struct station *station, int64_t id, struct err
 
 static void ask_bench(struct station *station)
 {
-    pthread_cond_signal(&station->asked);
+    station_wake(station);
     station_announce(station);
 }
 
@@ -77,7 +77,7 @@ bool station_abort(struct station *station, int64_t attempt_id, struct error *er
     bool ok = latest(station, attempt_id, err) != NULL;
     if (ok && station->attempt->phase != PHASE_ENDED) {
         latch_set(&station->stop);
-        pthread_cond_signal(&station->asked);
+        station_wake(station);
     }
     pthread_mutex_unlock(&station->state);
     return ok;
@@ -138,6 +138,7 @@ static bool add_finding(struct station *station, struct attempt *attempt,
     struct arena *arena = &attempt->arena;
     size_t count = attempt->finding_count;
     struct finding finding;
+    bool is_planted;
     bool is_repeat;
     int64_t id;
 
@@ -148,7 +149,13 @@ static bool add_finding(struct station *station, struct attempt *attempt,
     if (count == FINDINGS_PER_UNIT_MAX)
         return fail(err, ERROR_INPUT, "a unit can have %d findings at most", FINDINGS_PER_UNIT_MAX);
     if (!finding_from_json(arena, attempt->profile, request->fields, &finding, err) ||
-        !attempt_store_finding(station->db, attempt, request, &finding, &id, err))
+        !blind_check_claim(station, attempt, &finding, &is_planted, err))
+        return false;
+    if (is_planted) {
+        attempt_note_receipt(attempt, request, 0);
+        return true;
+    }
+    if (!attempt_store_finding(station->db, attempt, request, &finding, &id, err))
         return false;
 
     *ARENA_PUSH(arena, attempt->finding_ids, count) = id;

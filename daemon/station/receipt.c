@@ -19,6 +19,14 @@ bool attempt_check_repeat(const struct attempt *attempt, const struct finding_re
     return true;
 }
 
+void attempt_note_receipt(struct attempt *attempt, const struct finding_request *request,
+                          int64_t finding_id)
+{
+    *ARENA_PUSH(&attempt->arena, attempt->receipts, attempt->receipt_count) =
+        (struct receipt){finding_id, request->photo.bytes != NULL,
+                         arena_strdup(&attempt->arena, request->key), request->digest};
+}
+
 bool attempt_store_finding(struct db *db, struct attempt *attempt,
                            const struct finding_request *request, const struct finding *finding,
                            int64_t *id, struct error *err)
@@ -30,8 +38,7 @@ bool attempt_store_finding(struct db *db, struct attempt *attempt,
 
     if (!db_end(db, ok, err))
         return false;
-    *ARENA_PUSH(&attempt->arena, attempt->receipts, attempt->receipt_count) = (struct receipt){
-        *id, has_photo, arena_strdup(&attempt->arena, request->key), request->digest};
+    attempt_note_receipt(attempt, request, *id);
     return true;
 }
 

@@ -59,6 +59,19 @@ static bool show(struct station *station, struct attempt *attempt, const struct 
     return ok;
 }
 
+static bool show_step(struct station *station, struct attempt *attempt, long step,
+                      struct error *err)
+{
+    const struct pattern *pattern = attempt->profile->steps[step].pattern;
+
+    if (!pattern)
+        return show(station, attempt, NULL, err);
+    if (!switch_on(station, attempt, err) || !attempt_draw_step(station, attempt, step, err))
+        return false;
+    announce_pattern(station, attempt, pattern);
+    return true;
+}
+
 static bool move_probe(struct station *station, struct attempt *attempt,
                        const struct exposure *exposure, struct error *err)
 {
@@ -96,7 +109,22 @@ static bool rest(struct station *station, struct attempt *attempt, struct error 
     return ok;
 }
 
-/* Needs `state`. Whatever the operator does is announced, so any news restarts the time limit. */
+/* Needs `state`. Does the one thing that is most pressing, or naps. */
+static bool attend(struct station *station, struct attempt *attempt, int64_t *since,
+                   struct error *err)
+{
+    if (attempt->aiming.shown != attempt->aiming.asked) {
+        *since = clock_now(clock_real());
+        return attempt_follow_aim(station, attempt, err);
+    }
+    if (station_is_unattended(station, *since))
+        return rest(station, attempt, err);
+    if (attempt_owes_readings(station, attempt))
+        return attempt_take_readings(station, attempt, err);
+    return station_nap(station, err);
+}
+
+/* Needs `state`. Any news restarts the time limit, as does a move of the crosshair. */
 static bool await_operator(struct station *station, struct attempt *attempt, struct error *err)
 {
     int64_t revision = station->revision;
@@ -107,8 +135,7 @@ static bool await_operator(struct station *station, struct attempt *attempt, str
             revision = station->revision;
             since = clock_now(clock_real());
         }
-        if (!(station_is_unattended(station, since) ? rest(station, attempt, err)
-                                                    : station_nap(station, err)))
+        if (!attend(station, attempt, &since, err))
             return false;
     }
     return true;
@@ -143,8 +170,7 @@ static bool inspect(struct station *station, struct attempt *attempt, struct err
     pthread_mutex_unlock(&station->state);
 
     for (long step = 0; step != NO_STEP;)
-        if (!show(station, attempt, attempt->profile->steps[step].pattern, err) ||
-            !await_step(station, attempt, &step, err))
+        if (!show_step(station, attempt, step, err) || !await_step(station, attempt, &step, err))
             return false;
 
     pthread_mutex_lock(&station->state);

@@ -14,6 +14,12 @@ void station_announce(struct station *station)
     pthread_cond_broadcast(&station->changed);
 }
 
+void station_wake(struct station *station)
+{
+    latch_set(&station->woken);
+    pthread_cond_signal(&station->asked);
+}
+
 void attempt_amend(struct attempt *attempt, json_t *changes)
 {
     json_t *amended = json_copy(attempt->json);
@@ -63,6 +69,9 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
         json_object_set_new(json, "to_enter", json_array());
     if (!json_object_get(json, "findings_entered"))
         json_object_set_new(json, "findings_entered", json_integer(0));
+    json_object_set_new(json, "crosshair",
+                        json_boolean(attempt->phase == PHASE_INSPECTING && attempt->pattern &&
+                                     attempt->aiming.is_wanted));
     json_object_set_new(json, "resting", json_boolean(attempt->is_resting));
     json_object_update_new(
         json,

@@ -102,6 +102,7 @@ static json_t *start(struct station *station, const struct attempt_request *requ
     attempt->profile = station->profile;
     attempt->serial = arena_strdup(&attempt->arena, request->serial);
     attempt->from_file = request->findings != NULL;
+    blind_check_draw(station, attempt);
     if (profile_check_serial(attempt->profile, attempt->serial, err) &&
         read_findings(attempt, request->findings, err) &&
         read_supplied(attempt, request->measurements, err) &&

@@ -10,6 +10,7 @@
 #include <pthread.h>
 
 #include "base/pulse.h"
+#include "station/aids.h"
 #include "station/power.h"
 #include "station/station.h"
 #include "station/survey.h"
@@ -70,6 +71,9 @@ struct attempt {
     json_t *prompt;      /* see attempt_prompt() */
     int64_t prompts_asked;
     int64_t prompts_answered;
+    struct aiming aiming;
+    struct blind_check blind;
+    struct live_readings live;
     bool unstored; /* it has ended, but its outcome is not on disk */
     json_t *json;  /* its record so far. Replaced, never changed: snapshots share its parts */
 };
@@ -87,6 +91,7 @@ struct station {
     struct arena arena;
     struct profile **profiles; /* kept once used, since the bench may still refer to one */
     size_t profile_count;
+    long blind_percent;
 
     /* The next four change only under both locks, so either is enough to read them. */
     int64_t lot_id;
@@ -100,6 +105,7 @@ struct station {
     int64_t revision;
     struct errand *errand; /* the latest, or NULL; it changes under both locks */
     struct latch stop;     /* cuts the running attempt short */
+    struct latch woken;    /* cuts a live reading short */
     long closings;         /* of the fixture, so far */
     long presses;          /* of the start button, while no unit was under test */
     bool stopping;
@@ -124,6 +130,8 @@ MUST_CHECK bool attempt_store_finding(struct db *db, struct attempt *attempt,
                                       const struct finding_request *request,
                                       const struct finding *finding, int64_t *id,
                                       struct error *err);
+void attempt_note_receipt(struct attempt *attempt, const struct finding_request *request,
+                          int64_t finding_id); /* 0 if it was of a planted dot */
 json_t *attempt_photo_id(const struct attempt *attempt, int64_t finding_id); /* or JSON's null */
 
 /* run.c, on the bench's thread. */
@@ -175,6 +183,7 @@ MUST_CHECK bool station_enter_lot(struct station *station, int64_t lot_id, struc
 
 /* snapshot.c: these need `state`. */
 void station_announce(struct station *station);
+void station_wake(struct station *station); /* the bench's thread, also from a live reading */
 void attempt_amend(struct attempt *attempt, json_t *changes); /* takes the reference */
 void attempt_show_grade(struct attempt *attempt, const struct grade *grade);
 bool attempt_can_finish(const struct attempt *attempt);

@@ -75,6 +75,7 @@ static void station_free(struct station *station)
     arena_free(&station->arena);
     db_close(station->db);
     latch_destroy(&station->stop);
+    latch_destroy(&station->woken);
     power_destroy(&station->power);
     free(station);
 }
@@ -86,14 +87,15 @@ struct station *station_open(struct bench *bench, const char *db_path, struct er
     *station = (struct station){
         .bench = bench,
         .stop.fd = -1,
+        .woken.fd = -1,
         .records = PTHREAD_MUTEX_INITIALIZER,
         .state = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
         .asked = PTHREAD_COND_INITIALIZER,
     };
     if (power_init(&station->power, bench, err) && latch_init(&station->stop, err) &&
-        (station->db = db_open_writer(db_path, err)) && resume(station, err) &&
-        start_thread(station, err)) {
+        latch_init(&station->woken, err) && (station->db = db_open_writer(db_path, err)) &&
+        resume(station, err) && start_thread(station, err)) {
         bench_listen(bench, (struct input_listener){station_hear, station});
         return station;
     }
@@ -111,7 +113,7 @@ void station_stop(struct station *station)
     pthread_mutex_lock(&station->state);
     station->stopping = true;
     latch_set(&station->stop);
-    pthread_cond_signal(&station->asked);
+    station_wake(station);
     pthread_mutex_unlock(&station->state);
 
     pthread_join(station->thread, NULL);

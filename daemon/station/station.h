@@ -75,6 +75,19 @@ MUST_CHECK bool station_answer(struct station *station, int64_t attempt_id, int6
 MUST_CHECK bool station_finish(struct station *station, int64_t attempt_id, struct error *err);
 MUST_CHECK bool station_abort(struct station *station, int64_t attempt_id, struct error *err);
 
+/*
+ * Moves the crosshair, or takes it away if `at` is NULL, and waits until the panel shows that.
+ * `kind` names whose size gauges stand beside it, or is NULL. Outside a lit step nothing is shown.
+ */
+MUST_CHECK bool station_aim(struct station *station, int64_t attempt_id, const struct crosshair *at,
+                            const char *kind, bool *is_shown, struct error *err);
+
+/* The latest readings of a lit step, as a list. Asking is what has the next ones taken. */
+json_t *station_live_readings(struct station *station, int64_t attempt_id);
+
+/* On so many of a hundred units a dot is planted. */
+void station_set_blind_checks(struct station *station, long percent);
+
 /* The station as docs/api.md describes it. */
 json_t *station_json(struct station *station);
 

@@ -142,6 +142,21 @@ CREATE TABLE withdrawals (
     withdrawn_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
 
+-- A dot that the station planted in a step's pattern. It is no finding, and no verdict reads it.
+CREATE TABLE blind_checks (
+    attempt_id INTEGER PRIMARY KEY REFERENCES attempts,
+    step INTEGER NOT NULL, -- counted from 0
+    pattern TEXT NOT NULL,
+    "column" INTEGER NOT NULL,
+    "row" INTEGER NOT NULL,
+    color TEXT NOT NULL,
+    look TEXT NOT NULL CHECK (look IN ('bright', 'dark')),
+    outcome TEXT NOT NULL CHECK (outcome IN ('found', 'missed')),
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+) STRICT;
+
+CREATE INDEX blind_checks_by_time ON blind_checks (made_at);
+
 -- The rest are written with the outcome, and numbered from 1 within their attempt.
 
 CREATE TABLE measurements (
@@ -404,6 +419,13 @@ FROM findings f
 JOIN attempts a ON a.id = f.attempt_id
 JOIN lots l ON l.id = a.lot_id
 WHERE NOT EXISTS (SELECT 1 FROM withdrawals WHERE finding_id = f.id);
+
+CREATE VIEW blind_check_results AS
+SELECT l.name AS lot, a.serial, a.number AS attempt, a.operator, b.outcome, b.pattern, b.look,
+       b."column", b."row", b.color, b.made_at, l.panel, l.simulated, b.attempt_id
+FROM blind_checks b
+JOIN attempts a ON a.id = b.attempt_id
+JOIN lots l ON l.id = a.lot_id;
 
 CREATE VIEW violation_results AS
 SELECT l.name AS lot, a.serial, a.number AS attempt, v.clause, v.class, v.message, l.panel,

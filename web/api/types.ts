@@ -44,7 +44,19 @@ export interface Attempt {
   resting: boolean;
   prompt: Prompt | null;
   to_enter: string[];
+  crosshair: boolean;
+  blind_check: BlindCheck | null;
   warnings: string[];
+}
+
+export interface BlindCheck {
+  outcome: "found" | "missed";
+  step: number;
+  pattern: string;
+  column: number;
+  row: number;
+  color: Color;
+  look: "bright" | "dark";
 }
 
 /** The station waits for the probe to be put here. */
@@ -163,6 +175,7 @@ export interface Kind {
   title: string;
   shape: Shape;
   needs_call: boolean;
+  gauges_mm: number[];
 }
 
 export interface SimulatedUnit {

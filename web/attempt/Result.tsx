@@ -5,6 +5,7 @@ import { text } from "../messages";
 import { formatList } from "../messages/format";
 import { Mark, toneClass } from "../ui/Mark";
 import { Scroll } from "../ui/Scroll";
+import { BlindCheck } from "./BlindCheck";
 import { Reasons } from "./Reasons";
 import { Warnings } from "./Warnings";
 
@@ -33,6 +34,7 @@ export function Result({ attempt, profile }: { attempt: Attempt; profile?: Profi
           {attempt.void_reason && <p class="lead">{attempt.void_reason}</p>}
           {attempt.reason && <p class="lead">{attempt.reason}</p>}
           <Reasons attempt={attempt} />
+          <BlindCheck attempt={attempt} />
           <Warnings attempt={attempt} />
           <div>
             <h2 class="label">{text.findings.title}</h2>

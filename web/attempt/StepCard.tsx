@@ -8,6 +8,7 @@ import { KeyButton } from "../ui/KeyButton";
 import { Mark, toneClass } from "../ui/Mark";
 import { Problem } from "../ui/Problem";
 import { Scroll } from "../ui/Scroll";
+import { BlindCheck } from "./BlindCheck";
 import { Reasons } from "./Reasons";
 import { Warnings } from "./Warnings";
 
@@ -39,6 +40,7 @@ export function StepCard({ attempt, profile, onAdd, onEntries }: Props) {
         <small class="soft">{profile.conditions}</small>
       </div>
       <Scroll class="stack step-record">
+        <BlindCheck attempt={attempt} />
         {findings.length > 0 ? (
           <FindingList findings={findings} kinds={profile.kinds} onUndo={undo} />
         ) : (

@@ -1,7 +1,14 @@
 import type { ComponentChildren } from "preact";
 import type { Attempt, Profile } from "../api/types";
 import { Checklist } from "../finding/Checklist";
-import { type Draft, draftAim, draftMove, draftStart, kindHasPlace } from "../finding/draft";
+import {
+  type Draft,
+  draftAim,
+  draftMove,
+  draftSize,
+  draftStart,
+  kindHasPlace,
+} from "../finding/draft";
 import { FindingForm } from "../finding/FindingForm";
 import type { Aim } from "../map/geometry";
 import { PanelMap } from "../map/PanelMap";
@@ -53,6 +60,13 @@ export function StepView(props: Props) {
             simulated={simulated}
             aim={draft && draftAim(draft, screen)}
             onAim={aimAt}
+            entry={
+              draft && {
+                kind: draft.kind,
+                size: Number(draft.width_mm),
+                onSize: (size) => onDraft(draftSize(draft, size)),
+              }
+            }
           />
         )}
       </div>

@@ -51,6 +51,12 @@ export function draftMove(draft: Draft, screen: Screen, aim: Aim): Draft {
   };
 }
 
+/** A gauge gives a line its width, and a spot both of its sides. */
+export function draftSize(draft: Draft, size_mm: number): Draft {
+  const size = String(size_mm);
+  return { ...draft, width_mm: size, ...(draft.kind.shape === "round" && { length_mm: size }) };
+}
+
 /** Where the draft lies on the map, if it does. */
 export function draftAim(draft: Draft, screen: Screen): Aim | undefined {
   const read = (field: NumberField) => Number(draft[field] || Number.NaN);

@@ -1,13 +1,25 @@
-import { useState } from "preact/hooks";
-import type { Attempt, Screen } from "../api/types";
+import { useEffect, useState } from "preact/hooks";
+import type { Attempt, Kind, Screen } from "../api/types";
 import { text } from "../messages";
 import { Magnifier } from "../simulator/Magnifier";
 import { PictureCanvas } from "../simulator/PictureCanvas";
 import { pictureSnap } from "../simulator/picture";
 import { usePicture } from "../simulator/usePicture";
 import { Problem } from "../ui/Problem";
-import { type Aim, type Pixel, pixelNear, pointerShare, screenSize } from "./geometry";
+import { AimTools } from "./AimTools";
+import {
+  type Aim,
+  aimByPixels,
+  aimByStripes,
+  type Pixel,
+  pixelNear,
+  pointerShare,
+  screenSize,
+} from "./geometry";
+import { LiveReadings } from "./LiveReadings";
 import { Markers } from "./Markers";
+import { useArrows } from "./useArrows";
+import { useCrosshair } from "./useCrosshair";
 import "./map.css";
 
 // A tap this near to a simulated speck means the speck. A share of the map's width.
@@ -20,14 +32,37 @@ interface Props {
   aim?: Aim;
   /** Without it the map is only looked at. */
   onAim?: (aim: Aim) => void;
+  /** The finding that is being entered. */
+  entry?: { kind: Kind; size: number; onSize: (size_mm: number) => void };
 }
 
 /** The active area with its findings. On the simulated bench it is the panel itself. */
-export function PanelMap({ attempt, screen, simulated, aim, onAim }: Props) {
-  const { picture, problem, stale } = usePicture(attempt, simulated);
+export function PanelMap({ attempt, screen, simulated, aim, onAim, entry }: Props) {
+  const { picture, problem, stale, reload } = usePicture(attempt, simulated);
   const [hovered, setHovered] = useState<Pixel>();
   const { width, height } = screenSize(screen);
   const magnified = aim ?? hovered;
+  const wish = onAim && !stale && magnified ? { ...magnified, kind: entry?.kind.name } : undefined;
+  const crosshairProblem = useCrosshair(attempt, wish, async (isUp) => {
+    if (simulated) await reload(isUp);
+  });
+
+  // A mouse that was left on the map must not put a crosshair over every pattern.
+  useEffect(() => setHovered(undefined), [attempt.step]);
+  useArrows(entry !== undefined, onAim && move);
+
+  /** The first move only places the crosshair. */
+  function move(across: number, down: number, stride?: number) {
+    if (!aim) onAim?.(hovered ?? pixelNear(screen, width / 2, height / 2));
+    else if (across && !stride && entry?.kind.shape === "dot")
+      onAim?.(aimByStripes(screen, aim, across));
+    else onAim?.(aimByPixels(screen, aim, across * (stride ?? 1), down * (stride ?? 1)));
+  }
+
+  function follow(event: PointerEvent) {
+    const isDragged = event.buttons === 1;
+    (isDragged ? onAim : setHovered)?.(pixelUnder(event));
+  }
 
   function pixelUnder(event: MouseEvent): Pixel {
     const { x, y } = pointerShare(event);
@@ -36,27 +71,31 @@ export function PanelMap({ attempt, screen, simulated, aim, onAim }: Props) {
   }
 
   return (
-    <div class="map-frame">
-      <div class={simulated ? "map" : "map map-ruled"} style={{ "--aspect": width / height }}>
-        <button
-          type="button"
-          class="map-surface"
-          aria-label={text.map.label}
-          aria-busy={stale}
-          tabIndex={-1}
-          disabled={!onAim}
-          onClick={(event) => onAim?.(pixelUnder(event))}
-          onPointerMove={(event) => setHovered(pixelUnder(event))}
-          onPointerLeave={() => setHovered(undefined)}
-        >
-          {picture && <PictureCanvas picture={picture} />}
-        </button>
-        <Markers screen={screen} findings={attempt.findings} aim={aim} />
-        {onAim && picture && magnified && (
-          <Magnifier picture={picture} screen={screen} aim={magnified} onAim={aim && onAim} />
-        )}
-        <Problem message={problem} />
+    <>
+      <div class="map-frame">
+        <div class={simulated ? "map" : "map map-ruled"} style={{ "--aspect": width / height }}>
+          <button
+            type="button"
+            class="map-surface"
+            aria-label={text.map.label}
+            aria-busy={stale}
+            tabIndex={-1}
+            disabled={!onAim}
+            onClick={(event) => onAim?.(pixelUnder(event))}
+            onPointerMove={follow}
+            onPointerLeave={() => setHovered(undefined)}
+          >
+            {picture && <PictureCanvas picture={picture} />}
+          </button>
+          <Markers screen={screen} findings={attempt.findings} aim={aim} />
+          {onAim && picture && magnified && (
+            <Magnifier picture={picture} screen={screen} aim={magnified} onAim={aim && onAim} />
+          )}
+          <Problem message={problem ?? crosshairProblem} />
+        </div>
       </div>
-    </div>
+      {onAim &&
+        (entry ? <AimTools {...entry} onMove={move} /> : <LiveReadings attempt={attempt} />)}
+    </>
   );
 }

@@ -43,3 +43,23 @@ export function pointerShare(event: MouseEvent) {
   const box = (event.currentTarget as Element).getBoundingClientRect();
   return { x: (event.clientX - box.left) / box.width, y: (event.clientY - box.top) / box.height };
 }
+
+const clamp = (value: number, least: number, most: number) =>
+  Math.min(Math.max(value, least), most);
+
+/** So many pixels further, as far as the edge. */
+export function aimByPixels(screen: Screen, aim: Aim, across: number, down: number): Aim {
+  return {
+    ...aim,
+    column: clamp(aim.column + across, 1, screen.columns),
+    row: clamp(aim.row + down, 1, screen.rows),
+  };
+}
+
+/** So many sub-pixels further along the row. A whole pixel counts as its middle one. */
+export function aimByStripes(screen: Screen, aim: Aim, across: number): Aim {
+  const count = COLORS.length;
+  const from = (aim.column - 1) * count + COLORS.indexOf(aim.color ?? "g");
+  const to = clamp(from + across, 0, screen.columns * count - 1);
+  return { column: Math.floor(to / count) + 1, row: aim.row, color: COLORS[to % count] };
+}

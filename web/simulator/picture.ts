@@ -13,13 +13,14 @@ const SPECK_CONTRAST = 24;
 // More than this is a fine pattern, not flaws.
 const SPECKS_MAX = 20_000;
 
-export async function pictureDecode(png: Blob): Promise<Picture> {
+/** `specks` are taken in place of those that it has. */
+export async function pictureDecode(png: Blob, specks?: Pixel[]): Promise<Picture> {
   const bitmap = await createImageBitmap(png, { colorSpaceConversion: "none" });
   const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
   const context = canvas.getContext("2d") as OffscreenCanvasRenderingContext2D;
   context.drawImage(bitmap, 0, 0);
   const pixels = context.getImageData(0, 0, bitmap.width, bitmap.height);
-  return { bitmap, pixels, specks: specksFind(pixels) };
+  return { bitmap, pixels, specks: specks ?? specksFind(pixels) };
 }
 
 /** Red, green and blue, from 0 to 255. */

@@ -8,22 +8,31 @@ export function usePicture(attempt: Attempt, simulated: boolean) {
   const [loaded, setLoaded] = useState<{ look: string; picture?: Picture; problem?: string }>();
   // While the power comes up the panel is dark, and the simulator may still hold the last unit.
   const wanted = simulated && attempt.phase !== "powering_up";
-  const look = [attempt.id, attempt.phase, attempt.step, attempt.pattern].join();
+  // A step is shown once more when the dot that was planted in it is found.
+  const isUprooted = attempt.blind_check && attempt.seen[attempt.blind_check.step];
+  const look = [attempt.id, attempt.phase, attempt.step, attempt.pattern, isUprooted].join();
   const latest = useRef(look);
   latest.current = look;
 
-  useEffect(() => {
-    if (!wanted) return;
+  /** A crosshair is no flaw, so while one is up the specks stay those from before. */
+  const reload = (hasCrosshair: boolean) =>
     request("GET", "/simulator/screen.png")
       .then((response) => response.blob())
-      .then(async (png) => ({ picture: await pictureDecode(png) }))
+      .then((png) => pictureDecode(png, hasCrosshair ? loaded?.picture?.specks : undefined))
+      .then((picture) => ({ picture }))
       .catch((error: Error) => ({ problem: error.message }))
-      .then((outcome) => latest.current === look && setLoaded({ look, ...outcome }));
+      .then((outcome) => {
+        if (latest.current === look) setLoaded({ look, ...outcome });
+      });
+
+  useEffect(() => {
+    if (wanted) reload(false);
   }, [wanted, look]);
 
   return {
     picture: loaded?.picture,
     problem: loaded?.problem,
     stale: wanted && loaded?.look !== look,
+    reload,
   };
 }

@@ -76,6 +76,9 @@ void video_reset(struct video *video)
         log_warning("%s", err.message);
     for (size_t i = 0; i < video->frame_count; i++)
         video->display->ops->destroy_frame(video->display, video->frames[i].frame);
+    for (size_t i = 0; i < COUNT_OF(video->overlaid); i++)
+        if (video->overlaid[i])
+            video->display->ops->destroy_frame(video->display, video->overlaid[i]);
     *video = (struct video){.display = video->display, .clock = video->clock};
 }
 
@@ -134,6 +137,28 @@ bool video_show(struct video *video, const struct pattern *pattern, struct error
     if (!change(video, pattern, video->display->ops->flip, err))
         return false;
     let_frames_pass(video, 1);
+    return true;
+}
+
+bool video_show_overlaid(struct video *video, const struct pattern *pattern,
+                         const struct overlay *overlay, struct error *err)
+{
+    struct display *display = video->display;
+    struct frame **spare = &video->overlaid[video->overlaid[0] == video->picture];
+
+    if (!check_running(video, err))
+        return false;
+    if (*spare)
+        display->ops->destroy_frame(display, *spare);
+    *spare = display->ops->create_frame(display, video->screen->columns, video->screen->rows, err);
+    if (!*spare)
+        return false;
+
+    pattern_draw(pattern, &(*spare)->canvas);
+    overlay_draw(overlay, &(*spare)->canvas);
+    if (!display->ops->flip(display, *spare, err))
+        return false;
+    video->picture = *spare;
     return true;
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/clock.h"
 #include "hw/display/display.h"
+#include "patterns/overlay.h"
 #include "patterns/pattern.h"
 
 #define VIDEO_FRAMES_MAX 24
@@ -20,7 +21,8 @@ struct video {
     const struct screen *screen;
     struct kept_frame frames[VIDEO_FRAMES_MAX]; /* the most recently wanted comes first */
     size_t frame_count;
-    struct frame *picture; /* what is shown, or will be when the signal starts */
+    struct frame *overlaid[2]; /* the latest with an overlay, which are never wanted again */
+    struct frame *picture;     /* what is shown, or will be when the signal starts */
     bool is_running;
     bool is_verified; /* its rate, since the last reset */
 };
@@ -36,6 +38,10 @@ MUST_CHECK bool video_stop(struct video *video, struct error *err);
 
 /* Returns after one whole frame of it. Patterns are known by their address until a reset. */
 MUST_CHECK bool video_show(struct video *video, const struct pattern *pattern, struct error *err);
+
+/* Returns when its scan-out begins. The kept frames stay as they are. */
+MUST_CHECK bool video_show_overlaid(struct video *video, const struct pattern *pattern,
+                                    const struct overlay *overlay, struct error *err);
 
 /* For a change that is timed: the first does the slow part, and the second returns at once. */
 MUST_CHECK bool video_draw(struct video *video, const struct pattern *pattern, struct error *err);

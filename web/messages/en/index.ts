@@ -1,6 +1,7 @@
 // Every word that the pages show, but for those of the profile and the daemon. One file an area.
 
 import { access } from "./access";
+import { crosshair } from "./crosshair";
 import { dashboard } from "./dashboard";
 import { operator } from "./operator";
 import { qa } from "./qa";
@@ -8,6 +9,7 @@ import { records } from "./records";
 
 export const english = {
   access,
+  ...crosshair,
   ...operator,
   ...dashboard,
   ...qa,

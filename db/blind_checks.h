@@ -1,0 +1,27 @@
+/* Planted dots, and whether they were found. They are no part of any verdict. */
+#pragma once
+
+#include <jansson.h>
+
+#include "db/db.h"
+
+struct blind_check_row {
+    int64_t attempt_id;
+    long step;
+    const char *pattern;
+    int column;
+    int row;
+    const char *color;
+    bool is_bright;
+    bool found;
+};
+
+MUST_CHECK bool db_add_blind_check(struct db *db, const struct blind_check_row *row,
+                                   struct error *err);
+
+/* Sets the attempt's "blind_check", to null if none is stored. */
+MUST_CHECK bool db_blind_check_into(struct db *db, int64_t attempt_id, json_t *attempt,
+                                    struct error *err);
+
+/* For each operator, over the last so many days. */
+json_t *db_blind_check_rates_json(struct db *db, long days, struct error *err);

@@ -1,0 +1,45 @@
+#include "patterns/planting.h"
+
+#include <stdlib.h>
+
+#include "patterns/color.h"
+
+#define EDGE_SHARE 20 /* this part of each side is left free, for the fixture may hide it */
+
+extern const struct pattern_kind solid_pattern_kind;
+
+static uint32_t solid_color(const struct pattern *pattern)
+{
+    uint32_t color = 0;
+
+    pattern_draw(pattern, &(struct canvas){(uint8_t *)&color, 1, 1, sizeof(color)});
+    return color;
+}
+
+bool planting_suits(const struct pattern *pattern)
+{
+    return pattern->kind == &solid_pattern_kind && color_name(solid_color(pattern));
+}
+
+/* Any stripe may light up on black. Otherwise the one that gives the most light goes dark. */
+static int choose_stripe(uint32_t ground)
+{
+    if (ground == COLOR_BLACK)
+        return (int)arc4random_uniform(3);
+    return ground & COLOR_GREEN ? 1 : ground & COLOR_RED ? 0 : 2;
+}
+
+static int choose_place(int extent)
+{
+    int edge = extent / EDGE_SHARE;
+
+    return edge + (int)arc4random_uniform(extent - 2 * edge);
+}
+
+struct planted_dot planting_choose(const struct pattern *pattern, int columns, int rows)
+{
+    uint32_t ground = solid_color(pattern);
+
+    return (struct planted_dot){choose_place(columns), choose_place(rows), choose_stripe(ground),
+                                ground == COLOR_BLACK};
+}

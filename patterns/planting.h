@@ -1,0 +1,11 @@
+/* Where a made-up faulty dot can go, so that it looks like a real one. */
+#pragma once
+
+#include "patterns/overlay.h"
+#include "patterns/pattern.h"
+
+/* Whether it is one plain colour, with each stripe off or full. */
+bool planting_suits(const struct pattern *pattern);
+
+/* A random dot that shows on such a pattern. */
+struct planted_dot planting_choose(const struct pattern *pattern, int columns, int rows);

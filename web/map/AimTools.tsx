@@ -1,0 +1,60 @@
+import type { Kind } from "../api/types";
+import { text } from "../messages";
+import { formatNumber } from "../messages/format";
+
+const WAYS = [
+  ["left", "←", -1, 0],
+  ["up", "↑", 0, -1],
+  ["down", "↓", 0, 1],
+  ["right", "→", 1, 0],
+] as const;
+
+interface Props {
+  kind: Kind;
+  size?: number;
+  onMove: (across: number, down: number) => void;
+  onSize: (size_mm: number) => void;
+}
+
+// A tap leaves the focus where it is, so that Enter still records the finding.
+const keepFocus = (event: Event) => event.preventDefault();
+
+/** The arrow keys for a finger, and the gauges that the panel shows for this kind. */
+export function AimTools({ kind, size, onMove, onSize }: Props) {
+  const words = text.crosshair;
+  return (
+    <div class="map-strip">
+      {WAYS.map(([way, arrow, across, down]) => (
+        <button
+          key={way}
+          type="button"
+          class="nudge"
+          aria-label={words.move[way]}
+          tabIndex={-1}
+          onMouseDown={keepFocus}
+          onClick={() => onMove(across, down)}
+        >
+          {arrow}
+        </button>
+      ))}
+      {kind.gauges_mm.length === 0 ? (
+        <small class="soft">{words.keys}</small>
+      ) : (
+        <fieldset class="gauges" aria-label={words.gauges}>
+          <small class="soft">{kind.shape === "line" ? words.width : words.diameter}</small>
+          {kind.gauges_mm.map((gauge) => (
+            <button
+              key={gauge}
+              type="button"
+              aria-pressed={gauge === size}
+              onMouseDown={keepFocus}
+              onClick={() => onSize(gauge)}
+            >
+              {formatNumber(gauge)}
+            </button>
+          ))}
+        </fieldset>
+      )}
+    </div>
+  );
+}
