@@ -134,4 +134,6 @@ pageTest("planted dots are found and missed", EVERY_UNIT, async (page, station, 
   assert.deepEqual(sql(station.db, "SELECT * FROM findings"), []);
   const [rate] = (await station.api("GET", "/blind-checks")).body.operators;
   assert.deepEqual([rate.operator, rate.checks, rate.found, rate.rate], ["<b>Ann", 2, 1, 0.5]);
+  await page.goto(`${station.url}/#/qa/blind-checks`);
+  await assertShows(page.getByRole("row"), /^<b>Ann21150 %/);
 });

@@ -4,6 +4,7 @@ import type { Role } from "../access/session";
 import { text } from "../messages";
 import { AuditPage } from "./audit/AuditPage";
 import { BenchPage } from "./bench/BenchPage";
+import { BlindChecksPage } from "./blind/BlindChecksPage";
 import { DashboardPage } from "./dashboard/DashboardPage";
 import { LotsPage } from "./lots/LotsPage";
 import type { Route } from "./route";
@@ -34,4 +35,5 @@ export const PAGES: Page[] = [
   { name: "bench", title: text.records.bench.title, View: BenchPage },
   { name: "audit", title: text.qa.audit.title, View: AuditPage },
   { name: "accounts", title: text.access.title, role: "admin", View: AccountsPage },
+  { name: "blind-checks", title: text.blindChecks.title, View: BlindChecksPage },
 ];

@@ -37,7 +37,7 @@ export function pictureSnap({ specks }: Picture, pixel: Pixel, reach: number): P
     const distance = Math.hypot(speck.column - pixel.column, speck.row - pixel.row);
     if (distance < least) [nearest, least] = [speck, distance];
   }
-  return nearest;
+  return { column: nearest.column, row: nearest.row };
 }
 
 /**

@@ -1,0 +1,55 @@
+import { useResource } from "../../api/useResource";
+import { text } from "../../messages";
+import { formatNumber } from "../../messages/format";
+import { Select } from "../Filters";
+import type { PageProps } from "../pages";
+import { Heading, Loaded, Time } from "../parts";
+import { queryString, routeQuery } from "../route";
+import { type Column, Table } from "../Table";
+
+const words = text.blindChecks;
+const PERIODS = Object.fromEntries([7, 30, 90, 365].map((days) => [days, words.days(days)]));
+
+interface Rate {
+  operator: string | null;
+  checks: number;
+  found: number;
+  missed: number;
+  rate: number;
+  last_at: string;
+}
+
+const COLUMNS: Column<Rate>[] = [
+  { title: words.operator, cell: (row) => row.operator ?? words.unnamed, kind: "prose" },
+  { title: words.checks, cell: (row) => row.checks, kind: "figure" },
+  { title: words.found, cell: (row) => row.found, kind: "figure" },
+  { title: words.missed, cell: (row) => row.missed, kind: "figure" },
+  { title: words.rate, cell: (row) => `${formatNumber(100 * row.rate, 1)} %`, kind: "figure" },
+  { title: words.last, cell: (row) => <Time at={row.last_at} /> },
+];
+
+export function BlindChecksPage({ route }: PageProps) {
+  const days = route.query.days ?? "90";
+  const rates = useResource<{ operators: Rate[] }>(`/blind-checks${queryString({ days })}`);
+  return (
+    <>
+      <Heading title={words.title} />
+      <div class="card">
+        <p class="soft">{words.about}</p>
+        <div class="qa-filters">
+          <Select
+            label={words.period}
+            options={PERIODS}
+            value={days}
+            onValue={(days) => routeQuery(route, { days })}
+          />
+        </div>
+        <Loaded resource={rates}>
+          {({ operators }) => (
+            <Table label={words.title} columns={COLUMNS} rows={operators} empty={words.none} />
+          )}
+        </Loaded>
+      </div>
+    </>
+  );
+}
