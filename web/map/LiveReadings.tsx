@@ -65,10 +65,9 @@ function LiveReading({ reading, pattern }: { reading: Reading; pattern: string |
     <li class={isOut ? "tone-open" : "tone-neutral"}>
       {isOut && <Mark of="undecided" />}
       <div>
-        <span class="soft">{rail}</span>{" "}
         <strong>{amount ? (saturated ? "≥ " : "") + amount : words.noReading}</strong>
         <small class="soft">
-          {isForOther ? words.limitsOn(limits, limit_pattern) : limits || words.noLimit}
+          {rail} {isForOther ? words.limitsOn(limits, limit_pattern) : limits}
         </small>
       </div>
     </li>

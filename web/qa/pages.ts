@@ -33,7 +33,7 @@ export const PAGES: Page[] = [
   { name: "what-if", title: text.records.whatIf.title, View: WhatIfPage },
   { name: "switching", title: text.records.switching.title, View: SwitchingPage },
   { name: "bench", title: text.records.bench.title, View: BenchPage },
+  { name: "blind-checks", title: text.blindChecks.title, View: BlindChecksPage },
   { name: "audit", title: text.qa.audit.title, View: AuditPage },
   { name: "accounts", title: text.access.title, role: "admin", View: AccountsPage },
-  { name: "blind-checks", title: text.blindChecks.title, View: BlindChecksPage },
 ];

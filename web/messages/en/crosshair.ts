@@ -12,7 +12,6 @@ export const crosshair = {
     width: "Width\nmm",
     live: "Live readings",
     noReading: "no reading",
-    noLimit: "no limit",
     limitsOn: (limits: string, pattern: string) => `${limits} on ${pattern}`,
   },
   blindChecks: {

@@ -9,7 +9,6 @@ export const crosshair: typeof english = {
     width: "宽度\nmm",
     live: "实时读数",
     noReading: "无读数",
-    noLimit: "无限值",
     limitsOn: (limits, pattern) => `${limits}（${pattern} 画面）`,
   },
   blindChecks: {
