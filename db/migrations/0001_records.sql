@@ -435,34 +435,37 @@ JOIN attempts a ON a.id = v.attempt_id
 JOIN lots l ON l.id = a.lot_id
 WHERE NOT v.is_question;
 
--- Who changed what. `cursor` is unique, and sorts as time does.
+-- Who changed what. `cursor` is unique, and sorts as time does. The casts give each column one
+-- affinity, without which SQLite would sort the whole trail for a page instead of merging indexes.
 CREATE VIEW audit_trail AS
-SELECT made_at, made_by, action, subject, detail, NULL AS reason, NULL AS lot_id,
-       format('%s.a%012d', made_at, id) AS cursor
+SELECT made_at, made_by, action, subject, detail, CAST(NULL AS TEXT) AS reason,
+       CAST(NULL AS INTEGER) AS lot_id, format('%s.a%012d', made_at, id) AS cursor
 FROM access_events
 UNION ALL
-SELECT v.made_at, v.made_by, 'void', l.name, a.serial || ' #' || a.number, v.reason, l.id,
+SELECT v.made_at, v.made_by, CAST('void' AS TEXT), l.name,
+       CAST(a.serial || ' #' || a.number AS TEXT), v.reason, l.id,
        format('%s.b%012d', v.made_at, a.id)
 FROM voids v JOIN attempts a ON a.id = v.attempt_id JOIN lots l ON l.id = a.lot_id
 UNION ALL
-SELECT c.made_at, c.made_by, 'closure', l.name, NULL, c.reason, l.id,
+SELECT c.made_at, c.made_by, CAST('closure' AS TEXT), l.name, CAST(NULL AS TEXT), c.reason, l.id,
        format('%s.c%012d', c.made_at, l.id)
 FROM closures c JOIN lots l ON l.id = c.lot_id
 UNION ALL
-SELECT d.made_at, d.made_by, 'disposition', l.name, d.disposition, d.reason, l.id,
+SELECT d.made_at, d.made_by, CAST('disposition' AS TEXT), l.name, d.disposition, d.reason, l.id,
        format('%s.d%012d', d.made_at, d.id)
 FROM dispositions d JOIN lots l ON l.id = d.lot_id
 UNION ALL
-SELECT made_at, made_by, 'switching', supplier || ', ' || panel, class || ': ' || decision, reason,
-       NULL, format('%s.e%012d', made_at, id)
+SELECT made_at, made_by, CAST('switching' AS TEXT), CAST(supplier || ', ' || panel AS TEXT),
+       CAST(class || ': ' || decision AS TEXT), reason, CAST(NULL AS INTEGER),
+       format('%s.e%012d', made_at, id)
 FROM decisions
 UNION ALL
-SELECT made_at, made_by, 'calibration', sensor, panel || ', ' || meter, NULL, NULL,
-       format('%s.f%012d', made_at, id)
+SELECT made_at, made_by, CAST('calibration' AS TEXT), sensor, CAST(panel || ', ' || meter AS TEXT),
+       CAST(NULL AS TEXT), CAST(NULL AS INTEGER), format('%s.f%012d', made_at, id)
 FROM calibrations
 UNION ALL
-SELECT made_at, made_by, 'golden_reference', serial, panel, NULL, NULL,
-       format('%s.g%012d', made_at, id)
+SELECT made_at, made_by, CAST('golden_reference' AS TEXT), serial, panel, CAST(NULL AS TEXT),
+       CAST(NULL AS INTEGER), format('%s.g%012d', made_at, id)
 FROM golden_units;
 
 CREATE VIEW golden_results AS
