@@ -6,6 +6,8 @@ import { figure, type Scale, type Span, ticks } from "./scale";
 import type { LotFigures } from "./types";
 import "./chart.css";
 
+const DAY_WIDTH_EM = 4.8;
+
 /** The drawing area, in pixels. `up` runs from its foot to its top. */
 export interface Frame {
   across: Span;
@@ -95,7 +97,7 @@ export function AxisDays({ frame, lots }: { frame: Frame; lots: [LotFigures, num
   let free = -Infinity;
   const shown = lots.filter(([, x]) => {
     if (x < free) return false;
-    free = x + 3.8 * frame.em;
+    free = x + DAY_WIDTH_EM * frame.em;
     return true;
   });
   const style = { month: "short", day: "numeric", timeZone: "UTC" } as const;

@@ -31,14 +31,19 @@ const COLUMNS: Column<LotFigures>[] = [
 
 const SWATCHES = ["is-good", "is-plain", "is-bad"];
 
-/** A lane for each supplier, since each has a history of its own. Height tells severity too. */
-function Plot({ frame, lots }: { frame: Frame; lots: LotFigures[] }) {
-  const supplierOf = (lot: LotFigures) => lot.supplier ?? words.noSupplier;
-  const sameAs = (name: string) => (other: string) => other.toLowerCase() === name.toLowerCase();
-  const lanes = lots.map(supplierOf).filter((name, i, all) => all.findIndex(sameAs(name)) === i);
+const LANES_MAX = 5;
+
+const supplierOf = (lot: LotFigures) => lot.supplier ?? words.noSupplier;
+const sameAs = (name: string) => (other: string) => other.toLowerCase() === name.toLowerCase();
+
+/** A lane for each recent supplier, since each has a history of its own. Height tells severity too. */
+function Plot({ frame, all }: { frame: Frame; all: LotFigures[] }) {
+  const names = all.map(supplierOf).reverse();
+  const lanes = names.filter((name, i) => names.findIndex(sameAs(name)) === i).slice(0, LANES_MAX);
+  const lots = all.filter((lot) => lanes.some(sameAs(supplierOf(lot))));
   const x = scale([0, lots.length], frame.across);
   const y = scale([lanes.length, 0], frame.up);
-  const step = Math.max(1, Math.min(y(1) - y(0) - 1.8 * frame.em, 4 * frame.em) / ORDER.length);
+  const step = Math.max(1, Math.min(y(1) - y(0) - 1.8 * frame.em, 8 * frame.em) / ORDER.length);
   const width = Math.min(0.8 * (x(1) - x(0)), 2.5 * frame.em);
   return (
     <>
@@ -80,7 +85,7 @@ export function Severities({ lots }: { lots: LotFigures[] }) {
   return (
     <Section title={words.title}>
       <Chart summary={words.summary(counts.join(", "))} margins={[0.2, 1, 2, 1]}>
-        {(frame) => <Plot frame={frame} lots={lots} />}
+        {(frame) => <Plot frame={frame} all={lots} />}
       </Chart>
       <Key
         swatches={ORDER.map((severity, i) => [SWATCHES[i] ?? "", words.names[severity]])}
