@@ -2,8 +2,23 @@
 
 #include <string.h>
 
+#include "db/connection.h"
 #include "report/json.h"
+#include "station/state.h"
 #include "test.h"
+
+#define SWEEP_RUNS_PER_LOT 8
+
+static void open_lot(struct live_station *live)
+{
+    struct lot_request lot = {.name = arena_printf(&test_arena, "L%d", (int)live->lot_id + 1),
+                              .profile = live->profile,
+                              .scheme = live->profile->scheme,
+                              .severity = BY_SWITCHING,
+                              .lot_size = 1000};
+
+    REQUIRE_OK(station_open_lot(live->station, &lot, &live->lot_id, &test_err));
+}
 
 struct live_station live_open(const char *profile_text, const char *bench, const char *units)
 {
@@ -17,13 +32,8 @@ struct live_station live_open(const char *profile_text, const char *bench, const
     live.simulator = bench_simulator(opened);
     live.station = station_open(opened, test_path("station.db"), &test_err);
     REQUIRE_OK(live.station);
-
-    struct lot_request lot = {.name = "L1",
-                              .profile = live.profile,
-                              .scheme = live.profile->scheme,
-                              .severity = BY_SWITCHING,
-                              .lot_size = 1000};
-    REQUIRE_OK(station_open_lot(live.station, &lot, &live.lot_id, &test_err));
+    REQUIRE_OK(db_execute(live.station->db, "PRAGMA synchronous = OFF", &test_err));
+    open_lot(&live);
     return live;
 }
 
@@ -44,6 +54,13 @@ void live_start(struct live_station *live, const char *serial, bool attended)
     live->attempt_id =
         json_integer_value(json_object_get(json_object_get(station, "attempt"), "id"));
     json_decref(station);
+}
+
+void live_start_another(struct live_station *live)
+{
+    if (live->attempt_id > 0 && live->attempt_id % SWEEP_RUNS_PER_LOT == 0)
+        open_lot(live);
+    live_start(live, arena_printf(&test_arena, "U%d", (int)live->lot_id), false);
 }
 
 void live_await(struct live_station *live, const char *phase, long step)

@@ -19,6 +19,9 @@ void live_close(struct live_station *live);
 /* Starts a unit. An attended one then waits for its operator. */
 void live_start(struct live_station *live, const char *serial, bool attended);
 
+/* For sweeps: always a lot's first unit, and every few runs a new lot, since long ones are slow. */
+void live_start_another(struct live_station *live);
+
 /* Waits until the attempt is in this phase and on this step, which is -1 outside an inspection. */
 void live_await(struct live_station *live, const char *phase, long step);
 

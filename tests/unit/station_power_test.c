@@ -155,7 +155,7 @@ TEST(a_failure_at_any_hardware_call_ends_with_the_power_off_and_no_blame)
 
     for (long nth = 1; nth <= calls; nth++) {
         probe_inject(live.simulator, PROBE_FAIL_ONCE, nth);
-        live_start(&live, "A", false);
+        live_start_another(&live);
         const char *verdict = live_verdict(&live);
         errors += !strcmp(verdict, "error");
         CHECK_THAT(!strcmp(verdict, "pass") || !strcmp(verdict, "error"), "%ld: %s", nth, verdict);

@@ -88,13 +88,13 @@ static void trip_at_each_call(struct live_station *live, enum probe_fault fault,
 
     for (int warm = 0; warm < 2; warm++) {
         long before = probe_calls(live->simulator);
-        live_start(live, "A", false);
+        live_start_another(live);
         CHECK_TEXT(live_verdict(live), "pass");
         calls = probe_calls(live->simulator) - before;
     }
     for (long nth = 1; nth <= calls; nth += stride) {
         probe_inject(live->simulator, fault, nth);
-        live_start(live, "A", false);
+        live_start_another(live);
         const char *ended = live_verdict(live), *pins = live_switchings(live);
         double ms = cut_ms(live, "hazard");
 
@@ -165,7 +165,7 @@ TEST(a_trip_is_found_by_its_flag_where_the_alert_wire_is_broken)
     probe_cut_alert_wire(live.simulator);
     for (long nth = 70; nth < 130; nth++) {
         probe_inject(live.simulator, PROBE_SHORT, nth);
-        live_start(&live, "A", false);
+        live_start_another(&live);
         CHECK_TEXT(live_verdict(&live), "error");
         CHECK_TEXT(live_attempt_field(&live, "reason"), VCC_TRIP);
         mend(&live);
