@@ -98,16 +98,15 @@ bool db_add_calibrations(struct db *db, struct new_calibration *list, size_t cou
 }
 
 bool db_find_calibration(struct db *db, struct arena *arena, const struct calibration_key *key,
-                         long today, struct calibration *calibration, struct error *err)
+                         struct calibration *calibration, struct error *err)
 {
-    struct date_text now = date_format(today);
     struct query query =
         QUERY(db,
               "SELECT id, meter, made_by, date, expires, fit FROM calibrations"
               " WHERE station = ? AND simulated = ? AND identity = ? AND panel = coalesce(?, panel)"
-              " ORDER BY expires >= ? DESC, id DESC LIMIT 1",
+              " ORDER BY id DESC LIMIT 1",
               sql_text(key->station), sql_integer(key->simulated), sql_text(key->identity),
-              sql_text(key->is_colour ? key->panel : NULL), sql_text(now.text));
+              sql_text(key->is_colour ? key->panel : NULL));
     bool is_sound = true;
 
     *calibration = (struct calibration){.date = DATE_NONE, .expires = DATE_NONE};

@@ -35,9 +35,9 @@ struct sensor_standing {
 MUST_CHECK bool db_add_calibrations(struct db *db, struct new_calibration *list, size_t count,
                                     struct error *err);
 
-/* The latest that is still valid; or else the latest; or else one of CALIBRATION_NONE. */
+/* The latest, even if it has expired and one that it replaced has not; or CALIBRATION_NONE. */
 MUST_CHECK bool db_find_calibration(struct db *db, struct arena *arena,
-                                    const struct calibration_key *key, long today,
+                                    const struct calibration_key *key,
                                     struct calibration *calibration, struct error *err);
 
 json_t *db_calibration_json(struct db *db, int64_t id, struct error *err);

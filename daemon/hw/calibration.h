@@ -35,7 +35,7 @@ bool calibration_serves(const struct calibration *calibration, long today);
 /* "valid", "expired" or "uncalibrated". */
 const char *calibration_state(const struct calibration *calibration, long today);
 
-/* Of the database's best and the bench file's, the one that a sensor goes by. */
+/* Of the database's latest and the bench file's, the one that a sensor goes by. */
 const struct calibration *calibration_choose(const struct calibration *stored,
                                              const struct calibration *filed, long today);
 

@@ -55,7 +55,7 @@ static bool read_calibrations(struct selftest *test, const char *path, struct er
             .is_colour = sensor_sees_colour(sensor),
             .panel = test->profile ? test->profile->panel : "",
         };
-        ok = db_find_calibration(db, test->arena, &key, date_today(), &stored[i], err);
+        ok = db_find_calibration(db, test->arena, &key, &stored[i], err);
     }
     db_close(db);
     test->stored = stored;

@@ -28,7 +28,7 @@ bool standing_find(const struct standing *standing, const struct sensor_wiring *
     struct calibration_key key = standing_key(standing, sensor);
     struct calibration stored;
 
-    if (!db_find_calibration(standing->db, standing->arena, &key, standing->today, &stored, err))
+    if (!db_find_calibration(standing->db, standing->arena, &key, &stored, err))
         return false;
     *calibration = *calibration_choose(&stored, &sensor->filed, standing->today);
     return true;
