@@ -41,6 +41,7 @@ export function StepCard({ attempt, profile, onAdd, onEntries }: Props) {
       </div>
       <Scroll class="stack step-record">
         <BlindCheck attempt={attempt} />
+        <Warnings attempt={attempt} />
         {findings.length > 0 ? (
           <FindingList findings={findings} kinds={profile.kinds} onUndo={undo} />
         ) : (
@@ -49,7 +50,6 @@ export function StepCard({ attempt, profile, onAdd, onEntries }: Props) {
           </p>
         )}
         <Reasons attempt={attempt} />
-        <Warnings attempt={attempt} />
       </Scroll>
       <Problem message={problem} />
       <EntryButton attempt={attempt} onOpen={onEntries} />
