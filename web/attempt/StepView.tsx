@@ -33,7 +33,7 @@ export function StepView(props: Props) {
   const likelyKinds =
     step?.kinds.flatMap((name) => kinds.filter((kind) => kind.name === name)) ?? [];
   const firstKind = likelyKinds[0] ?? kinds[0];
-  const blank = firstKind && draftStart(firstKind, attempt.pattern);
+  const blank = firstKind && draftStart(firstKind, step);
   const showsChecklist = step?.checklist && !(draft && kindHasPlace(draft.kind));
 
   function aimAt(aim: Aim) {
@@ -51,7 +51,7 @@ export function StepView(props: Props) {
             attempt={attempt}
             kinds={likelyKinds}
             opened={draft?.kind}
-            onOpen={(kind) => onDraft(draftStart(kind, attempt.pattern))}
+            onOpen={(kind) => onDraft(draftStart(kind, step))}
           />
         ) : (
           <PanelMap

@@ -1,6 +1,6 @@
 // A finding while it is being entered: text, as typed.
 import { numberFrom } from "../api/client";
-import type { Color, Kind, Screen, Shape } from "../api/types";
+import type { Kind, Screen, Shape, Step } from "../api/types";
 import { type Aim, COLORS, pixelCentre, pixelIsOn, pixelNear } from "../map/geometry";
 
 export type NumberField =
@@ -22,9 +22,6 @@ const FORMS: Record<Shape, { numbers: NumberField[]; choices: ChoiceField[] }> =
   yes_no: { numbers: [], choices: [] },
 };
 
-// On these patterns one colour alone is lit, so a dot that shows is most likely of that colour.
-const PATTERN_COLORS: Record<string, Color> = { red: "r", green: "g", blue: "b" };
-
 /** The fields that a kind's form has, beside the note. */
 export function kindForm(kind: Kind): (typeof FORMS)[Shape] {
   const { numbers, choices } = FORMS[kind.shape];
@@ -33,9 +30,10 @@ export function kindForm(kind: Kind): (typeof FORMS)[Shape] {
 
 export const kindHasPlace = ({ shape }: Kind) => shape !== "chip" && shape !== "yes_no";
 
-export function draftStart(kind: Kind, pattern: string | null): Draft {
+/** Where one colour alone is lit, a dot that shows is most likely of that colour. */
+export function draftStart(kind: Kind, step?: Step): Draft {
   const key = crypto.getRandomValues(new Uint32Array(3)).join("-");
-  return { kind, key, zone: "A", color: PATTERN_COLORS[pattern ?? ""] };
+  return { kind, key, zone: "A", color: step?.color ?? undefined };
 }
 
 /** Sets the place both ways, so that it outlasts a change of kind. */
