@@ -180,6 +180,8 @@ export const operator: typeof english = {
     finish: "完成",
     finishUndecided: "以待判定结束",
     finishNow: "立即完成",
+    resting: "产品长时间无人操作，已断电。记录均已保留。",
+    wake: "重新上电",
     key: "空格",
   },
 
