@@ -24,7 +24,7 @@ static bool add_results(struct db *db, int64_t id, json_t *attempt, struct error
                       QUERY(db,
                             "SELECT finding_id AS id, kind, \"column\", \"row\", color, x_mm, y_mm,"
                             " length_mm, width_mm, depth_mm, zone, call, note, photo_id"
-                            " FROM finding_results WHERE attempt_id = ? ORDER BY finding_id",
+                            " FROM finding_records WHERE attempt_id = ? ORDER BY finding_id",
                             sql_integer(id)),
                       err) &&
            query_into(attempt, "violations", select_violations(db, id, false), err) &&
@@ -54,7 +54,7 @@ json_t *db_attempt_json(struct db *db, int64_t id, bool with_raw, struct error *
         return NULL;
 
     json_t *attempt =
-        query_row(QUERY(db, "SELECT attempt_id AS id, * FROM unit_results WHERE attempt_id = ?",
+        query_row(QUERY(db, "SELECT attempt_id AS id, * FROM attempt_records WHERE attempt_id = ?",
                         sql_integer(id)),
                   "attempt", err);
     json_object_del(attempt, "attempt_id");

@@ -13,11 +13,12 @@ static bool check_name_free(struct db *db, const char *name, struct error *err)
     return id == 0 || fail(err, ERROR_CONFLICT, "there is already a lot named \"%s\"", name);
 }
 
-static bool insert_lot(struct db *db, const struct new_lot *lot, int64_t *id, struct error *err)
+bool db_insert_lot(struct db *db, const struct new_lot *lot, int64_t *id, struct error *err)
 {
     int64_t profile_id;
 
-    if (!db_store_file(db, lot->profile->text, &profile_id, err))
+    if (!check_name_free(db, lot->name, err) ||
+        !db_store_file(db, lot->profile->text, &profile_id, err))
         return false;
     return query_insert(
         QUERY(db,
@@ -60,9 +61,8 @@ static bool insert_plans(struct db *db, int64_t lot_id, const struct new_lot *lo
 
 bool db_add_lot(struct db *db, const struct new_lot *lot, int64_t *id, struct error *err)
 {
-    bool ok = db_begin(db, err) && check_name_free(db, lot->name, err) &&
-              insert_lot(db, lot, id, err) && insert_plans(db, *id, lot, err) &&
-              db_retally(db, *id, err);
+    bool ok = db_begin(db, err) && db_insert_lot(db, lot, id, err) &&
+              insert_plans(db, *id, lot, err) && db_retally(db, *id, err);
 
     return db_end(db, ok, err);
 }

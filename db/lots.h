@@ -23,6 +23,10 @@ struct new_lot {
 MUST_CHECK bool db_add_lot(struct db *db, const struct new_lot *lot, int64_t *id,
                            struct error *err);
 
+/* Only its own row, within the caller's transaction. */
+MUST_CHECK bool db_insert_lot(struct db *db, const struct new_lot *lot, int64_t *id,
+                              struct error *err);
+
 struct earlier_lot {
     int64_t id;
     const char *panel;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "db/query.h"
+#include "db/trials.h"
 #include "sampling/draw.h"
 
 /* Gives a row of lot_results its id and classes. */
@@ -24,8 +25,10 @@ static bool complete_lot(struct db *db, json_t *lot, struct error *err)
 
 static json_t *find_lot(struct db *db, int64_t lot_id, struct error *err)
 {
-    return query_row(QUERY(db, "SELECT * FROM lot_results WHERE lot_id = ?", sql_integer(lot_id)),
-                     "lot", err);
+    json_t *lot = query_row(
+        QUERY(db, "SELECT * FROM lot_results WHERE lot_id = ?", sql_integer(lot_id)), "lot", err);
+
+    return lot || err->kind != ERROR_NOT_FOUND ? lot : db_trial_as_lot(db, lot_id, err);
 }
 
 json_t *db_lot_json(struct db *db, int64_t lot_id, struct error *err)

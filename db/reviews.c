@@ -59,7 +59,8 @@ bool db_dispose_lot(struct db *db, int64_t lot_id, enum disposition disposition,
 {
     if (!query_run(QUERY(db,
                          "INSERT INTO dispositions (lot_id, disposition, made_by, reason)"
-                         " SELECT id, ?2, ?3, ?4 FROM lots WHERE id = ?1",
+                         " SELECT id, ?2, ?3, ?4 FROM lots WHERE id = ?1"
+                         " AND id NOT IN (SELECT lot_id FROM trials)",
                          sql_integer(lot_id), sql_text(disposition_names[disposition]),
                          sql_text(signature->by), sql_text(signature->reason)),
                    err))

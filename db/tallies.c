@@ -2,6 +2,7 @@
 #include "db/lots.h"
 
 #include "db/query.h"
+#include "db/trials.h"
 #include "sampling/tally.h"
 
 #define REMARKS_MAX 10
@@ -137,6 +138,13 @@ static bool insert_tally(struct db *db, struct arena *arena, int64_t lot_id,
 
 bool db_retally(struct db *db, int64_t lot_id, struct error *err)
 {
+    bool is_trial;
+
+    if (!db_is_trial(db, lot_id, &is_trial, err))
+        return false;
+    if (is_trial)
+        return true;
+
     struct arena arena = {0};
     struct lot_plan plan;
     struct draw draw = {.remarks = json_array()};

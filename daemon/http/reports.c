@@ -88,6 +88,11 @@ bool lot_get_report(struct request *request, struct error *err)
 
     struct db *db = request_db(request, err);
     json_t *lot = db ? db_lot_json(db, request->ids[0], err) : NULL;
+    if (json_object_get(lot, "trial")) {
+        json_decref(lot);
+        return fail(err, ERROR_NOT_FOUND, "that is a reliability trial, and has no lot report");
+    }
+
     FILE *spool = lot ? open_spool(request, err) : NULL;
     bool ok = spool && lot_report_write(format, db, request->ids[0], spool, err) &&
               reply_spool(request, format->content_type, spool, err);

@@ -8,6 +8,7 @@
 #include "profile/drive.h"
 #include "profile/kind.h"
 #include "profile/measurement_spec.h"
+#include "profile/trial_spec.h"
 #include "sampling/scheme.h"
 
 #define PROFILE_FORMAT 1
@@ -70,6 +71,9 @@ struct profile {
     const char *viewing_conditions;
     struct inspection_step *steps;
     size_t step_count;
+
+    struct trial_spec *trials;
+    size_t trial_count;
 
     struct scheme scheme;
     struct interpretation *interpretations;

@@ -22,6 +22,7 @@ void load_measurements(struct profile *profile, struct node *root);
 void load_kinds(struct profile *profile, struct node *root);
 void load_rules(struct profile *profile, struct node *root);
 void load_inspection(struct profile *profile, struct node *root);
+void load_trials(struct profile *profile, struct node *root);
 
 /* A defect class, which the profile's sampling must have a plan for. Absent means `fallback`. */
 enum defect_class load_class(const struct profile *profile, struct node *owner,

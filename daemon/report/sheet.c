@@ -158,6 +158,7 @@ const char *sheet_text(struct arena *arena, const struct profile *profile)
     sheet_rules(&page, profile);
     print_steps(&page, profile);
     print_sampling(&page, profile);
+    sheet_trials(&page, profile);
     print_readings(&page, profile);
     return buffer_text(&page);
 }

@@ -9,6 +9,7 @@
 void sheet_drive(struct buffer *page, const struct profile *profile);
 void sheet_measurements(struct buffer *page, const struct profile *profile);
 void sheet_rules(struct buffer *page, const struct profile *profile);
+void sheet_trials(struct buffer *page, const struct profile *profile);
 
 /* " (R3, R4)" for the readings of an entry, or of a whole section if `name` is NULL; or "". */
 const char *sheet_readings_of(struct buffer *page, const struct profile *profile,

@@ -70,7 +70,8 @@ json_t *errand_start(struct station *station, const struct errand_request *reque
     if (station_check_idle(station, err) && power_check_allowed(&station->power, err) &&
         (profile = station_keep_profile(station, request->profile_text, err)) &&
         bench_suits(station->bench, profile, err) &&
-        check_order(request->kind, profile, request->order, err)) {
+        check_order(request->kind, profile, request->order, err) &&
+        (!request->kind->open || request->kind->open(station, request->order, err))) {
         pthread_mutex_lock(&station->state);
         if (station->stopping)
             error_set(err, ERROR_STATION, "the station is stopping");

@@ -18,6 +18,13 @@ struct errand_kind {
     bool (*check)(const struct profile *profile, const json_t *order, struct error *err);
     /* On the bench's thread, with the bench fitted and the power off. It may leave the power on. */
     bool (*run)(struct errand *errand, const json_t *order, struct error *err);
+    /*
+     * For an errand that is on record whatever comes of it; both may be NULL. The first runs under
+     * `records` once the bench is known to be free, and may refuse or add to the order. The second
+     * runs on the bench's thread with the power off again, also if the job itself never ran.
+     */
+    bool (*open)(struct station *station, json_t *order, struct error *err);
+    bool (*close)(struct errand *errand, const struct error *failure, struct error *err);
 };
 
 /*

@@ -134,6 +134,11 @@ void errand_run(struct errand *errand)
               errand->kind->run(errand, first, &err);
 
     ok = power_end(&station->power, ok, &err);
+    struct error unstored;
+    if (errand->kind->close && !errand->kind->close(errand, ok ? NULL : &err, &unstored)) {
+        err = unstored;
+        ok = false;
+    }
     json_decref(first);
     end(errand, ok ? NULL : &err);
 }

@@ -15,6 +15,7 @@ struct errand {
 
     /* The bench's thread's own. */
     struct arena arena;
+    void *job;           /* what the kind's `run` leaves for its `close` */
     json_t *order;       /* the one in hand */
     int64_t attended_at; /* real time: when a pattern last came up, or an order came */
 

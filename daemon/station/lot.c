@@ -41,7 +41,7 @@ const struct profile *station_lot_profile(struct station *station, int64_t lot_i
     return profile;
 }
 
-static bool check_same_reality(const struct station *station, const json_t *lot, struct error *err)
+bool station_check_reality(const struct station *station, const json_t *lot, struct error *err)
 {
     bool simulated = json_is_true(json_object_get(lot, "simulated"));
 
@@ -84,7 +84,7 @@ bool station_enter_lot(struct station *station, int64_t lot_id, struct error *er
     const struct profile *profile = station_lot_profile(station, lot_id, err);
     json_t *lot = profile ? db_lot_json(station->db, lot_id, err) : NULL;
     struct attempt *attempt = NULL;
-    if (!lot || !check_same_reality(station, lot, err) ||
+    if (!lot || !station_check_reality(station, lot, err) ||
         !bench_suits(station->bench, profile, err) ||
         !recall_attempt(station, lot_id, profile, &attempt, err) ||
         !db_set_current_lot(station->db, lot_id, err)) {

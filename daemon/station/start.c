@@ -1,6 +1,7 @@
 /* From a scan to an attempt that is on disk and handed to the bench's thread. */
 #include "base/log.h"
 #include "db/lots.h"
+#include "db/trials.h"
 #include "report/json.h"
 #include "station/state.h"
 #include "station/warnings.h"
@@ -36,6 +37,8 @@ static bool consult_history(struct station *station, struct attempt *attempt, st
     struct unit_history history;
     struct lot_extent lot;
 
+    if (json_object_get(station->lot, "trial"))
+        return db_admit_to_trial(station->db, station->lot_id, serial, &attempt->position, err);
     if (!db_check_lot_open(station->db, station->lot_id, &lot, err) ||
         !db_unit_history(station->db, &attempt->arena, station->lot_id, serial, &history, err))
         return false;

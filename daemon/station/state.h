@@ -179,6 +179,8 @@ const struct profile *station_keep_profile(struct station *station, const char *
 const struct profile *station_lot_profile(struct station *station, int64_t lot_id,
                                           struct error *err);
 MUST_CHECK bool station_check_idle(struct station *station, struct error *err);
+MUST_CHECK bool station_check_reality(const struct station *station, const json_t *lot,
+                                      struct error *err); /* simulated or not */
 MUST_CHECK bool station_enter_lot(struct station *station, int64_t lot_id, struct error *err);
 
 /* snapshot.c: these need `state`. */

@@ -4,6 +4,7 @@
 
 #include "base/log.h"
 #include "db/lots.h"
+#include "db/stresses.h"
 #include "station/errand_state.h"
 
 /* Needs `state`, and lets go of it meanwhile. */
@@ -51,7 +52,8 @@ static bool resume(struct station *station, struct error *err)
 {
     int64_t lot_id;
 
-    if (!db_interrupt_attempt(station->db, err) || !db_current_lot(station->db, &lot_id, err))
+    if (!db_interrupt_attempt(station->db, err) || !db_interrupt_stresses(station->db, err) ||
+        !db_current_lot(station->db, &lot_id, err))
         return false;
     if (lot_id != 0 && !station_enter_lot(station, lot_id, err))
         log_warning("the last lot is not resumed: %s", err->message);

@@ -215,6 +215,73 @@ CREATE TABLE power_steps (
     PRIMARY KEY (attempt_id, number)
 ) STRICT, WITHOUT ROWID;
 
+-- A reliability trial keeps its attempts in a row of `lots` that has neither plans nor tallies.
+-- The *_results views of lots and units leave it out. A query on the tables themselves does so
+-- with `lot_id NOT IN (SELECT lot_id FROM trials)`.
+CREATE TABLE trials (
+    lot_id INTEGER PRIMARY KEY REFERENCES lots,
+    test TEXT NOT NULL, -- its name in the profile
+    title TEXT NOT NULL,
+    conditions TEXT NOT NULL,
+    operating INTEGER NOT NULL,
+    duration_ms INTEGER, -- NULL for a stress that is counted and not timed
+    recovery_ms INTEGER NOT NULL,
+    sample_size INTEGER,
+    powered INTEGER AS (operating AND duration_ms IS NOT NULL) -- by the station
+) STRICT;
+
+CREATE TABLE trial_criteria (
+    lot_id INTEGER NOT NULL REFERENCES trials,
+    number INTEGER NOT NULL,
+    title TEXT NOT NULL,
+    measurement TEXT, -- NULL where it counts new findings
+    at_most REAL NOT NULL, -- a multiple of the first value, or a number of findings
+    PRIMARY KEY (lot_id, number)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE trial_units (
+    lot_id INTEGER NOT NULL REFERENCES trials,
+    serial TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    PRIMARY KEY (lot_id, serial)
+) STRICT, WITHOUT ROWID;
+
+-- One unbroken stretch of a unit's stress. Written before the unit is powered.
+CREATE TABLE stresses (
+    id INTEGER PRIMARY KEY,
+    lot_id INTEGER NOT NULL,
+    serial TEXT NOT NULL,
+    before_id INTEGER NOT NULL REFERENCES attempts, -- the first inspection
+    chamber TEXT NOT NULL,
+    conditions TEXT NOT NULL, -- as they really were
+    note TEXT,
+    started_by TEXT,
+    started_at TEXT NOT NULL,
+    FOREIGN KEY (lot_id, serial) REFERENCES trial_units
+) STRICT;
+
+CREATE INDEX stresses_by_unit ON stresses (lot_id, serial);
+
+CREATE TABLE stress_ends (
+    stress_id INTEGER PRIMARY KEY REFERENCES stresses,
+    outcome TEXT NOT NULL
+        CHECK (outcome IN ('done', 'stopped', 'interrupted', 'error', 'over_current')),
+    reason TEXT,
+    duration_ms INTEGER NOT NULL,
+    ended_by TEXT,
+    ended_at TEXT NOT NULL
+) STRICT;
+
+CREATE TABLE stress_currents (
+    stress_id INTEGER NOT NULL REFERENCES stresses,
+    elapsed_ms INTEGER NOT NULL, -- of the unit's whole stress, earlier stretches included
+    rail TEXT NOT NULL,
+    pattern TEXT NOT NULL,
+    current_ma REAL,
+    saturated INTEGER NOT NULL,
+    PRIMARY KEY (stress_id, elapsed_ms, rail)
+) STRICT, WITHOUT ROWID;
+
 -- QA's word on records.
 
 CREATE TABLE voids (
@@ -386,7 +453,8 @@ FROM lots l
 JOIN plans p ON p.lot_id = l.id
 JOIN tallies t ON t.id = (SELECT max(id) FROM tallies WHERE lot_id = l.id);
 
-CREATE VIEW unit_results AS
+-- The *_records views hold trials too.
+CREATE VIEW attempt_records AS
 SELECT l.name AS lot, a.serial, a.number AS attempt, coalesce(o.verdict, 'running') AS verdict,
        o.class, a.operator, a.started_at, l.simulated, l.panel, o.grade, o.reason,
        a.id IS (SELECT min(e.id) FROM attempts e JOIN outcomes x ON x.attempt_id = e.id
@@ -402,15 +470,19 @@ LEFT JOIN outcomes o ON o.attempt_id = a.id
 LEFT JOIN voids v ON v.attempt_id = a.id
 LEFT JOIN files b ON b.id = o.bench_id;
 
+CREATE VIEW unit_results AS
+SELECT * FROM attempt_records WHERE lot_id NOT IN (SELECT lot_id FROM trials);
+
 CREATE VIEW measurement_results AS
 SELECT l.name AS lot, a.serial, a.number AS attempt, m.name, m.value, m.unit, m.low, m.high,
        m.verdict, m.typical, m.house_limit, m.title, m.clause, m.source, m.note, l.panel,
        l.simulated, m.attempt_id
 FROM measurements m
 JOIN attempts a ON a.id = m.attempt_id
-JOIN lots l ON l.id = a.lot_id;
+JOIN lots l ON l.id = a.lot_id
+WHERE l.id NOT IN (SELECT lot_id FROM trials);
 
-CREATE VIEW finding_results AS
+CREATE VIEW finding_records AS
 SELECT l.name AS lot, a.serial, a.number AS attempt, f.kind, f.x_mm, f.y_mm, f."column", f."row",
        f.color, f.length_mm, f.width_mm, f.depth_mm, f.zone, f.call, f.note, l.panel, l.simulated,
        f.attempt_id, f.id AS finding_id,
@@ -427,13 +499,134 @@ FROM blind_checks b
 JOIN attempts a ON a.id = b.attempt_id
 JOIN lots l ON l.id = a.lot_id;
 
+CREATE VIEW finding_results AS
+SELECT * FROM finding_records
+WHERE lot NOT IN (SELECT name FROM trials CROSS JOIN lots ON id = lot_id);
+
 CREATE VIEW violation_results AS
 SELECT l.name AS lot, a.serial, a.number AS attempt, v.clause, v.class, v.message, l.panel,
        l.simulated, v.attempt_id
 FROM violations v
 JOIN attempts a ON a.id = v.attempt_id
 JOIN lots l ON l.id = a.lot_id
-WHERE NOT v.is_question;
+WHERE NOT v.is_question AND l.id NOT IN (SELECT lot_id FROM trials);
+
+-- Each unit of a trial, with its two inspections. Until the stress begins, the latest is the first.
+-- After it, the earliest that passes or fails is the second.
+CREATE VIEW trial_inspections AS
+SELECT lot_id, serial, position, stress_id,
+       iif(stress_id, before_id, graded_id) AS before_id,
+       coalesce((SELECT min(id) FROM attempts a JOIN outcomes ON attempt_id = id
+                 WHERE a.lot_id = u.lot_id AND a.serial = u.serial AND id > u.before_id
+                   AND verdict IN ('pass', 'fail')),
+                iif(graded_id > before_id, graded_id, NULL)) AS after_id
+FROM (SELECT t.*, s.id AS stress_id, s.before_id,
+             (SELECT max(id) FROM attempts a JOIN outcomes ON attempt_id = id
+              WHERE a.lot_id = t.lot_id AND a.serial = t.serial
+                AND verdict IN ('pass', 'fail', 'undecided')) AS graded_id
+      FROM trial_units t
+      LEFT JOIN stresses s
+        ON s.id = (SELECT max(id) FROM stresses WHERE lot_id = t.lot_id AND serial = t.serial)) u;
+
+-- A finding of the second inspection is new unless the first has one of its own to match it: of the
+-- same kind, on the same sub-pixel or, for what is placed by eye, within 2 mm each way.
+CREATE VIEW trial_findings AS
+SELECT i.lot_id, i.serial, f.kind, f."column", f."row", f.color, f.x_mm, f.y_mm, f.length_mm,
+       f.width_mm, f.note, f.finding_id,
+       (SELECT sum(iif(e.attempt_id = i.before_id, -1, e.id <= f.finding_id)) > 0 FROM findings e
+        WHERE e.attempt_id IN (i.before_id, i.after_id) AND e.kind = f.kind
+          AND e.id NOT IN (SELECT finding_id FROM withdrawals)
+          AND e."column" IS f."column" AND e."row" IS f."row" AND e.color IS f.color
+          AND coalesce(max(abs(e.x_mm - f.x_mm), abs(e.y_mm - f.y_mm)) <= 2, e.x_mm IS f.x_mm))
+           AS is_new
+FROM trial_inspections i
+JOIN finding_records f ON f.attempt_id = i.after_id;
+
+-- Ratios are judged in whole millionths, so that exactly twice is within twice.
+CREATE VIEW trial_criterion_results AS
+SELECT lot_id, serial, number, title, measurement, at_most, before, after, unit,
+       CASE WHEN after IS NULL OR (measurement IS NOT NULL AND before IS NULL) THEN 'undecided'
+            WHEN measurement IS NULL THEN iif(after <= at_most, 'pass', 'fail')
+            WHEN CAST(round(abs(after) * 1e6) AS INTEGER) * 1000000
+                 <= CAST(round(abs(before) * 1e6) AS INTEGER) * CAST(round(at_most * 1e6) AS INTEGER)
+                THEN 'pass'
+            ELSE 'fail' END AS verdict
+FROM (SELECT c.*, i.serial, b.value AS before, b.unit,
+             iif(c.measurement IS NULL AND i.after_id,
+                 (SELECT count(*) FROM trial_findings f
+                  WHERE f.lot_id = i.lot_id AND f.serial = i.serial AND is_new), a.value) AS after
+      FROM trial_inspections i
+      JOIN trial_criteria c ON c.lot_id = i.lot_id
+      LEFT JOIN measurements b ON b.attempt_id = i.before_id AND b.name = c.measurement
+                              AND b.verdict IN ('pass', 'fail', 'recorded')
+      LEFT JOIN measurements a ON a.attempt_id = i.after_id AND a.name = c.measurement
+                              AND a.verdict IN ('pass', 'fail', 'recorded'));
+
+CREATE VIEW trial_progress AS
+SELECT i.*, b.verdict AS before_verdict, a.verdict AS after_verdict, e.outcome AS stress_outcome,
+       (SELECT coalesce(sum(duration_ms), 0) FROM stresses s JOIN stress_ends ON stress_id = id
+        WHERE s.lot_id = i.lot_id AND s.serial = i.serial) AS stressed_ms,
+       (SELECT count(*) FROM stresses s WHERE s.lot_id = i.lot_id AND s.serial = i.serial)
+           AS stretches,
+       strftime('%Y-%m-%dT%H:%M:%fZ', e.ended_at, (t.recovery_ms / 1000.0) || ' seconds')
+           AS recovered_at,
+       EXISTS (SELECT 1 FROM stresses s JOIN stress_ends ON stress_id = id
+               WHERE s.lot_id = i.lot_id AND s.serial = i.serial AND outcome = 'over_current')
+       OR EXISTS (SELECT 1 FROM attempts x JOIN outcomes o ON o.attempt_id = x.id
+                  WHERE x.lot_id = i.lot_id AND x.serial = i.serial AND x.id > i.before_id
+                    AND i.stress_id AND o.over_current) AS over_current,
+       -- Stop and a retest must not make a fault vanish.
+       EXISTS (SELECT 1 FROM attempts x JOIN outcomes o ON o.attempt_id = x.id
+               WHERE x.lot_id = i.lot_id AND x.serial = i.serial AND x.id > i.before_id
+                 AND i.stress_id AND o.worst_seen IS NOT NULL) AS fault_seen
+FROM trial_inspections i
+JOIN trials t ON t.lot_id = i.lot_id
+LEFT JOIN outcomes b ON b.attempt_id = i.before_id
+LEFT JOIN outcomes a ON a.attempt_id = i.after_id
+LEFT JOIN stress_ends e ON e.stress_id = i.stress_id;
+
+-- One row for each unit of a trial. Only a `cause` of NULL is a pass.
+CREATE VIEW trial_results AS
+SELECT *, CASE WHEN cause IS NULL THEN 'pass'
+               WHEN cause IN ('over_current', 'criterion', 'inspection') THEN 'fail'
+               WHEN cause IN ('unfinished', 'short') THEN 'incomplete'
+               ELSE 'undecided' END AS result
+FROM (SELECT l.name AS trial, l.panel, t.test, p.serial, p.position,
+             CASE WHEN p.before_id IS NULL THEN 'first_inspection'
+                  WHEN p.stress_id IS NULL THEN 'ready'
+                  WHEN p.stress_outcome IS NULL THEN 'stress'
+                  WHEN p.after_id THEN 'done'
+                  WHEN p.recovered_at > strftime('%Y-%m-%dT%H:%M:%fZ') THEN 'recovery'
+                  ELSE 'second_inspection' END AS stage,
+             CASE WHEN p.over_current THEN 'over_current'
+                  WHEN p.after_id IS NULL THEN 'unfinished'
+                  WHEN EXISTS (SELECT 1 FROM trial_criterion_results c WHERE c.lot_id = p.lot_id
+                               AND c.serial = p.serial AND verdict = 'fail') THEN 'criterion'
+                  WHEN p.before_verdict = 'pass' AND p.after_verdict = 'fail' THEN 'inspection'
+                  WHEN p.stress_outcome != 'done' OR p.stressed_ms < t.duration_ms THEN 'short'
+                  WHEN p.before_verdict != 'pass' THEN 'unsound'
+                  WHEN p.after_verdict != 'pass' OR p.fault_seen
+                    OR EXISTS (SELECT 1 FROM trial_criterion_results c WHERE c.lot_id = p.lot_id
+                               AND c.serial = p.serial AND verdict != 'pass') THEN 'unjudged'
+                  END AS cause,
+             p.before_verdict, p.after_verdict, p.stress_outcome, p.stressed_ms, t.duration_ms,
+             p.stretches, p.recovered_at, l.simulated, p.before_id, p.after_id, p.stress_id,
+             p.lot_id AS trial_id
+      FROM trial_progress p
+      JOIN trials t ON t.lot_id = p.lot_id
+      JOIN lots l ON l.id = p.lot_id);
+
+-- One row for each trial. It passes only if all its units do, and they are enough.
+CREATE VIEW trial_summaries AS
+SELECT l.name AS trial, l.panel, t.test, t.title, t.conditions, t.operating, t.powered,
+       t.duration_ms, t.recovery_ms, t.sample_size, l.lot_size AS unit_count,
+       (SELECT CASE WHEN max(result = 'fail') THEN 'fail'
+                    WHEN max(result = 'incomplete') OR l.lot_size < t.sample_size THEN 'incomplete'
+                    WHEN min(result = 'pass') THEN 'pass' ELSE 'undecided' END
+        FROM trial_results WHERE trial_id = t.lot_id) AS result,
+       l.simulated, l.opened_by, l.opened_at, t.lot_id AS trial_id
+FROM trials t
+JOIN lots l ON l.id = t.lot_id;
 
 -- Who changed what. `cursor` is unique, and sorts as time does. The casts give each column one
 -- affinity, without which SQLite would sort the whole trail for a page instead of merging indexes.

@@ -1,0 +1,176 @@
+#include "db/stresses.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "db/query.h"
+
+struct moment {
+    char text[32];
+};
+
+/* In the form of all stored times, which sort as text. Refuses what has yet to happen. */
+static bool read_moment(struct db *db, const char *field, const char *given, struct moment *moment,
+                        struct error *err)
+{
+    struct query query =
+        QUERY(db,
+              "SELECT at, at > strftime('%Y-%m-%dT%H:%M:%fZ') FROM (SELECT"
+              " strftime('%Y-%m-%dT%H:%M:%fZ', iif(?1 IS NULL, 'now', iif(?1 GLOB '?*-*T*:*Z'"
+              "  AND date(substr(?1, 1, 10), '+0 days') = substr(?1, 1, 10), ?1, NULL))) AS at)",
+              sql_text(given));
+    bool ok = query_next(&query) && *query_text(&query, 0);
+
+    if (!ok)
+        error_set(err, ERROR_INPUT, "%s: must be a time in UTC, such as 2025-03-01T08:30Z", field);
+    else if (query_int(&query, 1))
+        ok = fail(err, ERROR_INPUT, "%s: lies in the future", field);
+    else
+        snprintf(moment->text, sizeof(moment->text), "%s", query_text(&query, 0));
+    return query_end(&query, err) && ok;
+}
+
+bool db_trial_is_powered(struct db *db, int64_t trial_id, bool *is_powered, struct error *err)
+{
+    struct query query =
+        QUERY(db, "SELECT powered FROM trials WHERE lot_id = ?", sql_integer(trial_id));
+    bool found = query_next(&query);
+
+    *is_powered = found && query_int(&query, 0);
+    return query_end(&query, err) &&
+           (found || fail(err, ERROR_NOT_FOUND, "there is no such trial"));
+}
+
+static bool check_due(struct db *db, const struct new_stress *stress, const struct moment *at,
+                      struct stretch *stretch, struct error *err)
+{
+    struct query query = QUERY(
+        db,
+        "SELECT stressed_ms, duration_ms, CASE"
+        " WHEN stage = 'first_inspection' THEN 'has not had its first inspection'"
+        " WHEN stage = 'stress' THEN 'is under stress already'"
+        " WHEN stage = 'done' THEN 'has had its second inspection'"
+        " WHEN cause = 'over_current' THEN 'has failed by an over-current'"
+        " WHEN stress_outcome = 'done' AND stressed_ms >= coalesce(duration_ms, 0)"
+        "  THEN 'has had its whole stress'"
+        " WHEN EXISTS (SELECT 1 FROM attempt_records WHERE lot_id = ?1 AND serial = ?2"
+        "  AND verdict = 'running') THEN 'is being inspected' END,"
+        " max((SELECT ended_at FROM outcomes WHERE attempt_id = before_id),"
+        "  coalesce((SELECT ended_at FROM stress_ends e WHERE e.stress_id = r.stress_id), ''))"
+        " FROM trial_results r WHERE trial_id = ?1 AND serial = ?2",
+        sql_integer(stress->trial_id), sql_text(stress->serial));
+    bool ok = query_next(&query);
+
+    if (!ok)
+        error_set(err, ERROR_INPUT, "%s is not one of this trial's units", stress->serial);
+    else if (*query_text(&query, 2))
+        ok = fail(err, ERROR_CONFLICT, "%s %s", stress->serial, query_text(&query, 2));
+    else if (stress->at && strcmp(at->text, query_text(&query, 3)) < 0)
+        ok = fail(err, ERROR_INPUT, "started_at: the stage before it only ended at %s",
+                  query_text(&query, 3));
+    else
+        *stretch =
+            (struct stretch){.from_ms = query_int(&query, 0), .until_ms = query_int(&query, 1)};
+    return query_end(&query, err) && ok;
+}
+
+bool db_begin_stress(struct db *db, const struct new_stress *stress, struct stretch *stretch,
+                     struct error *err)
+{
+    struct moment at;
+
+    return read_moment(db, "started_at", stress->at, &at, err) &&
+           check_due(db, stress, &at, stretch, err) &&
+           query_insert(
+               QUERY(db,
+                     "INSERT INTO stresses (lot_id, serial, before_id, chamber, conditions,"
+                     " note, started_by, started_at) SELECT ?1, ?2, before_id, ?3, ?4, ?5,"
+                     " ?6, ?7 FROM trial_inspections WHERE lot_id = ?1 AND serial = ?2",
+                     sql_integer(stress->trial_id), sql_text(stress->serial),
+                     sql_text(stress->chamber), sql_text(stress->conditions),
+                     sql_text(stress->note), sql_text(stress->by), sql_text(at.text)),
+               &stretch->id, err);
+}
+
+bool db_log_currents(struct db *db, int64_t stress_id, const json_t *rows, struct error *err)
+{
+    bool ok = db_begin(db, err);
+
+    for (size_t i = 0; ok && i < json_array_size(rows); i++) {
+        const json_t *row = json_array_get(rows, i), *current = json_array_get(row, 3);
+
+        ok = query_run(
+            QUERY(db,
+                  "INSERT INTO stress_currents (stress_id, elapsed_ms, rail, pattern,"
+                  " current_ma, saturated) VALUES (?, ?, ?, ?, ?, ?)",
+                  sql_integer(stress_id), sql_integer(json_integer_value(json_array_get(row, 0))),
+                  sql_text(json_string_value(json_array_get(row, 1))),
+                  sql_text(json_string_value(json_array_get(row, 2))),
+                  json_is_number(current) ? sql_real(json_number_value(current)) : sql_text(NULL),
+                  sql_integer(json_is_true(json_array_get(row, 4)))),
+            err);
+    }
+    return db_end(db, ok, err);
+}
+
+static bool insert_end(struct db *db, const struct stress_end *end, const struct moment *at,
+                       int64_t duration_ms, struct error *err)
+{
+    return query_run(QUERY(db,
+                           "INSERT INTO stress_ends (stress_id, outcome, reason, duration_ms,"
+                           " ended_by, ended_at) VALUES (?, ?, ?, ?, ?, ?)",
+                           sql_integer(end->stress_id), sql_text(end->outcome),
+                           sql_text(end->reason), sql_integer(duration_ms), sql_text(end->by),
+                           sql_text(at->text)),
+                     err);
+}
+
+bool db_end_powered_stress(struct db *db, const struct stress_end *end, int64_t duration_ms,
+                           struct error *err)
+{
+    struct moment now;
+
+    return read_moment(db, "ended_at", NULL, &now, err) &&
+           insert_end(db, end, &now, duration_ms, err);
+}
+
+bool db_end_stress(struct db *db, const struct stress_end *end, struct error *err)
+{
+    struct moment at;
+
+    if (!read_moment(db, "ended_at", end->at, &at, err))
+        return false;
+
+    struct query query =
+        QUERY(db,
+              "SELECT round((julianday(?2) - julianday(started_at)) * 86400000), powered,"
+              " id IN (SELECT stress_id FROM stress_ends), started_at"
+              " FROM stresses JOIN trials USING (lot_id) WHERE id = ?1",
+              sql_integer(end->stress_id), sql_text(at.text));
+    bool ok = query_next(&query);
+    int64_t duration_ms = ok ? query_int(&query, 0) : 0;
+
+    if (!ok)
+        error_set(err, ERROR_NOT_FOUND, "there is no such stress");
+    else if (query_int(&query, 2))
+        ok = fail(err, ERROR_CONFLICT, "the stress has ended already");
+    else if (query_int(&query, 1))
+        ok = fail(err, ERROR_CONFLICT, "the station times this stress itself: stop its errand");
+    else if (duration_ms < 0)
+        ok = fail(err, ERROR_INPUT, "ended_at: the stress only began at %s", query_text(&query, 3));
+    return query_end(&query, err) && ok && insert_end(db, end, &at, duration_ms, err);
+}
+
+bool db_interrupt_stresses(struct db *db, struct error *err)
+{
+    return query_run(
+        QUERY(db, "INSERT INTO stress_ends (stress_id, outcome, reason, duration_ms, ended_at)"
+                  " SELECT id, 'interrupted', 'the station stopped before it could store an end',"
+                  "  coalesce((SELECT max(elapsed_ms) FROM stress_currents WHERE stress_id = s.id)"
+                  "   - (SELECT stressed_ms FROM trial_progress p"
+                  "      WHERE p.lot_id = s.lot_id AND p.serial = s.serial), 0),"
+                  "  strftime('%Y-%m-%dT%H:%M:%fZ')"
+                  " FROM stresses s JOIN trials USING (lot_id)"
+                  " WHERE powered AND id NOT IN (SELECT stress_id FROM stress_ends)"),
+        err);
+}

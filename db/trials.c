@@ -1,0 +1,104 @@
+#include "db/trials.h"
+
+#include <string.h>
+
+#include "db/lots.h"
+#include "db/query.h"
+
+/* A millionth of an hour is 3.6 ms. Rounds up, so that nothing is ever shorter than stated. */
+static int64_t hours_to_ms(decimal hours)
+{
+    return hours == DECIMAL_NONE ? 0 : (hours * 36 + 9) / 10;
+}
+
+static bool insert_spec(struct db *db, int64_t id, const struct trial_spec *spec, struct error *err)
+{
+    bool ok = query_run(
+        QUERY(db,
+              "INSERT INTO trials (lot_id, test, title, conditions, operating, duration_ms,"
+              " recovery_ms, sample_size) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+              sql_integer(id), sql_text(spec->name), sql_text(spec->title),
+              sql_text(spec->conditions), sql_integer(spec->is_operating),
+              sql_id(hours_to_ms(spec->hours)), sql_integer(hours_to_ms(spec->recovery_hours)),
+              sql_id(spec->sample_size)),
+        err);
+
+    for (size_t i = 0; ok && i < spec->criterion_count; i++) {
+        const struct criterion *criterion = &spec->criteria[i];
+
+        ok = query_run(QUERY(db,
+                             "INSERT INTO trial_criteria (lot_id, number, title, measurement,"
+                             " at_most) VALUES (?, ?, ?, ?, ?)",
+                             sql_integer(id), sql_integer(i + 1), sql_text(criterion->title),
+                             sql_text(criterion->measurement ? criterion->measurement->name : NULL),
+                             sql_decimal(criterion->limit)),
+                       err);
+    }
+    return ok;
+}
+
+bool db_add_trial(struct db *db, const struct new_trial *trial, bool simulated, int64_t *id,
+                  struct error *err)
+{
+    struct new_lot lot = {
+        .name = trial->name,
+        .operator_name = trial->opened_by,
+        .profile = trial->profile,
+        .plan = {.lot_size = (long)trial->serial_count, .level = LEVEL_ALL},
+        .simulated = simulated,
+        .already_sampled = true,
+    };
+    bool ok = db_begin(db, err) && db_insert_lot(db, &lot, id, err) &&
+              insert_spec(db, *id, trial->spec, err);
+
+    for (size_t i = 0; ok && i < trial->serial_count; i++)
+        ok = query_run(QUERY(db,
+                             "INSERT INTO trial_units (lot_id, serial, position) VALUES (?, ?, ?)",
+                             sql_integer(*id), sql_text(trial->serials[i]), sql_integer(i + 1)),
+                       err);
+    return db_end(db, ok, err);
+}
+
+bool db_is_trial(struct db *db, int64_t lot_id, bool *is_trial, struct error *err)
+{
+    int64_t found = 0;
+    bool ok = query_integer(QUERY(db, "SELECT 1 FROM trials WHERE lot_id = ?", sql_integer(lot_id)),
+                            &found, err);
+
+    *is_trial = found;
+    return ok;
+}
+
+static bool refuse_early(const char *serial, long left_s, struct error *err)
+{
+    long minutes = (left_s + 59) / 60;
+
+    if (left_s < 60)
+        return fail(err, ERROR_CONFLICT, "%s is still recovering: %ld s left", serial, left_s);
+    return fail(err, ERROR_CONFLICT, "%s is still recovering: %ld h %ld min left", serial,
+                minutes / 60, minutes % 60);
+}
+
+bool db_admit_to_trial(struct db *db, int64_t trial_id, const char *serial, long *position,
+                       struct error *err)
+{
+    struct query query =
+        QUERY(db,
+              "SELECT position, stage, stage = 'done' AND after_verdict != 'undecided',"
+              " 1 + (julianday(recovered_at) - julianday()) * 86400"
+              " FROM trial_results WHERE trial_id = ? AND serial = ?",
+              sql_integer(trial_id), sql_text(serial));
+    bool ok = query_next(&query);
+
+    if (!ok)
+        error_set(err, ERROR_INPUT, "%s is not one of this trial's units", serial);
+    else if (strcmp(query_text(&query, 1), "stress") == 0)
+        ok = fail(err, ERROR_CONFLICT, "%s is still under stress", serial);
+    else if (strcmp(query_text(&query, 1), "recovery") == 0)
+        ok = refuse_early(serial, query_int(&query, 3), err);
+    else if (query_int(&query, 2))
+        ok = fail(err, ERROR_CONFLICT, "%s has had its second inspection", serial);
+    else
+        *position = query_int(&query, 0);
+    return query_end(&query, err) && ok;
+}

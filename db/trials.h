@@ -1,0 +1,32 @@
+/* Reliability trials. A trial's id is that of the row of `lots` which holds its attempts. */
+#pragma once
+
+#include <jansson.h>
+
+#include "db/db.h"
+#include "profile/profile.h"
+
+struct new_trial {
+    const char *name;
+    const char *opened_by; /* may be NULL */
+    const struct profile *profile;
+    const struct trial_spec *spec;
+    const char **serials; /* all different */
+    size_t serial_count;
+};
+
+MUST_CHECK bool db_add_trial(struct db *db, const struct new_trial *trial, bool simulated,
+                             int64_t *id, struct error *err);
+MUST_CHECK bool db_is_trial(struct db *db, int64_t lot_id, bool *is_trial, struct error *err);
+
+/* Refuses an inspection of a unit that is not in the trial, under stress or still recovering. */
+MUST_CHECK bool db_admit_to_trial(struct db *db, int64_t trial_id, const char *serial,
+                                  long *position, struct error *err);
+
+/* What the operator's page needs of a lot, with the test's title in `trial`. */
+json_t *db_trial_as_lot(struct db *db, int64_t trial_id, struct error *err);
+
+/* As docs/trials.md describes them. The list is newest first, from below the id `before`. */
+json_t *db_trials_json(struct db *db, int64_t before, long limit, struct error *err);
+json_t *db_trial_json(struct db *db, int64_t trial_id, struct error *err);
+json_t *db_trial_unit_json(struct db *db, int64_t trial_id, long position, struct error *err);

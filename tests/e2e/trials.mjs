@@ -1,0 +1,61 @@
+// What the tests of reliability trials share: a small panel with short trials, and their moves.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT, until } from "./support.mjs";
+
+/** 0.0001 h is 0.36 s. */
+export const profileWith = (recoveryHours) =>
+  `${readFileSync(join(ROOT, "tests/e2e/small_panel.yaml"), "utf8")}
+  icc: {title: Logic current, clause: ICC, figure: current, rail: vcc, pattern: white, typical: 100}
+reliability:
+  ${recoveryHours ? `recovery_hours: ${recoveryHours}` : ""}
+  criteria:
+    icc: {title: Current within twice its first value, measurement: icc, max_ratio: 2}
+    defects: {title: No new defect, new_findings: 0}
+  trials:
+    hot: {title: Hot operation, conditions: +70 °C, operating: true, hours: 0.25, sample_size: 2}
+    cold: {title: Cold storage, conditions: -30 °C, hours: 0.00001}
+    long: {title: Long storage, conditions: +80 °C, hours: 96}
+    drop: {title: Drop, conditions: Six sides, sample_size: 2}
+`;
+
+/** The body of an answer that must be a success. */
+export async function call(station, method, path, body) {
+  const answer = await station.api(method, path, body);
+  assert.ok(answer.status < 300, `${path}: ${answer.body.error}`);
+  return answer.body;
+}
+
+export async function openTrial(station, test, serials, { recovery, trial = test } = {}) {
+  const body = { profile: profileWith(recovery), trial, test, serials };
+  return (await call(station, "POST", "/trials", body)).trial_id;
+}
+
+export async function inspect(station, id, serial, findings = [], measurements) {
+  const body = { lot_id: id, serial, findings, measurements };
+  const { attempt } = await call(station, "POST", "/attempts", body);
+  return call(station, "GET", `/attempts/${attempt.id}?wait=30`);
+}
+
+export const CHAMBER = { chamber: "Oven <b>2</b>", conditions: "70.4 °C" };
+
+export const beginStress = (station, id, serial, more) =>
+  call(station, "POST", `/trials/${id}/stresses`, { serial, ...CHAMBER, ...more });
+
+/** A whole stress on the bench. Gives its errand. */
+export async function operate(station, id, serial) {
+  const { errand } = await beginStress(station, id, serial);
+  return call(station, "GET", `/errands/${errand.id}?wait=30`);
+}
+
+/** A stress away from the bench, of 50 ms or more. */
+export async function store(station, id, serial, outcome = "done") {
+  const { stress_id } = await beginStress(station, id, serial);
+  const begun = Date.now();
+  await until(() => Date.now() > begun + 50);
+  await call(station, "POST", `/stresses/${stress_id}/end`, { outcome });
+}
+
+export const unitOf = (station, id, position) =>
+  call(station, "GET", `/trials/${id}/units/${position}`);
