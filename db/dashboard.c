@@ -16,6 +16,7 @@ json_t *db_dashboard_sources(struct db *db, struct error *err)
 {
     return query_rows(QUERY(db, "SELECT panel, supplier, simulated, max(id) AS last_lot_id"
                                 " FROM lots WHERE resubmits_id IS NULL"
+                                " AND id NOT IN (SELECT lot_id FROM trials)"
                                 " GROUP BY supplier COLLATE NOCASE, panel, simulated"
                                 " ORDER BY last_lot_id DESC"),
                       err);
@@ -30,6 +31,7 @@ static bool select_lots(struct db *db, struct arena *arena, const struct dashboa
         db,
         "SELECT id, (SELECT drawn FROM tallies WHERE lot_id = lots.id ORDER BY id DESC LIMIT 1)"
         " FROM lots WHERE panel = ?1 AND simulated = ?2 AND resubmits_id IS NULL"
+        "  AND id NOT IN (SELECT lot_id FROM trials)"
         "  AND (?3 IS NULL OR supplier = ?3 COLLATE NOCASE)"
         "  AND (?4 IS NULL OR date(opened_at) >= ?4) AND (?5 IS NULL OR date(opened_at) <= ?5)"
         " ORDER BY id DESC",

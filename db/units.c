@@ -13,6 +13,7 @@ json_t *db_search_units_json(struct db *db, const struct unit_search *search, st
               "   count(DISTINCT lot_id) AS lots FROM attempts"
               "  WHERE serial COLLATE NOCASE BETWEEN max(?1 COLLATE NOCASE, ?2)"
               "   AND ?1 || char(0x10FFFF) AND serial COLLATE NOCASE <> ?2"
+              "   AND +lot_id NOT IN (SELECT lot_id FROM trials)"
               "  GROUP BY serial COLLATE NOCASE ORDER BY serial COLLATE NOCASE LIMIT ?3) u"
               " CROSS JOIN unit_results r ON r.attempt_id = u.latest"
               " ORDER BY r.serial COLLATE NOCASE",

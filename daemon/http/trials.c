@@ -29,7 +29,7 @@ static bool read_serials(struct request *request, struct new_trial *trial, struc
 
         if (!serial)
             return fail(err, ERROR_INPUT, "serial %zu: must be text", i + 1);
-        if (!label_check(serial, err))
+        if (!label_check(serial, err) || !profile_check_serial(trial->profile, serial, err))
             return fail_in(err, "serial %zu", i + 1);
         for (size_t j = 0; j < trial->serial_count; j++)
             if (strcasecmp(trial->serials[j], serial) == 0)
@@ -67,12 +67,12 @@ bool trials_post(struct request *request, struct error *err)
 
     if (!body_parse(request, fields, err) ||
         !body_label(request, "trial", REQUIRED, &trial.name, err) ||
-        !request_signer(request, "by", OPTIONAL, &trial.opened_by, err) ||
-        !read_serials(request, &trial, err))
+        !request_signer(request, "by", OPTIONAL, &trial.opened_by, err))
         return false;
 
     trial.profile = requested_profile(request, &own, err);
     bool ok = trial.profile && read_test(request, &trial, err) &&
+              read_serials(request, &trial, err) &&
               station_open_trial(request->station, &trial, &id, err);
     profile_free(own);
     return ok && reply_trial(request, MHD_HTTP_CREATED, id, err);

@@ -32,8 +32,8 @@ export async function openTrial(station, test, serials, { recovery, trial = test
   return (await call(station, "POST", "/trials", body)).trial_id;
 }
 
-export async function inspect(station, id, serial, findings = [], measurements) {
-  const body = { lot_id: id, serial, findings, measurements };
+export async function inspect(station, id, serial, findings = []) {
+  const body = { lot_id: id, serial, findings };
   const { attempt } = await call(station, "POST", "/attempts", body);
   return call(station, "GET", `/attempts/${attempt.id}?wait=30`);
 }

@@ -2,7 +2,17 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { panelctl, scratchFile, sql, startStation, until } from "./support.mjs";
-import { beginStress, CHAMBER, call, inspect, openTrial, operate, profileWith, store, unitOf } from "./trials.mjs";
+import {
+  beginStress,
+  CHAMBER,
+  call,
+  inspect,
+  openTrial,
+  operate,
+  profileWith,
+  store,
+  unitOf,
+} from "./trials.mjs";
 
 const DOT = { kind: "dark_dot", column: 10, row: 20, color: "G" };
 
@@ -16,22 +26,37 @@ const assertNoInspection = (station, id, serial, pattern) =>
   assertRefused(station, "/attempts", { lot_id: id, serial, findings: [] }, pattern);
 
 const results = (station, trial) =>
-  sql(station.db, `SELECT result, cause FROM trial_results WHERE trial = '${trial}' ORDER BY position`)
-    .map(({ result, cause }) => (cause ? `${result}: ${cause}` : result));
+  sql(
+    station.db,
+    `SELECT result, cause FROM trial_results WHERE trial = '${trial}' ORDER BY position`,
+  ).map(({ result, cause }) => (cause ? `${result}: ${cause}` : result));
 
 test("an operating trial passes a sound unit, and fails one whose current more than doubles", async (t) => {
   let station = await startStation(t, { units: "serial,icc\nA,100\nB,100\n" });
   const id = await openTrial(station, "hot", ["A", "B"]);
-  await assertRefused(station, `/trials/${id}/stresses`, { serial: "A", ...CHAMBER }, /not had its first/);
+  await assertRefused(
+    station,
+    `/trials/${id}/stresses`,
+    { serial: "A", ...CHAMBER },
+    /not had its first/,
+  );
   for (const serial of ["A", "B"]) {
     assert.equal((await inspect(station, id, serial)).verdict, "pass");
     assert.equal((await operate(station, id, serial)).state, "done");
   }
-  await assertRefused(station, `/trials/${id}/stresses`, { serial: "A", ...CHAMBER }, /whole stress/);
+  await assertRefused(
+    station,
+    `/trials/${id}/stresses`,
+    { serial: "A", ...CHAMBER },
+    /whole stress/,
+  );
 
   // A quarter of an hour is 15 rounds of a minute.
-  const log = sql(station.db, `SELECT rail, count(*) AS rounds, count(DISTINCT pattern) > 5 AS varied,
-    min(current_ma) > 0 AS flows FROM stress_currents WHERE stress_id = 1 GROUP BY rail`);
+  const log = sql(
+    station.db,
+    `SELECT rail, count(*) AS rounds, count(DISTINCT pattern) > 5 AS varied,
+    min(current_ma) > 0 AS flows FROM stress_currents WHERE stress_id = 1 GROUP BY rail`,
+  );
   assert.deepEqual(log, [
     { rail: "vcc", rounds: 15, varied: 1, flows: 1 },
     { rail: "vled", rounds: 15, varied: 1, flows: 1 },
@@ -40,7 +65,8 @@ test("an operating trial passes a sound unit, and fails one whose current more t
 
   await station.stop();
   station = await startStation(t, { db: station.db, units: "serial,icc\nA,190\nB,210\n" });
-  for (const serial of ["A", "B"]) assert.equal((await inspect(station, id, serial)).verdict, "pass");
+  for (const serial of ["A", "B"])
+    assert.equal((await inspect(station, id, serial)).verdict, "pass");
   assert.deepEqual(results(station, "hot"), ["pass", "fail: criterion"]);
   assert.equal((await call(station, "GET", `/trials/${id}`)).result, "fail");
   await assertNoInspection(station, id, "B", /has had its second inspection/);
@@ -52,19 +78,31 @@ test("an operating trial passes a sound unit, and fails one whose current more t
 });
 
 test("a storage trial compares findings, passes nothing short, and stays out of the lots", async (t) => {
-  const station = await startStation(t);
+  let station = await startStation(t);
   const id = await openTrial(station, "cold", ["A", "B", "C", "D", "E"]);
-  for (const serial of ["A", "B", "C", "D", "E"]) {
-    await inspect(station, id, serial, [DOT], { icc: 100.1 });
-    await store(station, id, serial, serial === "D" ? "stopped" : "done");
-  }
-  await inspect(station, id, "A", [DOT], { icc: 200.2 });
-  await inspect(station, id, "B", [DOT], { icc: 200.3 });
-  await inspect(station, id, "C", [DOT, { ...DOT, column: 200 }], { icc: 100 });
-  await inspect(station, id, "D", [DOT], { icc: 100 });
-  await inspect(station, id, "E", [{ kind: "stain" }], { icc: 100 });
-  assert.deepEqual(results(station, "cold"), ["pass", "fail: criterion", "fail: criterion", "incomplete: short", "fail: criterion"]);
-  assert.deepEqual((await unitOf(station, id, 3)).findings.map((finding) => finding.is_new), [false, true]);
+  for (const serial of ["A", "B", "C", "D", "E"]) await inspect(station, id, serial, [DOT]);
+  for (const serial of ["B", "C", "E"]) await store(station, id, serial);
+  await store(station, id, "D", "stopped");
+  const { stress_id } = await beginStress(station, id, "A");
+
+  // A stress away from the bench does not depend on the station.
+  await station.stop();
+  station = await startStation(t, { db: station.db, units: "serial,icc\nB,210\n" });
+  await call(station, "POST", `/stresses/${stress_id}/end`, { outcome: "done" });
+  for (const serial of ["A", "B", "D"]) await inspect(station, id, serial, [DOT]);
+  await inspect(station, id, "C", [DOT, { ...DOT, column: 200 }]);
+  await inspect(station, id, "E", [{ kind: "stain" }]);
+  assert.deepEqual(results(station, "cold"), [
+    "pass",
+    "fail: criterion",
+    "fail: criterion",
+    "incomplete: short",
+    "fail: criterion",
+  ]);
+  assert.deepEqual(
+    (await unitOf(station, id, 3)).findings.map((finding) => finding.is_new),
+    [false, true],
+  );
 
   const long = await openTrial(station, "long", ["A"]);
   await inspect(station, long, "A");
@@ -84,8 +122,15 @@ test("a storage trial compares findings, passes nothing short, and stays out of 
     assert.deepEqual(sql(station.db, `SELECT * FROM ${view}_results`), [], view);
   }
   assert.deepEqual((await call(station, "GET", "/lots")).lots, []);
+  assert.doesNotMatch(JSON.stringify(await call(station, "GET", "/switching")), /SMALL/);
+  assert.doesNotMatch(JSON.stringify(await call(station, "GET", "/dashboard/sources")), /SMALL/);
   assert.equal((await station.api("GET", `/lots/${id}/report`)).status, 404);
-  await assertRefused(station, `/lots/${id}/disposition`, { disposition: "sort", reason: "x" }, /no such lot/);
+  await assertRefused(
+    station,
+    `/lots/${id}/disposition`,
+    { disposition: "sort", reason: "x" },
+    /no such lot/,
+  );
 });
 
 test("stages are refused out of turn, and so is bad input", async (t) => {
@@ -104,12 +149,22 @@ test("stages are refused out of turn, and so is bad input", async (t) => {
     ["2020-02-30T00:00Z", /must be a time/],
     ["now", /must be a time/],
   ]) {
-    await assertRefused(station, `/trials/${id}/stresses`, { serial: "A", ...CHAMBER, started_at }, pattern);
+    await assertRefused(
+      station,
+      `/trials/${id}/stresses`,
+      { serial: "A", ...CHAMBER, started_at },
+      pattern,
+    );
   }
 
   const end = `/stresses/${(await beginStress(station, id, "A")).stress_id}/end`;
   await assertNoInspection(station, id, "A", /still under stress/);
-  await assertRefused(station, end, { outcome: "done", ended_at: "2020-01-01T00:00Z" }, /only began/);
+  await assertRefused(
+    station,
+    end,
+    { outcome: "done", ended_at: "2020-01-01T00:00Z" },
+    /only began/,
+  );
   await call(station, "POST", end, { outcome: "done" });
   await assertRefused(station, end, { outcome: "done" }, /ended already/);
   await assertNoInspection(station, id, "A", /still recovering: 2 h 0 min left/);
@@ -130,7 +185,9 @@ test("a stop, a shutdown and a crash each end a stretch, and the stress goes on 
 
   async function runUntilLogged() {
     const { stress_id, errand } = await beginStress(station, id, "A");
-    await until(() => sql(db, `SELECT 1 FROM stress_currents WHERE stress_id = ${stress_id}`).length);
+    await until(
+      () => sql(db, `SELECT 1 FROM stress_currents WHERE stress_id = ${stress_id}`).length,
+    );
     return errand;
   }
   const errand = await runUntilLogged();
@@ -146,21 +203,35 @@ test("a stop, a shutdown and a crash each end a stretch, and the stress goes on 
   station = await startStation(t, { db });
   await operate(station, id, "A");
   const { stresses, stressed_ms } = await unitOf(station, id, 1);
-  assert.deepEqual(stresses.map(({ outcome }) => outcome), ["stopped", "interrupted", "interrupted", "done"]);
+  assert.deepEqual(
+    stresses.map(({ outcome }) => outcome),
+    ["stopped", "interrupted", "interrupted", "done"],
+  );
   assert.ok(stresses.every(({ duration_ms }) => duration_ms > 0));
   assert.ok(stressed_ms >= 900_000 && stressed_ms < 902_000, String(stressed_ms));
 });
 
 test("the shipped profiles list their datasheets' trials, and a bad criterion is named", async (t) => {
   const { panels } = await call(await startStation(t), "GET", "/panels");
-  const hours = Object.fromEntries(panels.map(({ panel, trials }) => [panel, trials.map((trial) => trial.hours)]));
+  const hours = Object.fromEntries(
+    panels.map(({ panel, trials }) => [panel, trials.map((trial) => trial.hours)]),
+  );
   assert.deepEqual(hours, {
     "9928DPTL070H-01": [96, 96, 96, 96, 96, 10, 6, null, null],
     "LTTD1024768150-L4": [240, 240, 240, 240, 240, 20, 3, null, null],
     "MI0840KT-3": [240, 240, 240, 240, 100, 240],
   });
-  assert.match(panelctl("sheet", "--panel", "9928DPTL070H-01").stdout, /idvdd at most 2 times its first value/);
+  assert.match(
+    panelctl("sheet", "--panel", "9928DPTL070H-01").stdout,
+    /idvdd at most 2 times its first value/,
+  );
 
-  const bad = scratchFile("bad.yaml", profileWith().replace("measurement: icc", "measurement: idd"));
-  assert.match(panelctl("sheet", "--panel", bad).stderr, /bad.yaml:\d+: .*not one of the profile's measurements/);
+  const bad = scratchFile(
+    "bad.yaml",
+    profileWith().replace("measurement: icc", "measurement: idd"),
+  );
+  assert.match(
+    panelctl("sheet", "--panel", bad).stderr,
+    /bad.yaml:\d+: .*not one of the profile's measurements/,
+  );
 });

@@ -103,6 +103,8 @@ export interface Violation {
 }
 
 export interface Lot {
+  /** The test's title, where this is no lot but a reliability trial. */
+  trial?: string;
   id: number;
   lot: string;
   panel: string;

@@ -1,6 +1,7 @@
 import type { Attempt, ClassPlan, Lot } from "../api/types";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
+import { qaHref } from "../qa/route";
 import { toneClass } from "../ui/Mark";
 import { Scroll } from "../ui/Scroll";
 import { LotVerdict } from "./LotVerdict";
@@ -28,7 +29,13 @@ export function LotPanel({ lot, attempt, onChange }: Props) {
         <small class="soft clip">{formatList(text.lot.units(lot.lot_size), lot.supplier)}</small>
         {lot.resubmits && <small class="soft clip">{text.lot.resubmitted(lot.resubmits)}</small>}
       </div>
-      <LotVerdict lot={lot} />
+      {lot.trial ? (
+        <a class="button" href={qaHref("trials", lot.id)}>
+          <span class="clip">{lot.trial}</span>
+        </a>
+      ) : (
+        <LotVerdict lot={lot} />
+      )}
       <Scroll class="stack">
         {lot.classes.map((plan) => (
           <ClassProgress key={plan.class} plan={plan} counting={lot.counting} />

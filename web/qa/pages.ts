@@ -9,6 +9,7 @@ import { DashboardPage } from "./dashboard/DashboardPage";
 import { LotsPage } from "./lots/LotsPage";
 import type { Route } from "./route";
 import { SwitchingPage } from "./switching/SwitchingPage";
+import { TrialsPage } from "./trials/TrialsPage";
 import { UnitsPage } from "./units/UnitsPage";
 import { WhatIfPage } from "./whatif/WhatIfPage";
 
@@ -34,6 +35,7 @@ export const PAGES: Page[] = [
   { name: "switching", title: text.records.switching.title, View: SwitchingPage },
   { name: "bench", title: text.records.bench.title, View: BenchPage },
   { name: "blind-checks", title: text.blindChecks.title, View: BlindChecksPage },
+  { name: "trials", title: text.trials.title, View: TrialsPage },
   { name: "audit", title: text.qa.audit.title, View: AuditPage },
   { name: "accounts", title: text.access.title, role: "admin", View: AccountsPage },
 ];

@@ -6,6 +6,7 @@ import { dashboard } from "./dashboard";
 import { operator } from "./operator";
 import { qa } from "./qa";
 import { records } from "./records";
+import { trials } from "./trials";
 
 export const english = {
   access,
@@ -13,5 +14,6 @@ export const english = {
   ...operator,
   ...dashboard,
   ...qa,
+  ...trials,
   ...records,
 };

@@ -1,0 +1,81 @@
+import { useState } from "preact/hooks";
+import { requestJson } from "../../api/client";
+import { useResource } from "../../api/useResource";
+import { text } from "../../messages";
+import { formatList } from "../../messages/format";
+import { Field } from "../../ui/Field";
+import { Problem } from "../../ui/Problem";
+import { Select } from "../Filters";
+import { qaHref } from "../route";
+import { formatDuration } from "./duration";
+import { FormDialog } from "./FormDialog";
+import type { TestSpec, Trial } from "./types";
+
+const words = text.trials;
+
+interface Panels {
+  panels: { panel: string; problem: string | null; trials: TestSpec[] }[];
+}
+
+export function NewTrial({ onClose }: { onClose: () => void }) {
+  const { data, problem } = useResource<Panels>("/panels");
+  const [name, setName] = useState("");
+  const [panelName, setPanelName] = useState("");
+  const [testName, setTestName] = useState("");
+  const [serials, setSerials] = useState("");
+
+  const panels = data?.panels.filter((one) => !one.problem && one.trials.length > 0) ?? [];
+  const panel = panels.find((one) => one.panel === panelName) ?? panels[0];
+  const spec = panel?.trials.find((one) => one.test === testName) ?? panel?.trials[0];
+
+  async function start() {
+    const trial = await requestJson<Trial>("POST", "/trials", {
+      trial: name.trim(),
+      panel: panel?.panel,
+      test: spec?.test,
+      serials: serials
+        .split("\n")
+        .map((line) => line.trim())
+        .filter(Boolean),
+    });
+    location.hash = qaHref("trials", trial.trial_id);
+  }
+
+  return (
+    <FormDialog title={words.newTrial} action={words.start} onSubmit={start} onClose={onClose}>
+      <Field label={words.name} value={name} onValue={setName} required />
+      <Select
+        label={words.panel}
+        options={Object.fromEntries(panels.map((one) => [one.panel, one.panel]))}
+        value={panel?.panel ?? ""}
+        onValue={setPanelName}
+      />
+      <Select
+        label={words.test}
+        options={Object.fromEntries(panel?.trials.map((one) => [one.test, one.title]) ?? [])}
+        value={spec?.test ?? ""}
+        onValue={setTestName}
+      />
+      <label class="field">
+        <span class="label">{words.serials}</span>
+        <textarea
+          rows={4}
+          required
+          spellcheck={false}
+          value={serials}
+          onInput={(event) => setSerials(event.currentTarget.value)}
+        />
+      </label>
+      {spec && (
+        <p class="soft">
+          {formatList(
+            spec.conditions,
+            spec.hours !== null && formatDuration(spec.hours * 3_600_000),
+            spec.sample_size !== null && words.atLeast(spec.sample_size),
+          )}
+        </p>
+      )}
+      <Problem message={data && !spec ? words.noTests : problem} />
+    </FormDialog>
+  );
+}

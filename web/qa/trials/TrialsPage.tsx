@@ -1,0 +1,51 @@
+import { useState } from "preact/hooks";
+import { text } from "../../messages";
+import { Paged } from "../Paged";
+import type { PageProps } from "../pages";
+import { Heading, Outcome, Time } from "../parts";
+import { qaHref } from "../route";
+import type { Column } from "../Table";
+import { NewTrial } from "./NewTrial";
+import { TrialView } from "./TrialView";
+import type { TrialSummary } from "./types";
+import "./trials.css";
+
+const words = text.trials;
+
+const COLUMNS: Column<TrialSummary>[] = [
+  { title: words.trial, cell: (row) => <a href={qaHref("trials", row.trial_id)}>{row.trial}</a> },
+  { title: words.panel, cell: (row) => row.panel },
+  { title: words.test, cell: (row) => row.title },
+  { title: words.units, cell: (row) => row.unit_count, kind: "figure" },
+  {
+    title: words.result,
+    cell: ({ result }) => <Outcome of={result} word={words.results[result]} />,
+  },
+  { title: words.started, cell: (row) => <Time at={row.opened_at} /> },
+];
+
+export function TrialsPage({ route }: PageProps) {
+  const [starting, setStarting] = useState(false);
+  if (route.item) return <TrialView key={route.item} route={route} />;
+  return (
+    <>
+      <Heading title={words.heading}>
+        <button type="button" class="primary" onClick={() => setStarting(true)}>
+          {words.newTrial}
+        </button>
+      </Heading>
+      <div class="card">
+        <Paged
+          route={route}
+          path="/trials"
+          list="trials"
+          cursor={["before", (row) => row.trial_id]}
+          label={words.heading}
+          columns={COLUMNS}
+          empty={words.none}
+        />
+      </div>
+      {starting && <NewTrial onClose={() => setStarting(false)} />}
+    </>
+  );
+}

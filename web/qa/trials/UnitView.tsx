@@ -1,0 +1,157 @@
+import { useResource } from "../../api/useResource";
+import { text } from "../../messages";
+import { formatAmount, formatList, formatMeasured, formatNumber } from "../../messages/format";
+import { Mark } from "../../ui/Mark";
+import { Facts, Loaded, Outcome, Section, Time } from "../parts";
+import { type Column, Table } from "../Table";
+import { CurrentChart } from "./CurrentChart";
+import { formatDuration } from "./duration";
+import type {
+  Criterion,
+  LaterFinding,
+  Measured,
+  Pair,
+  Stretch,
+  Trial,
+  TrialUnit,
+  UnitRecord,
+} from "./types";
+
+const words = text.trials;
+
+function amount(value: number | null, unit: string | null) {
+  if (value === null) return "";
+  return unit === null ? String(value) : formatAmount(formatMeasured(value, []), unit);
+}
+
+const ratio = ({ before, after }: Pair, limit: number | null) =>
+  before && after !== null ? `× ${formatMeasured(after / before, [limit])}` : "";
+
+const VALUES: Column<Pair>[] = [
+  { title: words.before, cell: (row) => amount(row.before, row.unit), kind: "figure" },
+  { title: words.after, cell: (row) => amount(row.after, row.unit), kind: "figure" },
+];
+
+const CRITERIA: Column<Criterion>[] = [
+  { title: words.criterion, cell: (row) => row.title },
+  ...VALUES,
+  { title: words.ratio, cell: (row) => ratio(row, row.at_most), kind: "figure" },
+  {
+    title: words.atMost,
+    cell: (row) => (row.measurement ? `× ${row.at_most}` : row.at_most),
+    kind: "figure",
+  },
+  {
+    title: words.result,
+    cell: ({ verdict }) => <Outcome of={verdict} word={words.results[verdict]} />,
+  },
+];
+
+const MEASUREMENTS: Column<Measured>[] = [
+  { title: words.measurement, cell: (row) => row.title },
+  ...VALUES,
+  { title: words.ratio, cell: (row) => ratio(row, null), kind: "figure" },
+  {
+    title: words.result,
+    cell: ({ after_verdict: of }) =>
+      of && <Outcome of={of} word={text.measurements.verdicts[of]} />,
+  },
+];
+
+function place({ column, row, color, x_mm, y_mm }: LaterFinding) {
+  if (column !== null) return formatList(`${column}, ${row}`, color);
+  return x_mm === null || y_mm === null
+    ? ""
+    : `${formatNumber(x_mm, 1)}, ${formatNumber(y_mm, 1)} mm`;
+}
+
+const FINDINGS: Column<LaterFinding>[] = [
+  { title: words.finding, cell: (row) => row.kind.replace(/_/g, " ") },
+  { title: words.place, cell: place },
+  {
+    title: words.since,
+    cell: (row) => (row.is_new ? <strong>{words.isNew}</strong> : words.isOld),
+  },
+  { title: words.note, cell: (row) => row.note, kind: "prose" },
+];
+
+const STRETCHES: Column<Stretch>[] = [
+  { title: words.started, cell: (row) => <Time at={row.started_at} /> },
+  { title: words.ended, cell: (row) => row.ended_at && <Time at={row.ended_at} /> },
+  { title: words.duration, cell: ({ duration_ms: ms }) => ms !== null && formatDuration(ms) },
+  { title: words.chamber, cell: (row) => row.chamber },
+  { title: words.actual, cell: (row) => row.conditions },
+  { title: words.outcome, cell: ({ outcome }) => outcome && words.outcomes[outcome] },
+  { title: words.note, cell: (row) => formatList(row.note, row.reason), kind: "prose" },
+];
+
+/** One unit's stress and comparison, fetched again whenever its row in the trial changes. */
+export function UnitView({ trial, unit }: { trial: Trial; unit: TrialUnit }) {
+  const path = `/trials/${trial.trial_id}/units/${unit.position}`;
+  const resource = useResource<UnitRecord>(path, JSON.stringify(unit));
+  return (
+    <Loaded resource={resource}>
+      {(record) => (
+        <>
+          {record.stresses.length > 0 && <Stress trial={trial} record={record} />}
+          {record.before_verdict && <Comparison record={record} />}
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function Stress({ trial, record }: { trial: Trial; record: UnitRecord }) {
+  const rails = [...new Set(record.currents.map((span) => span.rail))];
+  return (
+    <Section title={words.stressOf(record.serial)}>
+      <Table label={words.stress} columns={STRETCHES} rows={record.stresses} />
+      {rails.length > 0 && (
+        <div class="trial-charts">
+          {rails.map((rail) => (
+            <CurrentChart
+              key={rail}
+              rail={rail}
+              spans={record.currents.filter((span) => span.rail === rail)}
+              durationMs={trial.duration_ms ?? 1}
+            />
+          ))}
+        </div>
+      )}
+    </Section>
+  );
+}
+
+function Comparison({ record }: { record: UnitRecord }) {
+  const verdict = (of: UnitRecord["after_verdict"]) =>
+    of && <Outcome of={of} word={text.attempt.verdicts[of]} />;
+  const measured = record.measurements.filter((row) => row.before !== null || row.after !== null);
+  return (
+    <Section title={words.comparisonOf(record.serial)}>
+      <Facts
+        facts={[
+          [words.firstInspection, verdict(record.before_verdict)],
+          [words.secondInspection, verdict(record.after_verdict)],
+        ]}
+      />
+      {record.violations.map(({ clause, message }) => (
+        <p key={clause + message} class="notice tone-bad">
+          <Mark of="fail" />
+          {formatList(clause, message)}
+        </p>
+      ))}
+      {record.after_verdict && (
+        <>
+          <Table label={words.criterion} columns={CRITERIA} rows={record.criteria} />
+          <Table
+            label={words.finding}
+            columns={FINDINGS}
+            rows={record.findings}
+            empty={words.noFindings}
+          />
+        </>
+      )}
+      <Table label={words.measurement} columns={MEASUREMENTS} rows={measured} />
+    </Section>
+  );
+}
