@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
+import { useSession } from "../access/session";
 import { request } from "../api/client";
 import { useCommand } from "../api/useCommand";
 import { text } from "../messages";
@@ -35,6 +36,7 @@ export function ReviewButton(props: Props) {
 function ReviewDialog(props: Props & { onClose: () => void }) {
   const { title, hint, path, body, reasonOptional, onDone, onClose, children } = props;
   const [by, setBy] = useOperatorName();
+  const signedIn = useSession()?.name;
   const [reason, setReason] = useState("");
   const { run, problem } = useCommand();
 
@@ -59,7 +61,7 @@ function ReviewDialog(props: Props & { onClose: () => void }) {
           value={reason}
           onValue={setReason}
         />
-        <Field label={text.operator.name} value={by} onValue={setBy} />
+        {!signedIn && <Field label={text.operator.name} value={by} onValue={setBy} />}
         <Problem message={problem} />
         <div class="actions">
           <button type="button" onClick={onClose}>

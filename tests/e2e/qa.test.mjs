@@ -1,0 +1,187 @@
+// The QA pages in Chromium, on the demo history and one lot whose every text is markup.
+import assert from "node:assert/strict";
+import test from "node:test";
+import { assertAccessible, assertShows, button, heading, openTab, visit } from "./browser.mjs";
+import { demoHistory, PANEL, sql, startStation } from "./support.mjs";
+
+const LOT = "<b>50%</b> &amp;";
+const SERIAL = "<i>a/b?#%</i>";
+const NOTE = "<img src=x>";
+const REASON = "<u>why</u>";
+const SUPPLIER = "<s>Acme</s>";
+
+const file = (name, contents) => ({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+
+/** The demo history, and a lot in which the station died with a unit on the bench. */
+async function historyWithCrash(t) {
+  const station = await startStation(t, { db: demoHistory() });
+  const { body } = await station.api("POST", "/lots", { panel: PANEL, lot: "LIVE", lot_size: 2 });
+  await station.api("POST", "/attempts", { lot_id: body.id, serial: SERIAL });
+  await station.stop("SIGKILL");
+  return station.db;
+}
+
+test("the QA pages", async (t) => {
+  const station = await startStation(t, { db: await historyWithCrash(t) });
+  const { page, close } = await openTab();
+  t.after(close);
+  const open = async (lot, supplier) =>
+    (await station.api("POST", "/lots", { panel: PANEL, lot, lot_size: 2, supplier })).body;
+  const lot = await open(LOT, SUPPLIER);
+
+  const go = (path) => page.goto(`${station.url}/#/qa/${path}`);
+  const link = (name) => page.getByRole("link", { name, exact: true });
+  const rows = (name) => page.locator(`table[aria-label="${name}"] tbody tr`);
+  const shows = (text) => assertShows(page.locator("main"), text);
+  const listed = (name, count) =>
+    page.locator(`table[aria-label="${name}"] tbody tr:nth-child(${count}):last-child`).waitFor();
+
+  async function assertSound() {
+    assert.equal(await page.locator('main :is(b, i, u, s, img[src="x"])').count(), 0);
+    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+    await assertAccessible(page);
+  }
+  async function decide(title) {
+    await button(page, `${title}…`).first().click();
+    await page.getByLabel("Reason", { exact: true }).fill(REASON);
+    await page.keyboard.press("Enter");
+    await page.locator("dialog").waitFor({ state: "detached" });
+  }
+
+  async function lotsAreFound() {
+    await link("QA").click();
+    await link("Lots").click();
+    await listed("Lots", 8);
+    await assertSound();
+    await page.getByLabel("Supplier").selectOption("Demo Birch Optics");
+    await listed("Lots", 3);
+    await go("lots");
+    await listed("Lots", 8);
+    await page.getByLabel("Part of the name").fill("%");
+    await page.keyboard.press("Enter");
+    await listed("Lots", 1);
+    await link(LOT).click();
+    await heading(page, LOT);
+  }
+
+  async function importIsPreviewed() {
+    const attempts = () =>
+      sql(station.db, `SELECT 1 FROM unit_results WHERE lot_id = ${lot.id}`).length;
+    async function preview(contents) {
+      await page.getByLabel("Findings file").setInputFiles(file("f.csv", contents));
+      assert.ok(await button(page, "Store").isDisabled());
+      await button(page, "Preview").click();
+    }
+    await button(page, "Import findings…").click();
+    await preview("serial,kind\nA,smudge?\n");
+    await assertShows(page.getByRole("alert"), /f\.csv.*2.*smudge/);
+    await preview(
+      `serial,kind,x_mm,y_mm,length_mm,note\n${SERIAL},dark_spot,90,60,3,${NOTE}\nD110-002,none,,,,\n`,
+    );
+    await assertShows(page.locator("dialog"), SERIAL);
+    await assertSound();
+    assert.equal(attempts(), 0);
+    await button(page, "Store").click();
+    await link(SERIAL).waitFor();
+    assert.equal(attempts(), 2);
+    for (const href of await page
+      .locator("a[download]")
+      .evaluateAll((all) => all.map((a) => a.href)))
+      assert.equal((await fetch(href)).status, 200, href);
+  }
+
+  async function attemptIsVoided() {
+    await link(SERIAL).click();
+    await heading(page, SERIAL);
+    await shows(NOTE);
+    assert.equal(await page.locator(".marker").count(), 1);
+    await decide("Void attempt");
+    await shows(REASON);
+    await assertSound();
+  }
+
+  async function lotIsClosed() {
+    await link(LOT).click();
+    await decide("Disposition");
+    await shows(`Return · ${REASON}`);
+    await decide("Close lot");
+    await button(page, "Import findings…").waitFor({ state: "detached" });
+    await assertSound();
+    await link("Audit").click();
+    for (const action of ["Lot closed", "Disposition", "Attempt voided"])
+      await assertShows(rows("Audit").filter({ hasText: LOT }).filter({ hasText: REASON }), action);
+    await assertSound();
+  }
+
+  // Six lots of six, and the one new serial.
+  async function unitsAreFound() {
+    await link("Units").click();
+    await listed("Units", 25);
+    await link("Next page").click();
+    await listed("Units", 12);
+    await page.getByLabel("Serial, or its start").fill("d110-00");
+    await page.keyboard.press("Enter");
+    await link("D110-002").click();
+    await listed("History", 3);
+    await link("Attempt 2").click();
+    await assertShows(rows("Measurements"), /^Luminance.*cd\/m².*≥ 200.*Within its limit/);
+    await rows("Power steps").first().waitFor();
+    await assertSound();
+  }
+
+  async function lotsAreRegraded() {
+    await go(`what-if?panel=${PANEL}`);
+    const profile = `extends: ${PANEL}\nmeasurements: {luminance: {min: 150}, icc_transposed: null}`;
+    await page.getByLabel("Profile file").setInputFiles(file("site.yaml", profile));
+    await button(page, "Regrade").click();
+    await heading(page, "Lot verdicts that would change: 1 of 6");
+    await assertShows(rows("Lots"), /DEMO-114.*Rejected.*Accepted/);
+    await assertShows(rows("Units"), /D114-005.*Fail.*Pass.*Luminance/);
+    await assertShows(rows("What cannot be judged"), "2H1V transposed");
+    await assertSound();
+  }
+
+  // Two rejections tighten, and five more discontinue.
+  async function inspectionIsResumed() {
+    for (let n = 1; n <= 7; n++) {
+      const { id } = await open(`BAD-${n}`, SUPPLIER);
+      const base64 = btoa(`serial,kind\nX${n},missing_line\nY${n},none\n`);
+      await station.api("POST", `/lots/${id}/imports`, { findings: { name: "f.csv", base64 } });
+    }
+    await link("Switching").click();
+    await assertShows(rows("Switching"), /Birch.*Major.*Tightened.*DEMO-106/);
+    await rows("Switching").filter({ hasText: "Discontinued" }).getByRole("link").click();
+    await listed("History, lot by lot", 8);
+    await decide("Resume inspection");
+    await assertShows(rows("Switching"), "Tightened");
+    await assertShows(rows("History, lot by lot").first(), `Resume inspection${REASON}`);
+    await assertSound();
+  }
+
+  async function benchIsWatched() {
+    await link("Bench").click();
+    await assertShows(rows("Calibrations").first(), "Valid");
+    await assertShows(rows("Recent station errors"), `${SERIAL}LIVEInterrupted`);
+    await station.api("POST", "/simulator/inputs", { fixture: false });
+    await shows(/Fixture\s*Open/);
+  }
+
+  const steps = [
+    lotsAreFound,
+    importIsPreviewed,
+    attemptIsVoided,
+    lotIsClosed,
+    unitsAreFound,
+    lotsAreRegraded,
+    inspectionIsResumed,
+    benchIsWatched,
+  ];
+  await visit(
+    page,
+    station,
+    async () => {
+      for (const step of steps) await t.test(step.name, step);
+    },
+    /status of 400/,
+  );
+});
