@@ -83,7 +83,7 @@ struct carried {
     size_t finding_count;
     struct measurement *measurements;
     size_t measurement_count;
-    const char **refusals; /* why a finding was left behind */
+    const char **refusals; /* why a finding or a failed measurement was left behind */
     size_t refusal_count;
     json_t *gaps; /* a gap may be met many times here, yet this is one unit */
 };
@@ -127,8 +127,14 @@ static void carry_measurement(const struct regrading *regrading, const json_t *s
     struct measurement measurement = {.spec = spec};
     struct error unread;
 
-    if (!spec || !taken || !same_method(taken, spec))
+    if (!spec || !taken)
         return;
+    if (!same_method(taken, spec)) {
+        if (says(stored, "verdict", "fail"))
+            *ARENA_PUSH(unit->arena, unit->refusals, unit->refusal_count) = arena_printf(
+                unit->arena, "%s: it failed, and the profile takes it in another way", spec->title);
+        return;
+    }
     if (!decimal_from_json(json_object_get(stored, "value"), &measurement.value, &unread))
         measurement.value = DECIMAL_NONE;
     measurement.required = says(stored, "verdict", "missing") && spec->take != TAKE_OPTIONAL;
@@ -139,7 +145,7 @@ static void carry_measurement(const struct regrading *regrading, const json_t *s
     *ARENA_PUSH(unit->arena, unit->measurements, unit->measurement_count) = measurement;
 }
 
-/* A finding that cannot be judged may be a major defect, so it holds up any lesser verdict. */
+/* What was left behind may be a major defect, so it holds up any lesser verdict. */
 static void question_refusals(const struct carried *unit, struct grade *grade)
 {
     struct violation *questions = NULL;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import test from "node:test";
-import { demoHistory, PANEL, sql, startStation } from "./support.mjs";
+import { demoHistory, PANEL, sql, startStation, until } from "./support.mjs";
 
 const house = (changes) => ({ profile: `extends: ${PANEL}\n${changes}\n` });
 
@@ -61,7 +61,7 @@ test("what if", async (t) => {
   await t.test(
     "measurements that are added, lacking or taken otherwise are named, and not judged",
     async () => {
-      const { gaps, changed } = await regrade(
+      const { gaps, units } = await regrade(
         "DEMO-114",
         house(`measurements:
   icc_transposed: null
@@ -69,7 +69,7 @@ test("what if", async (t) => {
   refresh: {take: every}
   dark: {title: Dark current, clause: QA-1, figure: current, rail: vcc, pattern: black, max: 1}`),
       );
-      assert.equal(changed, 0);
+      assert.deepEqual(changes({ units }), ["D114-005 fail undecided"]);
       assert.deepEqual(gaps.map(({ gap, name, units }) => `${gap}: ${name}, ${units}`).sort(), [
         "measurement_added: Dark current, 6",
         "measurement_differs: Luminance, 6",
@@ -136,5 +136,45 @@ rules: {smell: {title: Smell, clause: QA-2, class: major, kinds: smell, total: 0
         ["accept", "incomplete", 125],
       );
     },
+  );
+});
+
+test("what if lifts no doubt of the bench, and owns to steps that may have been skipped", async (t) => {
+  const station = await startStation(t, { units: "serial,white_cd_m2\nGOLD,250\nDIM,150\n" });
+  const post = async (path, body) => (await station.api("POST", path, body)).body;
+  const lot = await post("/lots", { panel: PANEL, lot: "L", lot_size: 5 });
+  const { attempt } = await post("/attempts", { lot_id: lot.id, serial: "DIM" });
+  await until(async () => (await station.api("GET", "/station")).body.attempt.can_finish);
+  await post(`/attempts/${attempt.id}/finish`);
+  await station.api("GET", `/attempts/${attempt.id}?wait=60`);
+  const registered = await post("/golden/units", { panel: PANEL, serial: "GOLD" });
+  await station.api("GET", `/errands/${registered.id}?wait=60`);
+  await station.stop();
+
+  const drifted = await startStation(t, {
+    db: station.db,
+    units: "serial,white_cd_m2\nGOLD,210\n",
+  });
+  const check = await drifted.api("POST", "/golden/checks", { panel: PANEL });
+  await drifted.api("GET", `/errands/${check.body.id}?wait=60`);
+  const next = await drifted.api("POST", "/attempts", {
+    lot_id: lot.id,
+    serial: "OK",
+    findings: [],
+  });
+  await drifted.api("GET", `/attempts/${next.body.attempt.id}?wait=60`);
+
+  const looser = house("measurements: {luminance: {min: 100}}");
+  const { body } = await drifted.api("POST", `/lots/${lot.id}/what-if`, looser);
+  assert.deepEqual(
+    body.units.map(({ serial }) => serial),
+    ["DIM"],
+  );
+  assert.deepEqual(
+    body.gaps.map(({ gap, units }) => [gap, units]),
+    [
+      ["cut_short", 1],
+      ["bench_in_doubt", 1],
+    ],
   );
 });

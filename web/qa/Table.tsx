@@ -3,8 +3,8 @@ import type { ComponentChildren } from "preact";
 export interface Column<Row> {
   title: string;
   cell: (row: Row) => ComponentChildren;
-  /** A `figure` is set to the right. Only `prose` may break within a word. */
-  kind?: "figure" | "prose";
+  /** A `figure` is set to the right. A `name` never breaks, and `prose` does anywhere. */
+  kind?: "figure" | "name" | "prose";
 }
 
 interface Props<Row> {

@@ -39,9 +39,7 @@ export function Clauses({ of }: { of: Pick<Grade, "violations" | "questions"> })
   return (
     <ul>
       {[...of.violations, ...of.questions].map(({ clause, message }, index) => (
-        <li key={index}>
-          <span class="soft">{clause}</span> {message}
-        </li>
+        <li key={index}>{formatList(clause, message)}</li>
       ))}
     </ul>
   );

@@ -57,7 +57,7 @@ function groupSensors({ panel, sensors }: Standing): SensorGroup[] {
 }
 
 const SENSORS: Column<SensorGroup>[] = [
-  { title: text.lot.panel, cell: (group) => group.panel },
+  { title: text.lot.panel, cell: (group) => group.panel, kind: "name" },
   { title: words.sensors, cell: (group) => group.names.join(", "), kind: "prose" },
   {
     title: text.records.lots.state,
@@ -81,7 +81,7 @@ const SENSORS: Column<SensorGroup>[] = [
 ];
 
 const GOLDEN: Column<Golden & { panel: string }>[] = [
-  { title: text.lot.panel, cell: (unit) => unit.panel },
+  { title: text.lot.panel, cell: (unit) => unit.panel, kind: "name" },
   { title: text.scan.label, cell: (unit) => unit.serial },
   { title: words.registered, cell: (unit) => <Time at={unit.registered_at} /> },
   {

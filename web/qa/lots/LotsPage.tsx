@@ -14,8 +14,16 @@ const words = text.records.lots;
 
 const COLUMNS: Column<LotRecord>[] = [
   { title: text.lot.label, cell: ({ id, lot }) => <LotLink id={id} name={lot} /> },
-  { title: text.lot.supplier, cell: (lot) => lot.supplier },
-  { title: text.lot.panel, cell: (lot) => lot.panel },
+  {
+    title: text.lot.supplier,
+    cell: (lot) => (
+      <>
+        {lot.supplier}
+        <small>{lot.panel}</small>
+      </>
+    ),
+    kind: "name",
+  },
   { title: words.opened, cell: (lot) => <Time at={lot.opened_at} /> },
   { title: words.sampled, cell: (lot) => text.countOf(lot.drawn, lot.sample_size), kind: "figure" },
   { title: text.records.verdict, cell: (lot) => <LotOutcome of={lot.verdict} /> },

@@ -62,6 +62,7 @@ function columns(onDone: () => void): Column<Switching>[] {
           <small>{state.panel}</small>
         </>
       ),
+      kind: "name",
     },
     { title: text.records.plan.class, cell: (state) => text.classes[state.class] },
     {

@@ -27,7 +27,7 @@ const COLUMNS: Column<FoundUnit>[] = [
   { title: words.latest, cell: (unit) => <UnitOutcome of={unit} /> },
   { title: text.qa.time, cell: (unit) => <Time at={unit.started_at} /> },
   { title: text.lot.label, cell: (unit) => <LotLink id={unit.lot_id} name={unit.lot} /> },
-  { title: text.lot.panel, cell: (unit) => unit.panel },
+  { title: text.lot.panel, cell: (unit) => unit.panel, kind: "name" },
   { title: words.attempts, cell: (unit) => unit.attempts, kind: "figure" },
   { title: text.records.lots.title, cell: (unit) => unit.lots, kind: "figure" },
 ];
