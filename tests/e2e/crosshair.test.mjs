@@ -67,7 +67,7 @@ async function press(page, ...keys) {
 pageTest("a dot is found with the arrow keys, and a spot gauged", [], async (page, station) => {
   await scan(page, "DOT");
   await heading(page, "White");
-  await assertShows(page.getByRole("list", { name: "Live readings" }), /vcc [\d.]+ mA.*500/);
+  await assertShows(page.getByRole("list", { name: "Live readings" }), /[\d.]+ mAvcc ≤ 500/);
   const { revision } = (await station.api("GET", "/station")).body;
 
   // From the middle, at column 161 and row 121, to the blue of column 52 in row 143.
