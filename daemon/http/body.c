@@ -24,10 +24,10 @@ bool body_parse(struct request *request, const char *const *fields, struct error
     const char *name;
     json_t *value;
 
-    request->body = request->upload.length == 0
-                        ? json_object()
-                        : json_loadb(buffer_text(&request->upload), request->upload.length,
-                                     JSON_REJECT_DUPLICATES, &problem);
+    if (request->upload.length == 0)
+        buffer_printf(&request->upload, "{}");
+    request->body =
+        json_loadb(request->upload.data, request->upload.length, JSON_REJECT_DUPLICATES, &problem);
     if (!request->body)
         return fail(err, ERROR_INPUT, "the body is not JSON: line %d, column %d: %s", problem.line,
                     problem.column, problem.text);

@@ -306,8 +306,8 @@ TEST(the_ads1x15_models_clip_and_align)
 TEST(an_ads1x15_left_converting_another_input_does_not_pass_it_off_as_ours)
 {
     struct i2c_device device = {open_bus(NULL, 0, NULL), 0x48};
-    struct conversion conversion = {.variant = ads1115_driver.variant,
-                                    .ranges_v = (double[4]){[2] = 2.048}, .wanted[2] = true};
+    struct conversion conversion = {
+        .variant = ads1115_driver.variant, .ranges_v = (double[4]){[2] = 2.048}, .wanted[2] = true};
 
     fake = (struct fake){.words = {0, 0x4403}, .trigger = 1, .results = {1111}};
     REQUIRE_OK(ads1115_driver.start(&device, &conversion, &test_err));

@@ -60,7 +60,8 @@ static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfe
                 ? "a kernel driver holds this address; use its hwmon or IIO channel, or unbind it"
                 : strerror(errno));
 
-    if (self->smbus_only ? smbus_transfer(smbus_ioctl, self->fd, transfer) : plain_transfer(self->fd, transfer))
+    if (self->smbus_only ? smbus_transfer(smbus_ioctl, self->fd, transfer)
+                         : plain_transfer(self->fd, transfer))
         return true;
     return fail(err, ERROR_STATION, "%s",
                 errno == ENXIO || errno == EREMOTEIO ? "no answer" : strerror(errno));

@@ -2,7 +2,8 @@
 
 #include <errno.h>
 
-static bool smbus_call(smbus_adapter *adapter, int fd, int direction, uint8_t command, int size, union i2c_smbus_data *data)
+static bool smbus_call(smbus_adapter *adapter, int fd, int direction, uint8_t command, int size,
+                       union i2c_smbus_data *data)
 {
     struct i2c_smbus_ioctl_data request = {
         .read_write = direction, .command = command, .size = size, .data = data};
