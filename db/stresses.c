@@ -50,7 +50,7 @@ static bool check_due(struct db *db, const struct new_stress *stress, const stru
         " WHEN stage = 'first_inspection' THEN 'has not had its first inspection'"
         " WHEN stage = 'stress' THEN 'is under stress already'"
         " WHEN stage = 'done' THEN 'has had its second inspection'"
-        " WHEN cause = 'over_current' THEN 'has failed by an over-current'"
+        " WHEN cause = 'over_current' THEN 'has tripped a current limit'"
         " WHEN stress_outcome = 'done' AND stressed_ms >= coalesce(duration_ms, 0)"
         "  THEN 'has had its whole stress'"
         " WHEN EXISTS (SELECT 1 FROM attempt_records WHERE lot_id = ?1 AND serial = ?2"

@@ -588,7 +588,7 @@ LEFT JOIN stress_ends e ON e.stress_id = i.stress_id;
 -- One row for each unit of a trial. Only a `cause` of NULL is a pass.
 CREATE VIEW trial_results AS
 SELECT *, CASE WHEN cause IS NULL THEN 'pass'
-               WHEN cause IN ('over_current', 'criterion', 'inspection') THEN 'fail'
+               WHEN cause IN ('criterion', 'inspection') THEN 'fail'
                WHEN cause IN ('unfinished', 'short') THEN 'incomplete'
                ELSE 'undecided' END AS result
 FROM (SELECT l.name AS trial, l.panel, t.test, p.serial, p.position,
@@ -598,11 +598,11 @@ FROM (SELECT l.name AS trial, l.panel, t.test, p.serial, p.position,
                   WHEN p.after_id THEN 'done'
                   WHEN p.recovered_at > strftime('%Y-%m-%dT%H:%M:%fZ') THEN 'recovery'
                   ELSE 'second_inspection' END AS stage,
-             CASE WHEN p.over_current THEN 'over_current'
-                  WHEN p.after_id IS NULL THEN 'unfinished'
-                  WHEN EXISTS (SELECT 1 FROM trial_criterion_results c WHERE c.lot_id = p.lot_id
+             CASE WHEN EXISTS (SELECT 1 FROM trial_criterion_results c WHERE c.lot_id = p.lot_id
                                AND c.serial = p.serial AND verdict = 'fail') THEN 'criterion'
                   WHEN p.before_verdict = 'pass' AND p.after_verdict = 'fail' THEN 'inspection'
+                  WHEN p.over_current THEN 'over_current'
+                  WHEN p.after_id IS NULL THEN 'unfinished'
                   WHEN p.stress_outcome != 'done' OR p.stressed_ms < t.duration_ms THEN 'short'
                   WHEN p.before_verdict != 'pass' THEN 'unsound'
                   WHEN p.after_verdict != 'pass' OR p.fault_seen

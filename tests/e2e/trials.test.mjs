@@ -177,14 +177,14 @@ test("stages are refused out of turn, and so is bad input", async (t) => {
   assert.deepEqual(results(station, "cold"), ["pass"]);
 });
 
-test("a stop, a shutdown and a crash each end a stretch, and the stress goes on from there", async (t) => {
+test("a stop, a trip, a shutdown and a crash each end a stretch, and the rest can be run", async (t) => {
   let station = await startStation(t, { realTime: true });
   const { db } = station;
-  const id = await openTrial(station, "hot", ["A"]);
-  await inspect(station, id, "A");
+  const id = await openTrial(station, "hot", ["A", "B"]);
+  for (const serial of ["A", "B"]) await inspect(station, id, serial);
 
-  async function runUntilLogged() {
-    const { stress_id, errand } = await beginStress(station, id, "A");
+  async function runUntilLogged(serial = "A") {
+    const { stress_id, errand } = await beginStress(station, id, serial);
     await until(
       () => sql(db, `SELECT 1 FROM stress_currents WHERE stress_id = ${stress_id}`).length,
     );
@@ -194,6 +194,17 @@ test("a stop, a shutdown and a crash each end a stretch, and the stress goes on 
   await assertNoInspection(station, id, "A", /busy with a stress test/);
   await call(station, "POST", `/errands/${errand.id}/abort`);
   await call(station, "GET", `/errands/${errand.id}?wait=30`);
+
+  const tripped = await runUntilLogged("B");
+  await call(station, "POST", "/simulator/inputs", { alert: true });
+  assert.match(
+    (await call(station, "GET", `/errands/${tripped.id}?wait=30`)).reason,
+    /over-current/,
+  );
+  await call(station, "POST", "/simulator/inputs", { alert: false });
+  assert.equal(results(station, "hot")[1], "undecided: over_current");
+  await assertRefused(station, `/trials/${id}/stresses`, { serial: "B", ...CHAMBER }, /tripped/);
+
   await runUntilLogged();
   await station.stop();
   station = await startStation(t, { db, realTime: true });

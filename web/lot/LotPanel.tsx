@@ -43,7 +43,11 @@ export function LotPanel({ lot, attempt, onChange }: Props) {
         {lot.notes.map((note) => (
           <small key={note}>{note}</small>
         ))}
-        <RecentUnits lot={lot} latest={attempt} />
+        {lot.trial ? (
+          <small>{text.trials.inspectionOnly}</small>
+        ) : (
+          <RecentUnits lot={lot} latest={attempt} />
+        )}
       </Scroll>
     </aside>
   );

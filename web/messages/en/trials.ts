@@ -29,6 +29,8 @@ export const trials = {
     resume: "Resume stress",
     end: "End stress",
     stop: "Stop",
+    inspectionOnly:
+      "This is a reliability trial. A verdict here is only the inspection's: the trial's page has the unit's result.",
     notRunning: "The station is not running this stress.",
     powerUp: "Power up and run",
     record: "Record",

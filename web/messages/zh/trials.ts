@@ -31,6 +31,7 @@ export const trials: typeof english = {
     resume: "继续应力试验",
     end: "结束应力试验",
     stop: "停止",
+    inspectionOnly: "这是可靠性试验。此处仅为本次检验的判定，样品的试验结果见试验页面。",
     notRunning: "工位当前未在运行此应力试验。",
     powerUp: "上电并运行",
     record: "记录",

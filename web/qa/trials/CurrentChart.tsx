@@ -43,11 +43,12 @@ export function CurrentChart({ rail, spans, durationMs }: Props) {
             </text>
           </g>
         ))}
-        {["start", "middle", "end"].map((anchor, half) => (
-          <text key={anchor} x={x((durationMs * half) / 2)} y={HEIGHT - 6} text-anchor={anchor}>
-            {half === 0 ? 0 : formatDuration((durationMs * half) / 2)}
-          </text>
-        ))}
+        <text x={LEFT} y={HEIGHT - 6}>
+          0
+        </text>
+        <text x={RIGHT} y={HEIGHT - 6} text-anchor="end">
+          {formatDuration(durationMs)}
+        </text>
         <polygon points={band.join(" ")} />
       </svg>
     </figure>

@@ -34,7 +34,7 @@ export function NextAction({ trial, unit, run, onForm }: Props) {
   const inspection = button(words.inspect, () => run(() => inspect(trial)));
   const isShort = unit.stress_outcome !== "done" || unit.stressed_ms < (trial.duration_ms ?? 0);
   const resumption =
-    isShort && unit.result !== "fail" && button(words.resume, () => onForm("begin"));
+    isShort && unit.cause !== "over_current" && button(words.resume, () => onForm("begin"));
   const left = Math.max(0, Date.parse(unit.recovered_at ?? "") - Date.now());
 
   const actions = {

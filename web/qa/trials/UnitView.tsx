@@ -59,7 +59,7 @@ const MEASUREMENTS: Column<Measured>[] = [
 ];
 
 function place({ column, row, color, x_mm, y_mm }: LaterFinding) {
-  if (column !== null) return formatList(`${column}, ${row}`, color);
+  if (column !== null) return formatList(`${column}, ${row}`, color?.toUpperCase());
   return x_mm === null || y_mm === null
     ? ""
     : `${formatNumber(x_mm, 1)}, ${formatNumber(y_mm, 1)} mm`;
