@@ -1,8 +1,10 @@
 // The QA pages in Chromium, on the demo history and one lot whose every text is markup.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import test from "node:test";
 import { assertAccessible, assertShows, button, heading, openTab, visit } from "./browser.mjs";
-import { demoHistory, PANEL, sql, startStation } from "./support.mjs";
+import { demoHistory, PANEL, ROOT, sql, startStation, until } from "./support.mjs";
 
 const LOT = "<b>50%</b> &amp;";
 const SERIAL = "<i>a/b?#%</i>";
@@ -16,7 +18,18 @@ const file = (name, contents) => ({ name, mimeType: "text/plain", buffer: Buffer
 async function historyWithCrash(t) {
   const station = await startStation(t, { db: demoHistory() });
   const { body } = await station.api("POST", "/lots", { panel: PANEL, lot: "LIVE", lot_size: 2 });
-  await station.api("POST", "/attempts", { lot_id: body.id, serial: SERIAL });
+  const started = await station.api("POST", "/attempts", { lot_id: body.id, serial: SERIAL });
+  await until(
+    async () => (await station.api("GET", "/station")).body.attempt.phase === "inspecting",
+  );
+  const photo = readFileSync(join(ROOT, "docs/images/operator.png"), "base64");
+  await station.api("POST", `/attempts/${started.body.attempt.id}/findings`, {
+    kind: "dark_dot",
+    column: 9,
+    row: 9,
+    color: "r",
+    photo,
+  });
   await station.stop("SIGKILL");
   return station.db;
 }
@@ -164,6 +177,9 @@ test("the QA pages", async (t) => {
     await assertShows(rows("Recent station errors"), `${SERIAL}LIVEInterrupted`);
     await station.api("POST", "/simulator/inputs", { fixture: false });
     await shows(/Fixture\s*Open/);
+    await assertSound();
+    await link(SERIAL).click();
+    await until(() => page.locator("main img").evaluate((photo) => photo.naturalWidth > 0));
   }
 
   const steps = [

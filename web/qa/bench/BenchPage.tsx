@@ -4,6 +4,7 @@ import { useStation } from "../../api/useStation";
 import { text } from "../../messages";
 import { Problem } from "../../ui/Problem";
 import { Facts, Heading, Loaded, Section, Time } from "../parts";
+import { qaHref } from "../route";
 import { type Column, Table } from "../Table";
 import { LotLink, UnitLink, UnitOutcome } from "../verdicts";
 import { Calibrations } from "./Calibrations";
@@ -19,15 +20,25 @@ interface StationError {
   verdict: Verdict;
   reason: string | null;
   ended_at: string;
+  trial_id: number | null;
 }
 
 const ERRORS: Column<StationError>[] = [
   { title: text.qa.time, cell: (error) => <Time at={error.ended_at} /> },
   {
     title: text.scan.label,
-    cell: (error) => <UnitLink serial={error.serial} attempt={error.attempt_id} />,
+    cell: (error) =>
+      error.trial_id ? error.serial : <UnitLink serial={error.serial} attempt={error.attempt_id} />,
   },
-  { title: text.lot.label, cell: (error) => <LotLink id={error.lot_id} name={error.lot} /> },
+  {
+    title: text.lot.label,
+    cell: (error) =>
+      error.trial_id ? (
+        <a href={qaHref("trials", error.trial_id)}>{error.lot}</a>
+      ) : (
+        <LotLink id={error.lot_id} name={error.lot} />
+      ),
+  },
   { title: text.records.verdict, cell: (error) => <UnitOutcome of={error} /> },
   { title: text.qa.reason, cell: (error) => error.reason, kind: "prose" },
 ];
