@@ -125,7 +125,7 @@ test-sanitize: | $(AFTER_DEPS)
 	@$(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test-unit
 
 test-e2e: all
-	BUILD=$(abspath $(BUILD)) node --test tests/e2e/*.test.mjs
+	BUILD=$(abspath $(BUILD)) node --test --test-concurrency=2 tests/e2e/*.test.mjs
 
 # ONLY=word runs the files of tests/kernel/cases whose names hold the word.
 

@@ -13,27 +13,29 @@ static bool read_text(struct query query, struct arena *arena, const char **text
     return query_end(&query, err);
 }
 
-static bool read_position(struct db *db, int64_t lot_id, const char *serial, long *position,
-                          struct error *err)
+/* A unit whose attempts were all voided is out of the draw, and a retest gives it its old place. */
+static bool read_position(struct db *db, int64_t lot_id, const char *serial,
+                          struct unit_history *history, struct error *err)
 {
-    int64_t found = 0;
-    bool ok = query_integer(
+    struct query query =
         QUERY(db,
               "SELECT iif(first IS NULL, 0,"
-              "  (SELECT count(*) FROM lot_units WHERE lot_id = ?1 AND drawn_by <= first))"
-              " FROM (SELECT min(drawn_by) AS first FROM lot_units"
-              "  WHERE lot_id = ?1 AND serial = ?2)",
-              sql_integer(lot_id), sql_text(serial)),
-        &found, err);
+              "  (SELECT count(*) + 1 FROM lot_units WHERE lot_id = ?1 AND drawn_by < first)),"
+              " (SELECT drawn_by IS NOT NULL FROM lot_units WHERE lot_id = ?1 AND serial = ?2)"
+              " FROM (SELECT min(id) AS first FROM attempts JOIN outcomes ON attempt_id = id"
+              "  WHERE lot_id = ?1 AND serial = ?2 AND verdict IN ('pass', 'fail', 'undecided'))",
+              sql_integer(lot_id), sql_text(serial));
+    bool found = query_next(&query);
 
-    *position = (long)found;
-    return ok;
+    history->position = found ? (long)query_int(&query, 0) : 0;
+    history->is_drawn = found && query_int(&query, 1);
+    return query_end(&query, err);
 }
 
 bool db_unit_history(struct db *db, struct arena *arena, int64_t lot_id, const char *serial,
                      struct unit_history *history, struct error *err)
 {
-    return read_position(db, lot_id, serial, &history->position, err) &&
+    return read_position(db, lot_id, serial, history, err) &&
            read_text(QUERY(db,
                            "SELECT verdict FROM unit_results"
                            " WHERE lot_id = ? AND serial = ? AND counts",

@@ -30,6 +30,7 @@ struct new_attempt {
 /* What the records already know of a serial. */
 struct unit_history {
     long position;         /* its place in this lot's draw, or 0 if it has none yet */
+    bool is_drawn;         /* it holds that place now */
     const char *counted;   /* the verdict that already counts for it here, or NULL */
     const char *lookalike; /* a serial of this lot that differs only in case, or NULL */
     const char *other_lot; /* the latest other lot that it was tested in, or NULL */

@@ -101,11 +101,9 @@ static bool take_place(struct import *import, struct arena *arena, const char *s
 
     if (!db_unit_history(import->db, arena, import->request->lot_id, serial, &history, err))
         return false;
-    if (history.position == 0)
-        history.position = ++import->lot.drawn;
-    if (history.position > import->lot.lot_size)
+    if (!history.is_drawn && ++import->lot.drawn > import->lot.lot_size)
         return fail(err, ERROR_INPUT, "%s would be unit %ld of a lot of %ld", serial,
-                    history.position, import->lot.lot_size);
+                    import->lot.drawn, import->lot.lot_size);
     if (json_array_size(import->warnings) < LISTED_MAX)
         warn_of_history(import->warnings, serial, &history);
     return true;

@@ -43,9 +43,9 @@ static bool consult_history(struct station *station, struct attempt *attempt, st
         !db_unit_history(station->db, &attempt->arena, station->lot_id, serial, &history, err))
         return false;
     attempt->position = history.position ? history.position : lot.drawn + 1;
-    if (attempt->position > lot.lot_size)
-        return fail(err, ERROR_INPUT, "%s would be unit %ld of a lot of %ld", serial,
-                    attempt->position, lot.lot_size);
+    if (!history.is_drawn && lot.drawn >= lot.lot_size)
+        return fail(err, ERROR_INPUT, "%s would be unit %ld of a lot of %ld", serial, lot.drawn + 1,
+                    lot.lot_size);
 
     warn_of_history(attempt->warnings, serial, &history);
     if (!history.counted && attempt->position > lot.sample_size)

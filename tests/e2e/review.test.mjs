@@ -154,3 +154,18 @@ test("the draw is recorded with the lot", async (t) => {
   const later = await startStation(t, { db: station.db });
   assert.deepEqual((await later.api("GET", "/lots/1/draw")).body, draw);
 });
+
+test("a retest after a void takes what the first units of a lot must have", async (t) => {
+  const { station, post } = await openLot(t, 5);
+  const run = async (serial) => {
+    const { body } = await post("/attempts", { lot_id: 1, serial, findings: [] });
+    const { measurements } = (await station.api("GET", `/attempts/${body.attempt.id}?wait=30`))
+      .body;
+    return measurements.find(({ name }) => name === "refresh").verdict;
+  };
+  for (const serial of "ABC") assert.equal(await run(serial), "pass");
+  assert.equal(await run("D"), "not_measured");
+
+  await post("/attempts/1/void", { reason: "loose cable" });
+  assert.equal(await run("A"), "pass");
+});
