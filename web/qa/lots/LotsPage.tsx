@@ -19,7 +19,7 @@ const COLUMNS: Column<LotRecord>[] = [
     cell: (lot) => (
       <>
         {lot.supplier}
-        <small>{lot.panel}</small>
+        <small>{formatList(lot.panel, lot.simulated && text.records.simulated)}</small>
       </>
     ),
     kind: "name",
