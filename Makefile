@@ -56,7 +56,7 @@ $(BUILD)/demo.db: | $(BUILD)/paneld
 
 demo: all $(BUILD)/demo.db
 	$(BUILD)/paneld --bench simulated --db $(BUILD)/demo.db --listen $(DEMO_LISTEN) \
-		--sim-units fixtures/lots/demo-units.csv
+		--sim-units fixtures/lots/demo-units.csv $(DEMO_FLAGS)
 
 clean:
 	rm -rf $(BUILD)
