@@ -3,6 +3,7 @@
 # make demo     run a station on the simulated bench, with some weeks of history
 # make test     unit tests, the same under ASan and UBSan, then the programs end to end
 # make test-kernel  the programs on a real kernel's drivers, in QEMU
+# make bench    measure speed and memory
 # make lint     formatters, linters and type checks
 # make install  into PREFIX (/usr/local), under DESTDIR; make uninstall undoes it
 # make deb      build/paneld_VERSION_ARCH.deb
@@ -27,6 +28,12 @@ WARNINGS = -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-proto
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 NPM_BIN = node_modules/.bin
 
+define LINK
+@mkdir -p $(@D)
+@echo "LD $@"
+@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+endef
+
 sources = $(sort $(shell find $(1) -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 
@@ -35,7 +42,7 @@ PANELD_SOURCES := $(filter daemon/paneld/%,$(SOURCES))
 PANELCTL_SOURCES := $(filter daemon/panelctl/%,$(SOURCES))
 LIBRARY_SOURCES := $(filter-out $(PANELD_SOURCES) $(PANELCTL_SOURCES),$(SOURCES))
 TEST_SOURCES := $(call sources,tests/unit)
-KERNEL_TOOL_SOURCES := $(call sources,tests/kernel)
+ALL_SOURCES := $(SOURCES) $(call sources,tests)
 HEADERS := $(shell find daemon db patterns tests -name '*.h')
 WEB_SOURCES := $(shell find web -type f)
 WEB_BUNDLE := $(addprefix $(BUILD)/web/,index.html icon.svg app.js app.css)
@@ -78,10 +85,9 @@ $(BUILD)/panelctl: $(call objects,$(PANELCTL_SOURCES)) $(BUILD)/libpaneld.a
 $(BUILD)/unit-tests: $(call objects,$(TEST_SOURCES)) $(BUILD)/libpaneld.a
 $(BUILD)/unit-tests: LIBS += -lcunit
 $(BUILD)/paneld $(BUILD)/panelctl $(BUILD)/unit-tests:
-	@echo "LD $@"
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
+	$(LINK)
 
--include $(patsubst %.o,%.d,$(call objects,$(SOURCES) $(TEST_SOURCES) $(KERNEL_TOOL_SOURCES)))
+-include $(patsubst %.o,%.d,$(call objects,$(ALL_SOURCES)))
 
 # What they say about themselves
 
@@ -144,19 +150,19 @@ test-kernel: deps-kernel
 $(BUILD)/kernel/chips: $(call objects,$(addprefix tests/kernel/tools/,chips.c light.c)) \
 		$(BUILD)/libpaneld.a
 $(BUILD)/kernel/scanout: $(call objects,tests/kernel/tools/scanout.c)
+$(BUILD)/kernel/chips: LIBS += -lfuse3
 $(BUILD)/kernel/chips $(BUILD)/kernel/scanout:
-	@mkdir -p $(@D)
-	@echo "LD $@"
-	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -lfuse3 -o $@
+	$(LINK)
 
 include systemd/install.mk
+include tests/bench/bench.mk
 
 # Checks
 
-lint: lint-style $(patsubst %,$(BUILD)/lint/%.ok,$(SOURCES) $(TEST_SOURCES) $(KERNEL_TOOL_SOURCES))
+lint: lint-style $(patsubst %,$(BUILD)/lint/%.ok,$(ALL_SOURCES))
 
 lint-style: | $(AFTER_DEPS)
-	@clang-format --dry-run --Werror $(SOURCES) $(TEST_SOURCES) $(KERNEL_TOOL_SOURCES) $(HEADERS)
+	@clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
 	shellcheck .ci/run scripts/*.sh
 	shellcheck tests/kernel/*.sh tests/kernel/*/*.sh
 	$(NPM_BIN)/biome ci --error-on-warnings
@@ -170,5 +176,5 @@ $(BUILD)/lint/%.ok: % $(HEADERS) .clang-tidy | $(AFTER_DEPS)
 	@mv $@.log $@
 
 format:
-	@clang-format -i $(SOURCES) $(TEST_SOURCES) $(KERNEL_TOOL_SOURCES) $(HEADERS)
+	@clang-format -i $(ALL_SOURCES) $(HEADERS)
 	$(NPM_BIN)/biome check --write

@@ -80,7 +80,7 @@ export async function startStation(t, options = {}) {
   const env = { ...process.env, ...options.env };
   const child = spawn(join(BUILD, "paneld"), args, { env, stdio: ["ignore", "pipe", "pipe"] });
   const exited = once(child, "exit");
-  const station = { db, output: "" };
+  const station = { db, pid: child.pid, output: "" };
   for (const stream of [child.stdout, child.stderr]) {
     stream.on("data", (chunk) => {
       station.output += chunk;

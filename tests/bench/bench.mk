@@ -1,0 +1,11 @@
+# ONLY=word runs the benchmarks whose names hold the word. Each file of tools/ is a program.
+
+BENCH_TOOLS := $(patsubst tests/bench/tools/%.c,$(BUILD)/bench/%,$(wildcard tests/bench/tools/*.c))
+
+.PHONY: bench
+
+bench: all $(BENCH_TOOLS)
+	@BUILD=$(abspath $(BUILD)) node tests/bench/run.mjs $(ONLY)
+
+$(BENCH_TOOLS): $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/tools/%.o $(BUILD)/libpaneld.a
+	$(LINK)

@@ -1,0 +1,32 @@
+// Runs the benchmarks, one after another, and prints the rows of docs/performance.md.
+// A figure that misses its goal is marked, and fails nothing: it depends on the machine.
+//
+//     node tests/bench/run.mjs [WORD]      only the *.bench.mjs whose names hold the word
+import { readdirSync } from "node:fs";
+import { cpus } from "node:os";
+
+const word = process.argv[2] ?? "";
+const files = readdirSync(new URL(".", import.meta.url))
+  .filter((name) => name.endsWith(".bench.mjs") && name.includes(word))
+  .sort();
+if (files.length === 0) throw new Error(`no benchmark's name holds "${word}"`);
+
+/** `value` and `atMost` are in `unit`. Without `atMost`, the figure is there for comparison. */
+function report({ what, value, unit, atMost }) {
+  const figure = (number) => `${Number(number.toPrecision(3)).toLocaleString("en")} ${unit}`;
+  const goal = atMost === undefined ? "" : `${figure(atMost)}${value <= atMost ? "" : ", missed"}`;
+  console.log(`| ${what} | ${figure(value)} | ${goal} |`);
+}
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}\n`);
+console.log("| what | measured | at most |\n|---|---|---|");
+for (const file of files) {
+  // A benchmark is given `after`, as a test is, so that it can use the end-to-end tests' support.
+  const endings = [];
+  const { default: measure } = await import(`./${file}`);
+  try {
+    await measure({ report, after: (ending) => endings.unshift(ending) });
+  } finally {
+    for (const ending of endings) await ending();
+  }
+}
