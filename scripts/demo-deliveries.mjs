@@ -77,6 +77,22 @@ export function deliveries(small) {
   })).filter((delivery) => delivery.small || !small);
 }
 
+// Before and after its stress, one unit has the same dot, and another's current more than doubles
+// while staying within the datasheet's limit.
+const OLD_DOT = flawed({ kind: "dark_dot", column: 612, row: 95, color: "g" });
+const TRIAL_UNITS = [
+  { before: { idvdd: 6.5 }, after: { idvdd: 14.2 } },
+  { before: OLD_DOT, after: { ...OLD_DOT, white_cd_m2: 231 } },
+  { after: { white_cd_m2: 236 } },
+  { after: { idvdd: 8.6 } },
+  {},
+];
+
+/** The reliability trial, and its units `before` or `after` the stress. */
+export const TRIAL = { trial: "DEMO-HOT-1", panel: WIDE.panel, test: "hot_operation" };
+export const trialUnits = (when) =>
+  TRIAL_UNITS.map((unit, index) => ({ serial: `DHOT-00${index + 1}`, flaws: [], ...unit[when] }));
+
 /** Numbers between 0 and 1 that follow from the seed alone. */
 function chance(seed) {
   let count = 0;
@@ -118,7 +134,7 @@ export function makeUnit(delivery, index) {
 }
 
 const COLUMNS =
-  "serial,white_cd_m2,backlight_ma,kind,column,row,color,x_mm,y_mm,length_mm,width_mm";
+  "serial,white_cd_m2,backlight_ma,idvdd,kind,column,row,color,x_mm,y_mm,length_mm,width_mm";
 
 /** As `--sim-units` takes them. */
 export function unitsCsv(units) {

@@ -1,4 +1,4 @@
-// Fills a new database with some weeks of lots, by testing seeded units on the simulated bench.
+// Fills a new database with weeks of lots and a trial, by testing seeded units on the simulated bench.
 // Only the units are made up: every reading, grade, verdict and switch is the station's own.
 //
 //     node scripts/demo-history.mjs PANELD DATABASE [--small]
@@ -7,14 +7,15 @@ import { once } from "node:events";
 import { mkdtempSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { DUST, deliveries, makeUnit, unitsCsv } from "./demo-deliveries.mjs";
+import { DUST, deliveries, makeUnit, TRIAL, trialUnits, unitsCsv } from "./demo-deliveries.mjs";
 
 const DAY_MS = 86_400_000;
 const QA = "Demo QA";
 const UNITS_MAX = 60; // more than any of these lots' samples
 
 /** Runs a station that dates its records `daysAgo`, for as long as `use` takes. */
-async function withStation({ paneld, db, unitsFile }, daysAgo, use) {
+async function withStation({ paneld, db, unitsFile }, daysAgo, units, use) {
+  writeFileSync(unitsFile, unitsCsv(units));
   const date = new Date(Date.now() - daysAgo * DAY_MS).toISOString().slice(0, 10);
   const child = spawn(paneld, [
     ...["--bench", "simulated", "--virtual-time", "--listen", "127.0.0.1:0"],
@@ -75,6 +76,31 @@ async function testLot(api, delivery, units) {
   await api(`/lots/${lot.id}/close`, { by: QA });
 }
 
+async function stress(api, trial, serial) {
+  const order = { serial, chamber: "Demo oven", conditions: "70.3 °C", interval_s: 600, by: QA };
+  let { errand } = await api(`/trials/${trial.id}/stresses`, order);
+  while (errand.state === "running") errand = await api(`/errands/${errand.id}?wait=60`);
+  if (errand.state !== "done") throw new Error(`${serial}: its stress ended as ${errand.state}`);
+}
+
+/** The second inspections come a day later, since virtual time does not hasten the recovery. */
+async function runTrial(files) {
+  const [before, after] = [trialUnits("before"), trialUnits("after")];
+  const trial = { opened_by: QA };
+
+  await withStation(files, 2, before, async (api) => {
+    const serials = before.map(({ serial }) => serial);
+    trial.id = (await api("/trials", { ...TRIAL, serials, by: QA })).trial_id;
+    for (const { serial, flaws } of before) {
+      await testUnit(api, trial, serial, flaws);
+      await stress(api, trial, serial);
+    }
+  });
+  await withStation(files, 1, after, async (api) => {
+    for (const { serial, flaws } of after) await testUnit(api, trial, serial, flaws);
+  });
+}
+
 const { values, positionals } = parseArgs({
   options: { small: { type: "boolean" } },
   allowPositionals: true,
@@ -88,9 +114,9 @@ const files = { paneld, db: join(folder, "history.db"), unitsFile: join(folder, 
 try {
   for (const delivery of deliveries(values.small)) {
     const units = Array.from({ length: UNITS_MAX }, (_, index) => makeUnit(delivery, index));
-    writeFileSync(files.unitsFile, unitsCsv(units));
-    await withStation(files, delivery.daysAgo, (api) => testLot(api, delivery, units));
+    await withStation(files, delivery.daysAgo, units, (api) => testLot(api, delivery, units));
   }
+  if (!values.small) await runTrial(files);
   // With no current lot, the operator's page starts by offering to open one.
   execFileSync("sqlite3", [files.db, "UPDATE station SET lot_id = NULL; PRAGMA wal_checkpoint"]);
   for (const ending of ["-wal", "-shm"]) rmSync(target + ending, { force: true });
