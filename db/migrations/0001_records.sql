@@ -256,7 +256,8 @@ CREATE TABLE stresses (
     conditions TEXT NOT NULL, -- as they really were
     note TEXT,
     started_by TEXT,
-    started_at TEXT NOT NULL,
+    started_at TEXT NOT NULL, -- QA may give this afterwards, so the audit trail goes by made_at
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ')),
     FOREIGN KEY (lot_id, serial) REFERENCES trial_units
 ) STRICT;
 
@@ -269,7 +270,8 @@ CREATE TABLE stress_ends (
     reason TEXT,
     duration_ms INTEGER NOT NULL,
     ended_by TEXT,
-    ended_at TEXT NOT NULL
+    ended_at TEXT NOT NULL,
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
 
 CREATE TABLE stress_currents (
@@ -338,6 +340,8 @@ CREATE INDEX voids_by_time ON voids (made_at);
 CREATE INDEX closures_by_time ON closures (made_at);
 CREATE INDEX dispositions_by_time ON dispositions (made_at);
 CREATE INDEX decisions_by_time ON decisions (made_at);
+CREATE INDEX stresses_by_time ON stresses (made_at);
+CREATE INDEX stress_ends_by_time ON stress_ends (made_at);
 
 -- A light sensor against a reference meter. It serves the sensor of the same station, `simulated`
 -- and `identity`; a colour sensor's serves only this panel.
@@ -659,7 +663,22 @@ FROM calibrations
 UNION ALL
 SELECT made_at, made_by, CAST('golden_reference' AS TEXT), serial, panel, CAST(NULL AS TEXT),
        CAST(NULL AS INTEGER), format('%s.g%012d', made_at, id)
-FROM golden_units;
+FROM golden_units
+UNION ALL
+SELECT l.opened_at, l.opened_by, CAST('trial_opened' AS TEXT), l.name,
+       CAST(l.panel || ', ' || t.title AS TEXT), CAST(NULL AS TEXT), l.id,
+       format('%s.h%012d', l.opened_at, l.id)
+FROM trials t CROSS JOIN lots l ON l.id = t.lot_id
+UNION ALL
+SELECT s.made_at, s.started_by, CAST('stress_begun' AS TEXT), l.name,
+       CAST(format('%s: %s, %s', s.serial, s.chamber, s.conditions) AS TEXT), s.note, l.id,
+       format('%s.i%012d', s.made_at, s.id)
+FROM stresses s JOIN lots l ON l.id = s.lot_id
+UNION ALL
+SELECT e.made_at, e.ended_by, CAST('stress_ended' AS TEXT), l.name,
+       CAST(s.serial || ': ' || e.outcome AS TEXT), e.reason, l.id,
+       format('%s.j%012d', e.made_at, s.id)
+FROM stress_ends e JOIN stresses s ON s.id = e.stress_id JOIN lots l ON l.id = s.lot_id;
 
 CREATE VIEW golden_results AS
 SELECT d.check_id, c.made_at, u.station, u.simulated, u.panel, u.serial, d.number, v.name, v.unit,

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import test from "node:test";
 import { assertAccessible, assertShows, button, heading, openTab, visit } from "./browser.mjs";
 import { demoHistory, PANEL, ROOT, sql, startStation, until } from "./support.mjs";
+import { beginStress, CHAMBER, inspect, openTrial } from "./trials.mjs";
 
 const LOT = "<b>50%</b> &amp;";
 const SERIAL = "<i>a/b?#%</i>";
@@ -13,6 +14,12 @@ const REASON = "<u>why</u>";
 const SUPPLIER = "<s>Acme</s>";
 
 const file = (name, contents) => ({ name, mimeType: "text/plain", buffer: Buffer.from(contents) });
+
+async function download(href) {
+  const response = await fetch(href);
+  assert.equal(response.status, 200, href);
+  return response.text();
+}
 
 /** The demo history, and a lot in which the station died with a unit on the bench. */
 async function historyWithCrash(t) {
@@ -100,14 +107,14 @@ test("the QA pages", async (t) => {
     for (const href of await page
       .locator("a[download]")
       .evaluateAll((all) => all.map((a) => a.href)))
-      assert.equal((await fetch(href)).status, 200, href);
+      assert.ok(await download(href), href);
   }
 
   async function attemptIsVoided() {
     await link(SERIAL).click();
     await heading(page, SERIAL);
     await shows(NOTE);
-    assert.equal(await page.locator(".marker").count(), 1);
+    await page.locator(".marker").waitFor();
     await decide("Void attempt");
     await shows(REASON);
     await assertSound();
@@ -132,8 +139,10 @@ test("the QA pages", async (t) => {
     await listed("Units", 25);
     await link("Next page").click();
     await listed("Units", 12);
+    await assertShows(rows("Units").first(), `${PANEL} · simulated`);
     await page.getByLabel("Serial, or its start").fill("d110-00");
     await page.keyboard.press("Enter");
+    await listed("Units", 6);
     await link("D110-002").click();
     await listed("History", 3);
     await link("Attempt 2").click();
@@ -182,6 +191,22 @@ test("the QA pages", async (t) => {
     await until(() => page.locator("main img").evaluate((photo) => photo.naturalWidth > 0));
   }
 
+  async function trialIsTraced() {
+    const id = await openTrial(station, "cold", [SERIAL], { trial: "<b>Cold</b>" });
+    await inspect(station, id, SERIAL);
+    await beginStress(station, id, SERIAL, { note: NOTE });
+    await go("audit?action=stress_begun");
+    await assertShows(rows("Audit"), `${SERIAL}: ${CHAMBER.chamber}, 70.4 °C${NOTE}`);
+    await assertSound();
+    await link("<b>Cold</b>").click();
+    await heading(page, "<b>Cold</b>");
+    await link("Whole history").click();
+    await listed("History", 3);
+    await assertShows(rows("History").first(), /<b>Cold<\/b>.*Pass.*Trial/);
+    await assertShows(rows("Measurements"), "Logic current");
+    await assertSound();
+  }
+
   const steps = [
     lotsAreFound,
     importIsPreviewed,
@@ -190,13 +215,17 @@ test("the QA pages", async (t) => {
     unitsAreFound,
     lotsAreRegraded,
     inspectionIsResumed,
+    trialIsTraced,
     benchIsWatched,
   ];
   await visit(
     page,
     station,
     async () => {
-      for (const step of steps) await t.test(step.name, step);
+      // Each step builds on the last, so those after a failure would only wait for their timeouts.
+      let passed = 0;
+      for (const [index, step] of steps.entries())
+        await t.test(step.name, { skip: passed < index }, () => step().then(() => passed++));
     },
     /status of 400/,
   );

@@ -77,6 +77,30 @@ test("an operating trial passes a sound unit, and fails one whose current more t
   assert.ok(Math.abs(unit.criteria[0].after / unit.criteria[0].before - 2.1) < 0.02);
 });
 
+test("the audit trail has a trial's steps, at the time when they were recorded", async (t) => {
+  const past = await startStation(t, { args: ["--sim-date", "2024-03-01"] });
+  const trial = { profile: profileWith(), trial: "T", test: "long", serials: ["A"], by: "Ada" };
+  const { trial_id: id } = await call(past, "POST", "/trials", trial);
+  await inspect(past, id, "A");
+  await past.stop();
+
+  const station = await startStation(t, { db: past.db });
+  const begun = { started_at: "2024-03-03T08:00Z", note: "Top shelf", by: "Bo" };
+  const { stress_id } = await beginStress(station, id, "A", begun);
+  const end = { outcome: "stopped", ended_at: "2024-03-04T08:00Z", reason: "Power cut", by: "Cy" };
+  await call(station, "POST", `/stresses/${stress_id}/end`, end);
+
+  const { events } = await call(station, "GET", "/audit");
+  assert.deepEqual(
+    events.map((e) => [e.action, e.made_by, e.subject, e.detail, e.reason, e.made_at > "2025"]),
+    [
+      ["stress_ended", "Cy", "T", "A: stopped", "Power cut", true],
+      ["stress_begun", "Bo", "T", "A: Oven <b>2</b>, 70.4 °C", "Top shelf", true],
+      ["trial_opened", "Ada", "T", "SMALL, Long storage", null, false],
+    ],
+  );
+});
+
 test("a storage trial compares findings, passes nothing short, and stays out of the lots", async (t) => {
   let station = await startStation(t);
   const id = await openTrial(station, "cold", ["A", "B", "C", "D", "E"]);

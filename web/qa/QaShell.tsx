@@ -1,4 +1,4 @@
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { SignOut } from "../access/SignOut";
 import { useMay } from "../access/session";
 import { text } from "../messages";
@@ -14,8 +14,9 @@ export function QaShell({ route }: { route: Route }) {
   const page = route.page ? pages.find(({ name }) => name === route.page) : pages[0];
   const main = useRef<HTMLElement>(null);
 
-  // As after loading a document, the keyboard starts at the top of the new page.
-  useEffect(() => {
+  // As after loading a document, the keyboard starts at the top of the new page. Any later, and
+  // this could take the focus from a field that is already being typed in.
+  useLayoutEffect(() => {
     main.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, [route.page, route.item]);

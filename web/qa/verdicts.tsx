@@ -30,6 +30,15 @@ export function LotLink({ id, name }: { id: number; name: string }) {
   return <a href={qaHref("lots", id)}>{name}</a>;
 }
 
+/** The lot or the trial in which an attempt was made. */
+export function OwnerLink({
+  of,
+}: {
+  of: { lot_id: number; lot: string; trial_id: number | null };
+}) {
+  return <a href={qaHref(of.trial_id ? "trials" : "lots", of.lot_id)}>{of.lot}</a>;
+}
+
 export function UnitLink({ serial, attempt }: { serial: string; attempt: number }) {
   return <a href={qaHref("units", serial, { attempt: String(attempt) })}>{serial}</a>;
 }

@@ -60,6 +60,7 @@ export const trials = {
     tooFew: (count: number) => `The datasheet asks for ${count} units, so this trial cannot pass.`,
     askedFor: (conditions: string) => `The datasheet asks for: ${conditions}`,
     wait: (time: string) => `Wait ${time}`,
+    history: "Whole history",
     stressOf: (serial: string) => `Stress of ${serial}`,
     comparisonOf: (serial: string) => `${serial} before and after`,
     currentOf: (rail: string, low: string, high: string) =>

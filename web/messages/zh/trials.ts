@@ -61,6 +61,7 @@ export const trials: typeof english = {
     tooFew: (count) => `规格书要求 ${count} 件样品，因此本试验无法判为合格。`,
     askedFor: (conditions) => `规格书要求：${conditions}`,
     wait: (time) => `等待 ${time}`,
+    history: "完整履历",
     stressOf: (serial) => `${serial} 的应力试验`,
     comparisonOf: (serial) => `${serial} 试验前后对比`,
     currentOf: (rail, low, high) => `${rail} 电流：${low} 至 ${high} mA`,

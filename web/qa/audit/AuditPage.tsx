@@ -20,14 +20,16 @@ interface AuditEvent {
   cursor: string;
 }
 
+const pageOf = (action: string) => (/^(trial|stress)_/.test(action) ? "trials" : "lots");
+
 const COLUMNS: Column<AuditEvent>[] = [
   { title: text.qa.time, cell: (event) => <Time at={event.made_at} /> },
   { title: text.qa.by, cell: (event) => event.made_by },
   { title: words.action, cell: ({ action }) => actions[action] ?? action },
   {
     title: words.subject,
-    cell: ({ lot_id, subject }) =>
-      lot_id ? <a href={qaHref("lots", lot_id)}>{subject}</a> : subject,
+    cell: ({ action, lot_id, subject }) =>
+      lot_id ? <a href={qaHref(pageOf(action), lot_id)}>{subject}</a> : subject,
   },
   { title: words.detail, cell: (event) => event.detail },
   { title: text.qa.reason, cell: (event) => event.reason, kind: "prose" },

@@ -4,9 +4,8 @@ import { useStation } from "../../api/useStation";
 import { text } from "../../messages";
 import { Problem } from "../../ui/Problem";
 import { Facts, Heading, Loaded, Section, Time } from "../parts";
-import { qaHref } from "../route";
 import { type Column, Table } from "../Table";
-import { LotLink, UnitLink, UnitOutcome } from "../verdicts";
+import { OwnerLink, UnitLink, UnitOutcome } from "../verdicts";
 import { Calibrations } from "./Calibrations";
 
 const words = text.records.bench;
@@ -27,18 +26,9 @@ const ERRORS: Column<StationError>[] = [
   { title: text.qa.time, cell: (error) => <Time at={error.ended_at} /> },
   {
     title: text.scan.label,
-    cell: (error) =>
-      error.trial_id ? error.serial : <UnitLink serial={error.serial} attempt={error.attempt_id} />,
+    cell: (error) => <UnitLink serial={error.serial} attempt={error.attempt_id} />,
   },
-  {
-    title: text.lot.label,
-    cell: (error) =>
-      error.trial_id ? (
-        <a href={qaHref("trials", error.trial_id)}>{error.lot}</a>
-      ) : (
-        <LotLink id={error.lot_id} name={error.lot} />
-      ),
-  },
+  { title: text.lot.label, cell: (error) => <OwnerLink of={error} /> },
   { title: text.records.verdict, cell: (error) => <UnitOutcome of={error} /> },
   { title: text.qa.reason, cell: (error) => error.reason, kind: "prose" },
 ];

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import { text } from "../../messages";
+import { formatList } from "../../messages/format";
 import { Paged } from "../Paged";
 import type { PageProps } from "../pages";
 import { Heading, Outcome, Time } from "../parts";
@@ -14,7 +15,7 @@ const words = text.trials;
 
 const COLUMNS: Column<TrialSummary>[] = [
   { title: words.trial, cell: (row) => <a href={qaHref("trials", row.trial_id)}>{row.trial}</a> },
-  { title: words.panel, cell: (row) => row.panel },
+  { title: words.panel, cell: (row) => formatList(row.panel, row.simulated && words.simulated) },
   { title: words.test, cell: (row) => row.title },
   { title: words.units, cell: (row) => row.unit_count, kind: "figure" },
   {

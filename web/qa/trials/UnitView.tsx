@@ -3,6 +3,7 @@ import { text } from "../../messages";
 import { formatAmount, formatList, formatMeasured, formatNumber } from "../../messages/format";
 import { Mark } from "../../ui/Mark";
 import { Facts, Loaded, Outcome, Section, Time } from "../parts";
+import { qaHref } from "../route";
 import { type Column, Table } from "../Table";
 import { CurrentChart } from "./CurrentChart";
 import { formatDuration } from "./duration";
@@ -85,7 +86,7 @@ const STRETCHES: Column<Stretch>[] = [
   { title: words.note, cell: (row) => formatList(row.note, row.reason), kind: "prose" },
 ];
 
-/** One unit's stress and comparison, fetched again whenever its row in the trial changes. */
+/** One unit's stress and comparison, the later one first. It follows its row in the trial. */
 export function UnitView({ trial, unit }: { trial: Trial; unit: TrialUnit }) {
   const path = `/trials/${trial.trial_id}/units/${unit.position}`;
   const resource = useResource<UnitRecord>(path, JSON.stringify(unit));
@@ -93,8 +94,9 @@ export function UnitView({ trial, unit }: { trial: Trial; unit: TrialUnit }) {
     <Loaded resource={resource}>
       {(record) => (
         <>
+          {record.after_verdict && <Comparison record={record} />}
           {record.stresses.length > 0 && <Stress trial={trial} record={record} />}
-          {record.before_verdict && <Comparison record={record} />}
+          {record.before_verdict && !record.after_verdict && <Comparison record={record} />}
         </>
       )}
     </Loaded>
@@ -127,7 +129,10 @@ function Comparison({ record }: { record: UnitRecord }) {
     of && <Outcome of={of} word={text.attempt.verdicts[of]} />;
   const measured = record.measurements.filter((row) => row.before !== null || row.after !== null);
   return (
-    <Section title={words.comparisonOf(record.serial)}>
+    <Section
+      title={words.comparisonOf(record.serial)}
+      actions={<a href={qaHref("units", record.serial)}>{words.history}</a>}
+    >
       <Facts
         facts={[
           [words.firstInspection, verdict(record.before_verdict)],

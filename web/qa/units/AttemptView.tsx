@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import type { Measurement, Profile } from "../../api/types";
 import { useResource } from "../../api/useResource";
 import { Reasons } from "../../attempt/Reasons";
@@ -63,7 +64,13 @@ const POWER_STEPS: Column<PowerStep>[] = [
   { title: words.allowed, cell: (step) => step.allowed },
 ];
 
-export function AttemptView({ id, onVoided }: { id: number; onVoided: () => void }) {
+interface Props {
+  id: number;
+  inTrial: boolean;
+  onVoided: () => void;
+}
+
+export function AttemptView({ id, inTrial, onVoided }: Props) {
   const [resource, reload] = useRecord<AttemptRecord>(`/attempts/${id}`);
   function voided() {
     reload();
@@ -73,7 +80,10 @@ export function AttemptView({ id, onVoided }: { id: number; onVoided: () => void
     <Loaded resource={resource}>
       {(attempt) => (
         <>
-          <Summary attempt={attempt} onVoided={voided} />
+          <Summary
+            attempt={attempt}
+            actions={!inTrial && <Void attempt={attempt} onVoided={voided} />}
+          />
           {attempt.findings.length > 0 && <Findings attempt={attempt} />}
           {attempt.measurements.length > 0 && (
             <Section title={text.measurements.title}>
@@ -95,18 +105,18 @@ export function AttemptView({ id, onVoided }: { id: number; onVoided: () => void
   );
 }
 
-function Summary({ attempt, onVoided }: { attempt: AttemptRecord; onVoided: () => void }) {
+function Void({ attempt, onVoided }: { attempt: AttemptRecord; onVoided: () => void }) {
   const lot = useResource<LotRecord>(`/lots/${attempt.lot_id}`).data;
-  const voidable = lot && !lot.closed_at && !attempt.voided && attempt.verdict !== "running";
+  if (!lot || lot.closed_at || attempt.voided || attempt.verdict === "running") return null;
   const path = `/attempts/${attempt.id}/void`;
+  return <ReviewButton title={words.void} hint={words.voidHint} path={path} onDone={onVoided} />;
+}
+
+function Summary({ attempt, actions }: { attempt: AttemptRecord; actions: ComponentChildren }) {
   return (
     <Section
       title={formatList(text.attempt.number(attempt.attempt), attempt.lot)}
-      actions={
-        voidable && (
-          <ReviewButton title={words.void} hint={words.voidHint} path={path} onDone={onVoided} />
-        )
-      }
+      actions={actions}
     >
       <Facts
         facts={[

@@ -1,15 +1,23 @@
 import { text } from "../../messages";
+import { formatList } from "../../messages/format";
 import { Heading, Loaded, Section, Time } from "../parts";
 import type { AttemptRecord } from "../records";
 import { qaHref, queryString } from "../route";
 import { type Column, Table } from "../Table";
 import { useRecord } from "../useRecord";
-import { LotLink, UnitOutcome } from "../verdicts";
+import { OwnerLink, UnitOutcome } from "../verdicts";
 import { AttemptView } from "./AttemptView";
 
 const words = text.records.units;
 
-function columns(serial: string, shown?: number): Column<AttemptRecord>[] {
+type PastAttempt = AttemptRecord & { trial_id: number | null };
+
+function describeCount({ counts, trial_id }: PastAttempt): string {
+  if (counts) return text.records.yes;
+  return formatList(text.records.no, trial_id !== null && text.trials.trial);
+}
+
+function columns(serial: string, shown?: number): Column<PastAttempt>[] {
   return [
     {
       title: words.attempt,
@@ -19,21 +27,21 @@ function columns(serial: string, shown?: number): Column<AttemptRecord>[] {
         </a>
       ),
     },
-    { title: text.lot.label, cell: ({ lot_id, lot }) => <LotLink id={lot_id} name={lot} /> },
+    { title: text.lot.label, cell: (attempt) => <OwnerLink of={attempt} /> },
     { title: text.qa.time, cell: (attempt) => <Time at={attempt.started_at} /> },
     { title: text.operator.label, cell: (attempt) => attempt.operator },
     { title: text.records.verdict, cell: (attempt) => <UnitOutcome of={attempt} /> },
-    { title: words.counts, cell: ({ counts }) => (counts ? text.records.yes : text.records.no) },
+    { title: words.counts, cell: describeCount },
   ];
 }
 
-/** Every attempt in every lot, and the whole of the one that is chosen, or else of the latest. */
+/** Every attempt in every lot and trial, and the whole of the chosen one, or else of the latest. */
 export function UnitPage({ serial, chosen }: { serial: string; chosen: number }) {
-  const [history, reload] = useRecord<{ attempts: AttemptRecord[] }>(
+  const [history, reload] = useRecord<{ attempts: PastAttempt[] }>(
     `/units/history${queryString({ serial })}`,
   );
   const attempts = history.data?.attempts ?? [];
-  const shown = (attempts.find(({ id }) => id === chosen) ?? attempts[0])?.id;
+  const shown = attempts.find(({ id }) => id === chosen) ?? attempts[0];
   return (
     <>
       <Heading title={serial} />
@@ -42,14 +50,21 @@ export function UnitPage({ serial, chosen }: { serial: string; chosen: number })
           {() => (
             <Table
               label={words.history}
-              columns={columns(serial, shown)}
+              columns={columns(serial, shown?.id)}
               rows={attempts}
               empty={words.none}
             />
           )}
         </Loaded>
       </Section>
-      {shown && <AttemptView key={shown} id={shown} onVoided={reload} />}
+      {shown && (
+        <AttemptView
+          key={shown.id}
+          id={shown.id}
+          inTrial={shown.trial_id !== null}
+          onVoided={reload}
+        />
+      )}
     </>
   );
 }

@@ -1,11 +1,12 @@
 import type { Unit } from "../../api/types";
 import { text } from "../../messages";
+import { formatList } from "../../messages/format";
 import { Filters } from "../Filters";
 import { Paged } from "../Paged";
 import type { PageProps } from "../pages";
 import { Heading, Time } from "../parts";
 import type { Column } from "../Table";
-import { LotLink, UnitLink, UnitOutcome } from "../verdicts";
+import { OwnerLink, UnitLink, UnitOutcome } from "../verdicts";
 import { UnitPage } from "./UnitPage";
 
 const words = text.records.units;
@@ -15,7 +16,9 @@ interface FoundUnit extends Omit<Unit, "position"> {
   lots: number;
   lot_id: number;
   lot: string;
+  trial_id: number | null;
   panel: string;
+  simulated: boolean;
   started_at: string;
 }
 
@@ -26,8 +29,12 @@ const COLUMNS: Column<FoundUnit>[] = [
   },
   { title: words.latest, cell: (unit) => <UnitOutcome of={unit} /> },
   { title: text.qa.time, cell: (unit) => <Time at={unit.started_at} /> },
-  { title: text.lot.label, cell: (unit) => <LotLink id={unit.lot_id} name={unit.lot} /> },
-  { title: text.lot.panel, cell: (unit) => unit.panel, kind: "name" },
+  { title: text.lot.label, cell: (unit) => <OwnerLink of={unit} /> },
+  {
+    title: text.lot.panel,
+    cell: (unit) => formatList(unit.panel, unit.simulated && text.records.simulated),
+    kind: "name",
+  },
   { title: words.attempts, cell: (unit) => unit.attempts, kind: "figure" },
   { title: text.records.lots.title, cell: (unit) => unit.lots, kind: "figure" },
 ];
