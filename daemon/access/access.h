@@ -29,6 +29,7 @@ MUST_CHECK bool access_identify(struct access *access, struct arena *arena, cons
 struct sign_in {
     const char *badge;
     const char *pin;
+    const char *new_pin; /* to take its place from now on, or NULL */
     const char *address;
 
     const char *secret; /* of the new session */

@@ -34,8 +34,9 @@ static bool check_admin_left(struct edit *edit, const char *otherwise, struct er
 static bool set_pin(struct edit *edit, struct error *err)
 {
     edit->account.pin_hash = pin_hash(&edit->arena, edit->change->pin, err);
-    return edit->account.pin_hash &&
-           db_forget_failures(edit->db, badge_subject(&edit->arena, edit->account.badge), err);
+    if (!edit->account.pin_hash)
+        return fail_in(err, "pin");
+    return db_forget_failures(edit->db, badge_subject(&edit->arena, edit->account.badge), err);
 }
 
 static json_t *add(struct edit *edit, struct error *err)

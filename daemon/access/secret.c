@@ -20,7 +20,7 @@ const char *pin_hash(struct arena *arena, const char *pin, struct error *err)
     char *hash = arena_alloc(arena, crypto_pwhash_argon2id_STRBYTES, 1);
 
     if (pin[digits] || digits < PIN_DIGITS_MIN || digits > PIN_DIGITS_MAX)
-        error_set(err, ERROR_INPUT, "pin: must be %d to %d digits", PIN_DIGITS_MIN, PIN_DIGITS_MAX);
+        error_set(err, ERROR_INPUT, "must be %d to %d digits", PIN_DIGITS_MIN, PIN_DIGITS_MAX);
     else if (!hash_into(hash, pin))
         error_set(err, ERROR_STATION, "there is no memory to hash the PIN");
     else

@@ -76,6 +76,23 @@ static bool open_session(struct entry *entry, struct error *err)
                           SESSION_LIFETIME_S, err);
 }
 
+/* Whoever else knew the old PIN is signed out. As any change, it holds only once it is audited. */
+static bool change_pin(struct entry *entry, struct error *err)
+{
+    struct db *db = entry->access->writer;
+    struct account *account = &entry->account;
+    struct access_event event = {.action = "account_changed",
+                                 .subject = account->name,
+                                 .detail = "new PIN",
+                                 .by = account->name};
+
+    account->pin_hash = pin_hash(entry->arena, entry->sign_in->new_pin, err);
+    if (!account->pin_hash)
+        return fail_in(err, "new_pin");
+    return db_save_account(db, account, err) && db_end_sessions(db, account->id, err) &&
+           db_audit(entry->access->db_path, &event, err);
+}
+
 /* A refusal is no failure here, since its count must be committed. */
 static bool try_pin(struct entry *entry, struct error *err)
 {
@@ -86,7 +103,7 @@ static bool try_pin(struct entry *entry, struct error *err)
     if (!db_find_account(entry->access->writer, entry->arena, &entry->account, err))
         return false;
     if (pin_matches(entry->account.pin_hash, entry->sign_in->pin) && !entry->account.disabled)
-        return open_session(entry, err);
+        return (!entry->sign_in->new_pin || change_pin(entry, err)) && open_session(entry, err);
     return count_failure(entry, err);
 }
 

@@ -86,6 +86,8 @@ static const struct route {
     {"POST", "/golden/checks", ROLE_OPERATOR, golden_checks_post},
     {"GET", "/station", ROLE_OPERATOR, station_get},
     {"PUT", "/station/lot", ROLE_OPERATOR, station_put_lot},
+    {"GET", "/stop", ROLE_PUBLIC, stop_get},
+    {"POST", "/stop", ROLE_PUBLIC, stop_post},
     {"GET", "/events", ROLE_OPERATOR, events_get},
     {"GET", "/simulator/units", ROLE_OPERATOR, simulator_get_units},
     {"GET", "/simulator/lamps", ROLE_OPERATOR, simulator_get_lamps},

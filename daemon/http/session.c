@@ -50,12 +50,15 @@ bool session_get(struct request *request, struct error *err)
 
 bool session_post(struct request *request, struct error *err)
 {
-    static const char *const fields[] = {"badge", "pin", NULL};
+    static const char *const fields[] = {"badge", "pin", "new_pin", NULL};
     struct sign_in sign_in = {.address = peer_address(request)};
 
     if (!body_parse(request, fields, err) ||
         !body_label(request, "badge", REQUIRED, &sign_in.badge, err) ||
-        !body_label(request, "pin", REQUIRED, &sign_in.pin, err))
+        !body_label(request, "pin", REQUIRED, &sign_in.pin, err) ||
+        !body_text(request, "new_pin",
+                   json_object_get(request->body, "new_pin") ? REQUIRED : OPTIONAL,
+                   &sign_in.new_pin, err))
         return false;
     if (access_sign_in(request->server->options.access, &request->arena, &sign_in, err))
         return reply_cookie(request, sign_in.secret, SESSION_LIFETIME_S, err);

@@ -25,3 +25,26 @@ bool station_put_lot(struct request *request, struct error *err)
            body_integer(request, "lot_id", 1, LONG_MAX, &lot_id, err) &&
            station_select_lot(request->station, lot_id, err) && station_get(request, err);
 }
+
+static bool reply_running(struct request *request, bool is_running)
+{
+    return reply_json(request, MHD_HTTP_OK, json_pack("{s:b}", "running", is_running));
+}
+
+bool stop_get(struct request *request, struct error *err)
+{
+    const char *key = request_query(request, "key");
+
+    if (!key)
+        return fail(err, ERROR_INPUT, "key: is missing");
+    return reply_running(request, station_runs_key(request->station, key));
+}
+
+bool stop_post(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"key", NULL};
+    const char *key;
+
+    return body_parse(request, fields, err) && body_label(request, "key", REQUIRED, &key, err) &&
+           reply_running(request, station_abort_key(request->station, key));
+}

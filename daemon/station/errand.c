@@ -54,7 +54,7 @@ static json_t *hand_over(struct station *station, const struct errand_request *r
 
     errand_free(station->errand);
     station->errand = errand;
-    latch_clear(&station->stop);
+    station_renew_stop(station);
     station_announce(station);
     pthread_cond_signal(&station->asked);
     return errand_json(errand);

@@ -1,13 +1,7 @@
 /* What the station makes of the bench's switches and buttons. */
 #include <string.h>
 
-#include "station/errand_state.h"
-
-static bool is_busy(const struct station *station)
-{
-    return (station->attempt && station->attempt->phase != PHASE_ENDED) ||
-           errand_is_running(station->errand);
-}
+#include "station/state.h"
 
 static bool lacks_entries(const struct attempt *attempt)
 {
@@ -63,7 +57,7 @@ static void press_start(struct station *station)
 {
     struct attempt *attempt = station->attempt;
 
-    if (!is_busy(station))
+    if (!station_is_busy(station))
         station->presses++;
     else if (attempt && attempt->prompt)
         attempt->prompts_answered = attempt->prompts_asked;
@@ -84,7 +78,7 @@ void station_hear(void *context, enum input input, bool on)
         station->closings++;
     } else if (input == INPUT_START && on) {
         press_start(station);
-    } else if (input == INPUT_STOP && on && is_busy(station)) {
+    } else if (input == INPUT_STOP && on && station_is_busy(station)) {
         latch_set(&station->stop);
     }
     station_wake(station);

@@ -84,12 +84,12 @@ static json_t *attempt_snapshot(const struct attempt *attempt)
 
 json_t *station_snapshot(const struct station *station)
 {
-    return json_pack("{s:I, s:s, s:b, s:O?, s:o?, s:o?, s:o}", "revision",
+    return json_pack("{s:I, s:s, s:b, s:O?, s:o?, s:o?, s:o, s:s?}", "revision",
                      (json_int_t)station->revision, "station", bench_station(station->bench),
                      "simulated", bench_simulator(station->bench) != NULL, "lot", station->lot,
                      "attempt", station->attempt ? attempt_snapshot(station->attempt) : NULL,
-                     "errand", errand_json(station->errand), "inputs",
-                     station_inputs_json(station));
+                     "errand", errand_json(station->errand), "inputs", station_inputs_json(station),
+                     "stop_key", station_is_busy(station) ? station->stop_key.text : NULL);
 }
 
 json_t *station_json(struct station *station)

@@ -87,7 +87,7 @@ static json_t *hand_over(struct station *station, struct attempt *attempt, struc
     } else {
         attempt_free(station->attempt);
         station->attempt = attempt;
-        latch_clear(&station->stop);
+        station_renew_stop(station);
         station_announce(station);
         pthread_cond_signal(&station->asked);
         snapshot = station_snapshot(station);

@@ -103,11 +103,12 @@ struct station {
     pthread_cond_t changed; /* for clients */
     pthread_cond_t asked;   /* for the bench's thread */
     int64_t revision;
-    struct errand *errand; /* the latest, or NULL; it changes under both locks */
-    struct latch stop;     /* cuts the running attempt short */
-    struct latch woken;    /* cuts a live reading short */
-    long closings;         /* of the fixture, so far */
-    long presses;          /* of the start button, while no unit was under test */
+    struct errand *errand;     /* the latest, or NULL; it changes under both locks */
+    struct latch stop;         /* cuts the running attempt short */
+    struct latch woken;        /* cuts a live reading short */
+    long closings;             /* of the fixture, so far */
+    long presses;              /* of the start button, while no unit was under test */
+    struct uuid_text stop_key; /* of the latest attempt or errand */
     bool stopping;
     bool stopped;
 };
@@ -147,6 +148,10 @@ json_t *attempt_prompt(const struct attempt *attempt); /* borrowed; NULL unless 
 /* end.c: grades unless there was a `failure`, commits and tells. The power must be off. */
 void attempt_end(struct station *station, struct attempt *attempt, const struct error *failure,
                  int64_t duration_ns);
+
+/* stop.c: these need `state`. */
+bool station_is_busy(const struct station *station);
+void station_renew_stop(struct station *station); /* as an attempt or an errand begins */
 
 /* inputs.c */
 void station_hear(void *context, enum input input, bool on); /* the bench's listener */

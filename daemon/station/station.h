@@ -75,6 +75,10 @@ MUST_CHECK bool station_answer(struct station *station, int64_t attempt_id, int6
 MUST_CHECK bool station_finish(struct station *station, int64_t attempt_id, struct error *err);
 MUST_CHECK bool station_abort(struct station *station, int64_t attempt_id, struct error *err);
 
+/* Both say whether `key` is the `stop_key` of what is running. If so, the second aborts that. */
+bool station_runs_key(struct station *station, const char *key);
+bool station_abort_key(struct station *station, const char *key);
+
 /*
  * Moves the crosshair, or takes it away if `at` is NULL, and waits until the panel shows that.
  * `kind` names whose size gauges stand beside it, or is NULL. Outside a lit step nothing is shown.

@@ -42,10 +42,10 @@ test("every route is tried with every role, with none and with a made-up token",
   }
 });
 
-test("only health and signing in are public, and an operator decides nothing", () => {
+test("only health, signing in and Stop are public, and an operator decides nothing", () => {
   const paths = (role) => new Set(routes.filter((r) => r.role === role).map((r) => r.path));
 
-  assert.deepEqual([...paths("public")], ["/health", "/session"]);
+  assert.deepEqual([...paths("public")], ["/health", "/session", "/stop"]);
   for (const route of routes) {
     if (/^\/(accounts|tokens)/.test(route.path)) assert.equal(route.role, "admin", spell(route));
     if (

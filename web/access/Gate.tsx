@@ -1,6 +1,7 @@
 import { type ComponentChildren, Fragment } from "preact";
 import { useEffect } from "preact/hooks";
 import { text } from "../messages";
+import { SignedOutStop } from "./SignedOutStop";
 import { SignIn } from "./SignIn";
 import { sessionCheck, useSession } from "./session";
 
@@ -10,6 +11,13 @@ export function Gate({ children }: { children: ComponentChildren }) {
   useEffect(() => void sessionCheck(), []);
 
   if (!session) return <p class="splash">{text.connection.connecting}</p>;
-  if (session.role === "public") return <SignIn />;
+  if (session.role === "public") {
+    return (
+      <div class="page">
+        <SignIn />
+        <SignedOutStop />
+      </div>
+    );
+  }
   return <Fragment key={session.name}>{children}</Fragment>;
 }

@@ -2,6 +2,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Refusal } from "../api/client";
 import { useCommand } from "../api/useCommand";
 import { text } from "../messages";
+import { KeyButton } from "../ui/KeyButton";
 import { Preferences } from "../ui/Preferences";
 import { Problem } from "../ui/Problem";
 import { useKeys } from "../ui/useKeys";
@@ -20,6 +21,8 @@ function inOwnWords(error: unknown): never {
 /** One field takes the badge and then the PIN, so that no key is lost between the two. */
 export function SignIn() {
   const [badge, setBadge] = useState<string>();
+  // While the PIN is being changed: those of the current, the new and its repeat that are entered.
+  const [pins, setPins] = useState<string[]>();
   const field = useRef<HTMLInputElement>(null);
   const { run, problem } = useCommand();
 
@@ -38,15 +41,29 @@ export function SignIn() {
     const typed = edit(() => "").trim();
     if (!typed) return;
     run(async () => {
-      if (badge && !isBadge(typed)) await signIn(badge, typed).catch(inOwnWords);
-      else setBadge(typed);
+      if (!badge || isBadge(typed)) turnTo(typed);
+      else if (pins) await changePin(badge, [...pins, typed]);
+      else await signIn(badge, typed).catch(inOwnWords);
     });
   }
 
-  function startOver() {
+  function turnTo(nextBadge?: string, nextPins?: string[]) {
     edit(() => "");
-    run(async () => setBadge(undefined));
+    setBadge(nextBadge);
+    setPins(nextPins);
   }
+
+  async function changePin(owner: string, entered: string[]) {
+    const [current = "", wanted, again] = entered;
+    if (wanted && !/^\d{6,12}$/.test(wanted)) throw new Error(words.pinDigits);
+    if (!again) return setPins(entered);
+    setPins(again === wanted ? [] : [current]);
+    if (again !== wanted) throw new Error(words.pinsDiffer);
+    await signIn(owner, current, wanted).catch(inOwnWords);
+  }
+
+  const startOver = () => run(async () => turnTo());
+  const startChange = () => run(async () => turnTo(badge, []));
 
   useLayoutEffect(() => field.current?.focus(), []);
   useKeys((event) => {
@@ -62,10 +79,10 @@ export function SignIn() {
         <div class="stack">
           <h1 class="title">
             <img src="/icon.svg" alt={text.product} />
-            {words.signIn}
+            {pins ? words.changePin : words.signIn}
           </h1>
           <label class="headline" for="sign-in-field">
-            {badge ? words.enterPin : words.scanBadge}
+            {pins ? words.askPins[pins.length] : badge ? words.enterPin : words.scanBadge}
           </label>
           <input
             id="sign-in-field"
@@ -78,6 +95,11 @@ export function SignIn() {
           <p class="soft clip">{badge ? words.ofBadge(badge) : words.orType}</p>
           <Problem message={problem} />
           <span class="spacer" />
+          {badge && !pins && (
+            <KeyButton shortcut="F2" onPress={startChange}>
+              {words.changePin}
+            </KeyButton>
+          )}
           <div class="spread">
             <Preferences />
             {badge && (
@@ -87,13 +109,20 @@ export function SignIn() {
             )}
           </div>
         </div>
-        {badge && <PinPad onEdit={edit} />}
+        {badge && (
+          <PinPad verb={pins && pins.length < 2 ? words.next : words.signIn} onEdit={edit} />
+        )}
       </form>
     </main>
   );
 }
 
-function PinPad({ onEdit }: { onEdit: (change: (typed: string) => string) => void }) {
+interface PadProps {
+  verb: string;
+  onEdit: (change: (typed: string) => string) => void;
+}
+
+function PinPad({ verb, onEdit }: PadProps) {
   const key = (label: string, change: (typed: string) => string, kind?: string) => (
     <button type="button" class={kind} tabIndex={-1} data-repeats onClick={() => onEdit(change)}>
       {label}
@@ -107,7 +136,7 @@ function PinPad({ onEdit }: { onEdit: (change: (typed: string) => string) => voi
       {key(words.erase, (typed) => typed.slice(0, -1))}
       {digit("0")}
       <button type="submit" class="primary">
-        {words.signIn}
+        {verb}
       </button>
     </div>
   );

@@ -38,8 +38,8 @@ export async function sessionCheck(): Promise<Session | undefined> {
   return current;
 }
 
-export async function signIn(badge: string, pin: string) {
-  adopt(await requestJson<Session>("POST", "/session", { badge, pin }));
+export async function signIn(badge: string, pin: string, newPin?: string) {
+  adopt(await requestJson<Session>("POST", "/session", { badge, pin, new_pin: newPin }));
 }
 
 export async function signOut() {

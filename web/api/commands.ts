@@ -20,6 +20,8 @@ export const attemptFinish = (attempt: Attempt) =>
 
 export const attemptAbort = (attempt: Attempt) => request("POST", `/attempts/${attempt.id}/abort`);
 
+export const stationStop = (key: string) => request("POST", "/stop", { key });
+
 export const measurementEnter = (attempt: Attempt, { name }: Measurement, typed: string | null) =>
   request("PUT", `/attempts/${attempt.id}/measurements`, { [name]: typed && numberFrom(typed) });
 

@@ -15,7 +15,8 @@ export interface Station {
   simulated: boolean;
   lot: Lot | null;
   attempt: Attempt | null;
-  errand: { state: string } | null;
+  errand: { state: string; panel: string } | null;
+  stop_key: string | null;
   inputs: Record<"alert" | "fixture" | "start" | "stop", boolean | null>;
 }
 

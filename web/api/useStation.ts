@@ -1,5 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { API, UNIDENTIFIED } from "./client";
+import { stopKeyKeep } from "./stopKey";
 import type { Station } from "./types";
 
 // The daemon pings after 5 quiet seconds. A pulled cable raises no error, only silence.
@@ -12,7 +13,7 @@ export function useStation() {
   const [lost, setLost] = useState(false);
 
   useEffect(() => {
-    let events: EventSource;
+    let events: EventSource | undefined;
     let timer: number;
 
     function schedule(action: () => void, delay: number) {
@@ -22,7 +23,7 @@ export function useStation() {
 
     // EventSource gives up for good after an HTTP error, so the retrying is done here.
     function drop() {
-      events.close();
+      events?.close();
       dispatchEvent(new Event(UNIDENTIFIED));
       setLost(true);
       schedule(connect, RETRY_MS);
@@ -33,17 +34,31 @@ export function useStation() {
       events.addEventListener("error", drop);
       events.addEventListener("ping", () => schedule(drop, SILENCE_MS));
       events.addEventListener("station", (event) => {
-        setStation(JSON.parse(event.data));
+        const heard: Station = JSON.parse(event.data);
+        stopKeyKeep(heard.stop_key);
+        setStation(heard);
         setLost(false);
         schedule(drop, SILENCE_MS);
       });
       schedule(drop, SILENCE_MS);
     }
 
-    connect();
-    return () => {
-      events.close();
+    function hangUp() {
+      events?.close();
       clearTimeout(timer);
+    }
+
+    // A browser has six connections to a host. If every tab kept one, Stop would find none free.
+    function followVisibility() {
+      hangUp();
+      if (!document.hidden) connect();
+    }
+
+    followVisibility();
+    document.addEventListener("visibilitychange", followVisibility);
+    return () => {
+      document.removeEventListener("visibilitychange", followVisibility);
+      hangUp();
     };
   }, []);
 

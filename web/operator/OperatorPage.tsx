@@ -4,6 +4,7 @@ import { useStation } from "../api/useStation";
 import { LotChooser } from "../lot/LotChooser";
 import { text } from "../messages";
 import { ConnectionLost } from "./ConnectionLost";
+import { ErrandView } from "./ErrandView";
 import { Header } from "./Header";
 import { StrayScan } from "./StrayScan";
 import { useOperatorName } from "./useOperatorName";
@@ -29,11 +30,15 @@ function StationView({ station }: { station: Station }) {
   const [wantsOtherLot, setWantsOtherLot] = useState(false);
   const running = station.attempt !== null && station.attempt.phase !== "ended";
   const lot = wantsOtherLot && !running ? null : station.lot;
+  const { errand, stop_key } = station;
+  const hasErrand = errand?.state === "running" && stop_key !== null;
 
   return (
     <div class="page">
       <Header station={station} running={running} operator={operator} onOperator={setOperator} />
-      {lot ? (
+      {hasErrand ? (
+        <ErrandView panel={errand.panel} stopKey={stop_key} />
+      ) : lot ? (
         <Workplace
           station={station}
           lot={lot}
@@ -48,7 +53,8 @@ function StationView({ station }: { station: Station }) {
         />
       )}
       {running && <StrayScan why={text.scan.running} />}
-      {!running && (!lot || lot.closed_at) && (
+      {hasErrand && <StrayScan why={text.errand.busy} />}
+      {!running && !hasErrand && (!lot || lot.closed_at) && (
         <StrayScan why={lot ? text.lot.closedHint : text.scan.noLot} />
       )}
     </div>

@@ -10,6 +10,11 @@ export const access = {
   erase: "Erase",
   wrong: "The badge or the PIN is wrong.",
   lockedOut: (minutes: number) => `Too many failed sign-ins. Try again in ${minutes} min.`,
+  stillRunning: "The unit may still be powered. Sign in to go on.",
+  changePin: "Change PIN",
+  askPins: ["Enter your current PIN", "Enter a new PIN", "Enter it once more"],
+  pinDigits: "A PIN has 6 to 12 digits.",
+  next: "Next",
 
   title: "Accounts",
   people: "People",

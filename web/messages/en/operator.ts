@@ -88,6 +88,11 @@ export const operator = {
     noLot: "Open or resume a lot first.",
   },
 
+  errand: {
+    busy: "The bench is busy",
+    hint: "It is holding a pattern, calibrating, or running a check or a trial. Leave the unit plugged in.",
+  },
+
   attempt: {
     number: (attempt: number) => `Attempt ${attempt}`,
     stop: "Stop",

@@ -16,7 +16,7 @@ export const crosshair: typeof english = {
     looks: { bright: "亮", dark: "暗" },
     lookAgain: "该点由测试台植入，现已移除。如果该处仍有缺陷点，请再记录一次。",
     planted: (look, pattern, place, color) =>
-      `测试台在 ${pattern} 画面中植入了一个${look}点，不计入该样品。${place} · ${color}`,
+      `测试台在 ${pattern} 画面中植入了一个${look}点，不计入该产品。${place} · ${color}`,
     title: "盲测",
     about: "测试台植入的缺陷点，以及每位操作员发现的数量。",
     period: "时间范围",

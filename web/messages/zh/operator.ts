@@ -90,6 +90,11 @@ export const operator: typeof english = {
     noLot: "请先新建或继续一个批次。",
   },
 
+  errand: {
+    busy: "测试台正忙",
+    hint: "正在保持画面、校准、点检或进行可靠性试验。请勿拔下产品。",
+  },
+
   attempt: {
     number: (attempt) => `第 ${attempt} 次检验`,
     stop: "停止",
