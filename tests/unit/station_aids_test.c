@@ -2,7 +2,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "hw/sim/simulator.h"
+#include "hw/sim/world.h"
 #include "live_station.h"
 #include "report/json.h"
 #include "report/profile_json.h"
@@ -124,6 +124,19 @@ TEST(each_move_is_scanned_out_without_news_and_a_step_takes_the_crosshair_away)
     CHECK_TEXT(finish(&live), "pass");
     CHECK(!aim(&live, &(struct crosshair){0, 0, STRIPE_NONE}));
     json_decref(before);
+    live_close(&live);
+}
+
+TEST(neither_moves_nor_stop_wait_for_those_who_look_at_the_simulated_panel)
+{
+    struct live_station live = inspecting(0);
+
+    pthread_mutex_lock(&live.simulator->view_lock);
+    for (int x = 40; x < 45; x++)
+        aim(&live, &(struct crosshair){x, 60, STRIPE_NONE});
+    REQUIRE_OK(station_abort(live.station, live.attempt_id, &test_err));
+    CHECK_TEXT(live_verdict(&live), "aborted");
+    pthread_mutex_unlock(&live.simulator->view_lock);
     live_close(&live);
 }
 

@@ -91,6 +91,16 @@ static void paint(const struct scene *scene, struct arena *arena, struct canvas 
         blemish_paint(&scene->unit.blemishes[i], scene->screen, scene->is_lit, view);
 }
 
+/* Returns the frame that was viewed, if the bench has destroyed it meanwhile. */
+static struct sim_frame *end_view(struct simulator *simulator)
+{
+    pthread_mutex_lock(&simulator->lock);
+    struct sim_frame *abandoned = simulator->abandoned;
+    simulator->viewed = simulator->abandoned = NULL;
+    pthread_mutex_unlock(&simulator->lock);
+    return abandoned;
+}
+
 bool simulator_look(struct simulator *simulator, struct arena *arena, struct canvas *view)
 {
     struct scene scene = {0};
@@ -101,10 +111,12 @@ bool simulator_look(struct simulator *simulator, struct arena *arena, struct can
         scene = (struct scene){&simulator->profile->screen, simulator->unit,
                                simulator->typical.white_cd_m2, panel_frame(simulator),
                                panel_is_lit(simulator)};
+    simulator->viewed = scene.frame;
     pthread_mutex_unlock(&simulator->lock);
 
     if (scene.screen)
         paint(&scene, arena, view);
+    sim_frame_free(end_view(simulator));
     pthread_mutex_unlock(&simulator->view_lock);
     return scene.screen != NULL;
 }

@@ -72,6 +72,13 @@ void sim_display_catch_up(struct simulator *simulator, int64_t now)
         scan_out(simulator, &simulator->queued->frame, simulator->queued_for, &ignored);
 }
 
+void sim_frame_free(struct sim_frame *frame)
+{
+    if (frame)
+        free(frame->frame.canvas.pixels);
+    free(frame);
+}
+
 static void destroy_frame(struct display *display, struct frame *frame)
 {
     struct simulator *simulator = sim_of(display)->simulator;
@@ -79,17 +86,19 @@ static void destroy_frame(struct display *display, struct frame *frame)
     struct error ignored;
 
     /* A card that loses the frame it is showing ends the signal. */
-    pthread_mutex_lock(&simulator->view_lock);
     pthread_mutex_lock(&simulator->lock);
     if (simulator->queued == self)
         simulator->queued = NULL;
     if (simulator->scanned == self)
         scan_out(simulator, NULL, clock_now(simulator->clock), &ignored);
-    pthread_mutex_unlock(&simulator->lock);
-    pthread_mutex_unlock(&simulator->view_lock);
 
-    free(frame->canvas.pixels);
-    free(self);
+    bool is_viewed = simulator->viewed == self;
+    if (is_viewed)
+        simulator->abandoned = self;
+    pthread_mutex_unlock(&simulator->lock);
+
+    if (!is_viewed)
+        sim_frame_free(self);
 }
 
 static bool scan_out_at(struct simulator *simulator, struct frame *frame, int64_t when,

@@ -32,11 +32,14 @@ struct simulator {
 
     /*
      * `lock` guards all that follows, and is never held for long: a power step may be waiting.
-     * A look paints under `view_lock` alone, which comes first and keeps the profile and the
-     * frames in being.
+     * A look paints under `view_lock` alone, which comes first and keeps the profile in being.
+     * The bench destroys a frame with each move of the crosshair, and must not wait for the looks
+     * that the moves bring on, since Stop would wait too. So the look frees the one that it has.
      */
     pthread_mutex_t view_lock;
     pthread_mutex_t lock;
+    const struct sim_frame *viewed;
+    struct sim_frame *abandoned; /* the same, once it is destroyed */
 
     /* The bench. */
     const struct wiring *wiring;
@@ -122,6 +125,7 @@ bool sim_dimmers_are_up(const struct simulator *simulator);
 double sim_dimmer_drive(const struct simulator *simulator, enum dimmer dimmer);
 
 /* Scans out a queued frame whose time has come. */
+void sim_frame_free(struct sim_frame *frame); /* which may be NULL */
 void sim_display_catch_up(struct simulator *simulator, int64_t now);
 
 /* Brings the inputs' levels up to date, and tells the listener. */
