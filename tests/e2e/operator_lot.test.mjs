@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { assertShows, button, heading, openTab, visit } from "./browser.mjs";
+import { assertShows, button, heading, openTab, scan, visit } from "./browser.mjs";
 import { PANEL, startStation } from "./support.mjs";
 
 const DELIVERY = { panel: PANEL, supplier: "Acme", lot_size: 1000 };
@@ -86,4 +86,39 @@ test("a resubmitted lot is drawn, rejected and closed, and its supplier disconti
 
   await rejectLots("L1", "L2");
   await visit(page, station, use, REFUSAL);
+});
+
+test("a hidden tab gives up its connection, and a long checklist says that it goes on", async (t) => {
+  const station = await startStation(t);
+  const { page, close } = await openTab();
+  t.after(close);
+  const { body: lot } = await station.api("POST", "/lots", { ...DELIVERY, lot: "L" });
+  const { steps } = (await station.api("GET", `/lots/${lot.id}/profile`)).body;
+  const step = steps.findIndex(({ checklist }) => checklist);
+  const setHidden = (hidden) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, "hidden", { value, configurable: true });
+      document.dispatchEvent(new Event("visibilitychange"));
+    }, hidden);
+
+  await station.api("PUT", "/station/lot", { lot_id: lot.id });
+  await visit(page, station, async () => {
+    await scan(page, "A1");
+    await heading(page, steps[0].title);
+    await Promise.all([
+      page.waitForEvent("requestfailed", (request) => request.url().endsWith("/events")),
+      setHidden(true),
+    ]);
+    await station.api("PUT", "/attempts/1/step", { step });
+    await setHidden(false);
+    await heading(page, steps[step].title);
+
+    const more = button(page, /more to check|Back to the top/);
+    await assertShows(more, /\d+ more/);
+    for (let label = await more.innerText(); /more/.test(label); label = await more.innerText()) {
+      await more.click();
+      await more.filter({ hasNotText: label }).waitFor();
+    }
+    assert.deepEqual((await station.api("GET", "/station")).body.attempt.findings, []);
+  });
 });

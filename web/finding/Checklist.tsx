@@ -1,9 +1,11 @@
+import { useRef } from "preact/hooks";
 import { findingAdd, findingRemove } from "../api/commands";
 import type { Attempt, Kind } from "../api/types";
 import { useCommand } from "../api/useCommand";
 import { text } from "../messages";
 import { Mark, toneClass } from "../ui/Mark";
 import { Problem } from "../ui/Problem";
+import { MoreItems } from "./MoreItems";
 import "./finding.css";
 
 const words = text.checklist;
@@ -18,13 +20,16 @@ interface Props {
 
 /** A step's kinds as rows. Each is fine until it is tapped. */
 export function Checklist({ kinds, ...props }: Props) {
+  const list = useRef<HTMLDivElement>(null);
+  // Keyed, so that a second checklist starts at its top and is counted anew.
   return (
-    <section class="card sheet" aria-label={words.title}>
-      <div class="rows checklist scroll">
+    <section key={props.attempt.step} class="card sheet" aria-label={words.title}>
+      <div ref={list} class="rows checklist scroll">
         {kinds.map((kind) => (
           <Item key={kind.name} kind={kind} {...props} />
         ))}
       </div>
+      <MoreItems list={list} />
     </section>
   );
 }

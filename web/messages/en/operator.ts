@@ -178,6 +178,8 @@ export const operator = {
         ? "The item is fine until you tap it."
         : `All ${count} items are fine until you tap them.`,
     found: "Found. Tap to take back",
+    more: (count: number) => `↓ ${count} more to check`,
+    toTop: "↑ Back to the top",
     withForm: (title: string) => `${title}…`,
     recorded: (count: number) => `${count} recorded`,
   },

@@ -174,6 +174,8 @@ export const operator: typeof english = {
     title: "检查表",
     hint: (count) => `共 ${count} 项，未点选即为正常。`,
     found: "已发现。再点一次撤销",
+    more: (count) => `↓ 还有 ${count} 项待检查`,
+    toTop: "↑ 回到顶部",
     withForm: (title) => `${title}…`,
     recorded: (count) => `已记录 ${count} 处`,
   },
