@@ -5,7 +5,7 @@ import { join } from "node:path";
 import test from "node:test";
 import { assertAccessible, assertShows, button, heading, openTab, visit } from "./browser.mjs";
 import { demoHistory, PANEL, ROOT, sql, startStation, until } from "./support.mjs";
-import { beginStress, CHAMBER, inspect, openTrial } from "./trials.mjs";
+import { beginStress, CHAMBER, call, inspect, openTrial } from "./trials.mjs";
 
 const LOT = "<b>50%</b> &amp;";
 const SERIAL = "<i>a/b?#%</i>";
@@ -30,7 +30,7 @@ async function historyWithCrash(t) {
     async () => (await station.api("GET", "/station")).body.attempt.phase === "inspecting",
   );
   const photo = readFileSync(join(ROOT, "docs/images/operator.png"), "base64");
-  await station.api("POST", `/attempts/${started.body.attempt.id}/findings`, {
+  await call(station, "POST", `/attempts/${started.body.attempt.id}/findings`, {
     kind: "dark_dot",
     column: 9,
     row: 9,
@@ -41,7 +41,8 @@ async function historyWithCrash(t) {
   return station.db;
 }
 
-test("the QA pages", async (t) => {
+// Playwright puts no time limit on a script in the page, such as axe.
+test("the QA pages", { timeout: 600_000 }, async (t) => {
   const station = await startStation(t, { db: await historyWithCrash(t) });
   const { page, close } = await openTab();
   t.after(close);
@@ -114,7 +115,7 @@ test("the QA pages", async (t) => {
     await link(SERIAL).click();
     await heading(page, SERIAL);
     await shows(NOTE);
-    await page.locator(".marker").waitFor();
+    assert.equal(await page.locator(".marker").count(), 1);
     await decide("Void attempt");
     await shows(REASON);
     await assertSound();
@@ -137,6 +138,7 @@ test("the QA pages", async (t) => {
   async function unitsAreFound() {
     await link("Units").click();
     await listed("Units", 25);
+    await assertSound();
     await link("Next page").click();
     await listed("Units", 12);
     await assertShows(rows("Units").first(), `${PANEL} · simulated`);
@@ -168,7 +170,7 @@ test("the QA pages", async (t) => {
     for (let n = 1; n <= 7; n++) {
       const { id } = await open(`BAD-${n}`, SUPPLIER);
       const base64 = btoa(`serial,kind\nX${n},missing_line\nY${n},none\n`);
-      await station.api("POST", `/lots/${id}/imports`, { findings: { name: "f.csv", base64 } });
+      await call(station, "POST", `/lots/${id}/imports`, { findings: { name: "f.csv", base64 } });
     }
     await link("Switching").click();
     await assertShows(rows("Switching"), /Birch.*Major.*Tightened.*DEMO-106/);

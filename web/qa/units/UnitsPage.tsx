@@ -29,11 +29,15 @@ const COLUMNS: Column<FoundUnit>[] = [
   },
   { title: words.latest, cell: (unit) => <UnitOutcome of={unit} /> },
   { title: text.qa.time, cell: (unit) => <Time at={unit.started_at} /> },
-  { title: text.lot.label, cell: (unit) => <OwnerLink of={unit} /> },
   {
-    title: text.lot.panel,
-    cell: (unit) => formatList(unit.panel, unit.simulated && text.records.simulated),
-    kind: "name",
+    title: text.lot.label,
+    cell: (unit) => (
+      <>
+        <OwnerLink of={unit} />
+        <small>{formatList(unit.panel, unit.simulated && text.records.simulated)}</small>
+      </>
+    ),
+    kind: "prose",
   },
   { title: words.attempts, cell: (unit) => unit.attempts, kind: "figure" },
   { title: text.records.lots.title, cell: (unit) => unit.lots, kind: "figure" },

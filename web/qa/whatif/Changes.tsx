@@ -35,6 +35,7 @@ const LOTS: Column<Regraded>[] = [
     title: words.after,
     cell: (lot) =>
       flips(lot) ? <LotOutcome of={lot.after.verdict} /> : <span class="soft">{words.same}</span>,
+    kind: "name",
   },
   {
     title: words.units,
@@ -68,6 +69,7 @@ const UNITS: Column<ChangedUnit & { lot: LotRecord }>[] = [
         <small>{lot.lot}</small>
       </>
     ),
+    kind: "name",
   },
   { title: words.before, cell: (unit) => <UnitOutcome of={unit.before} /> },
   { title: words.after, cell: (unit) => <UnitOutcome of={unit.after} /> },
