@@ -2,6 +2,7 @@
 # make deps     install what the build and the tests need
 # make demo     run a station on the simulated bench, with some weeks of history
 # make test     unit tests, the same under ASan and UBSan, then the programs end to end
+# make test-faults  the programs under crashes, power loss and failing disks; SEED=n repeats a run
 # make test-kernel  the programs on a real kernel's drivers, in QEMU
 # make bench    measure speed and memory
 # make lint     formatters, linters and type checks
@@ -156,6 +157,7 @@ $(BUILD)/kernel/chips $(BUILD)/kernel/scanout:
 
 include systemd/install.mk
 include tests/bench/bench.mk
+include tests/faults/faults.mk
 
 # Checks
 
