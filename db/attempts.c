@@ -19,11 +19,13 @@ static bool read_position(struct db *db, int64_t lot_id, const char *serial,
 {
     struct query query =
         QUERY(db,
-              "SELECT iif(first IS NULL, 0,"
-              "  (SELECT count(*) + 1 FROM lot_units WHERE lot_id = ?1 AND drawn_by < first)),"
-              " (SELECT drawn_by IS NOT NULL FROM lot_units WHERE lot_id = ?1 AND serial = ?2)"
-              " FROM (SELECT min(id) AS first FROM attempts JOIN outcomes ON attempt_id = id"
-              "  WHERE lot_id = ?1 AND serial = ?2 AND verdict IN ('pass', 'fail', 'undecided'))",
+              "SELECT (SELECT count(*) + 1 FROM lot_units"
+              "  WHERE lot_id = ?1 AND serial != ?2 AND drawn_by < first),"
+              " EXISTS (SELECT 1 FROM unit_results WHERE lot_id = ?1 AND serial = ?2"
+              "  AND verdict IN ('pass', 'fail', 'undecided') AND NOT voided)"
+              " FROM (SELECT id AS first FROM attempts JOIN outcomes ON attempt_id = id"
+              "  WHERE lot_id = ?1 AND serial = ?2 AND verdict IN ('pass', 'fail', 'undecided')"
+              "  ORDER BY number LIMIT 1)",
               sql_integer(lot_id), sql_text(serial));
     bool found = query_next(&query);
 
@@ -38,7 +40,7 @@ bool db_unit_history(struct db *db, struct arena *arena, int64_t lot_id, const c
     return read_position(db, lot_id, serial, history, err) &&
            read_text(QUERY(db,
                            "SELECT verdict FROM unit_results"
-                           " WHERE lot_id = ? AND serial = ? AND counts",
+                           " WHERE lot_id = ? AND serial = ? AND counts ORDER BY attempt",
                            sql_integer(lot_id), sql_text(serial)),
                      arena, &history->counted, err) &&
            read_text(QUERY(db,
@@ -87,8 +89,8 @@ static bool insert_attempt(struct db *db, const struct new_attempt *attempt, int
     bool ok = query_insert(
         QUERY(db,
               "INSERT INTO attempts (lot_id, serial, uuid, operator, inspection, station, software,"
-              " source, digest, number) SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, count(*) + 1"
-              " FROM attempts WHERE lot_id = ?1 AND serial = ?2",
+              " source, digest, number) SELECT ?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9,"
+              " coalesce(max(number), 0) + 1 FROM attempts WHERE lot_id = ?1 AND serial = ?2",
               sql_integer(attempt->lot_id), sql_text(attempt->serial), sql_text(uuid_make().text),
               sql_text(attempt->operator_name), sql_text(inspection_names[attempt->inspection]),
               sql_text(attempt->station), sql_text(PANELD_VERSION), sql_text(attempt->source),

@@ -18,6 +18,8 @@ struct db {
     int lock_fd; /* -1 unless it is the writer of a file */
     struct prepared *prepared;
     size_t prepared_count;
+    struct lot_count *count; /* the latest that tallies.c made, or NULL */
+    struct arena count_arena;
 };
 
 /* Sets the error from SQLite's last one. Always false. */

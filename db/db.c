@@ -130,6 +130,7 @@ void db_close(struct db *db)
     sqlite3_close(db->sqlite);
     if (db->lock_fd >= 0)
         close(db->lock_fd);
+    arena_free(&db->count_arena);
     arena_free(&db->arena);
     free(db);
 }

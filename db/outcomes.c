@@ -134,12 +134,8 @@ bool db_insert_outcome(struct db *db, const struct outcome *outcome, struct erro
 
 bool db_end_attempt(struct db *db, const struct outcome *outcome, struct error *err)
 {
-    int64_t lot_id;
-
     bool ok = db_begin(db, err) && db_insert_outcome(db, outcome, err) &&
-              query_integer(QUERY(db, "SELECT lot_id FROM attempts WHERE id = ?",
-                                  sql_integer(outcome->attempt_id)),
-                            &lot_id, err) &&
-              db_retally(db, lot_id, err);
+              db_tally_attempt(db, outcome->attempt_id, err);
+
     return db_end(db, ok, err);
 }

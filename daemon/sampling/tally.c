@@ -2,15 +2,10 @@
 
 #include <assert.h>
 
-const char *const lot_verdict_names[] = {"incomplete", "accept", "reject", "hold", NULL};
+/* Each stored tally repeats its notes, and a bench without calibration leaves every unit so. */
+#define UNDECIDED_NAMED_MAX 20
 
-struct reckoning {
-    struct arena *arena;
-    const struct lot_plan *plan;
-    struct tally tally;
-    long minors; /* to be paired into majors */
-    bool grave_outside_sample;
-};
+const char *const lot_verdict_names[] = {"incomplete", "accept", "reject", "hold", NULL};
 
 static void note(struct reckoning *counting, const char *text)
 {
@@ -120,22 +115,28 @@ static void note_gaps(struct reckoning *counting)
     }
 }
 
-struct tally tally_lot(struct arena *arena, const struct lot_plan *plan,
-                       const struct drawn_unit *units, size_t unit_count)
+void tally_add(struct reckoning *counting, const struct drawn_unit *unit)
 {
-    struct reckoning counting = {.arena = arena, .plan = plan};
-    assert(unit_count <= (size_t)plan->lot_size);
+    long number = ++counting->drawn;
 
-    for (long number = 1; number <= (long)unit_count; number++) {
-        const struct drawn_unit *unit = &units[number - 1];
+    assert(number <= counting->plan->lot_size);
+    if (unit->verdict == VERDICT_PASS || unit->verdict == VERDICT_FAIL)
+        count_unit(counting, unit, number);
+    else if (number <= lot_plan_sample_size(counting->plan) &&
+             ++counting->undecided <= UNDECIDED_NAMED_MAX)
+        note(counting, arena_printf(counting->arena,
+                                    "%s (unit %ld) is undecided, and leaves its sample incomplete",
+                                    unit->serial, number));
+}
 
-        if (unit->verdict == VERDICT_PASS || unit->verdict == VERDICT_FAIL)
-            count_unit(&counting, unit, number);
-        else if (number <= lot_plan_sample_size(plan))
-            note(&counting,
-                 arena_printf(arena, "%s (unit %ld) is undecided, and leaves its sample incomplete",
-                              unit->serial, number));
-    }
+struct tally tally_conclude(struct arena *arena, const struct reckoning *so_far)
+{
+    struct reckoning counting = *so_far;
+
+    counting.arena = arena;
+    if (counting.undecided > UNDECIDED_NAMED_MAX)
+        note(&counting, arena_printf(arena, "In all, %ld units of the sample are undecided",
+                                     counting.undecided));
     convert_minors(&counting);
 
     enum lot_verdict verdict = judge(&counting);
@@ -146,4 +147,14 @@ struct tally tally_lot(struct arena *arena, const struct lot_plan *plan,
                         "outside its sample puts it on hold for QA");
     counting.tally.verdict = verdict;
     return counting.tally;
+}
+
+struct tally tally_lot(struct arena *arena, const struct lot_plan *plan,
+                       const struct drawn_unit *units, size_t unit_count)
+{
+    struct reckoning counting = {.arena = arena, .plan = plan};
+
+    for (size_t i = 0; i < unit_count; i++)
+        tally_add(&counting, &units[i]);
+    return tally_conclude(arena, &counting);
 }

@@ -30,3 +30,19 @@ struct tally {
 /* Units are in draw order, and no more than the lot holds. Notes live in the arena. */
 struct tally tally_lot(struct arena *arena, const struct lot_plan *plan,
                        const struct drawn_unit *units, size_t unit_count);
+
+/* The same count, a unit at a time. It begins with the first two fields set, and the rest zero. */
+struct reckoning {
+    struct arena *arena;
+    const struct lot_plan *plan;
+    struct tally tally;
+    long drawn;
+    long undecided; /* within the sample */
+    long minors;    /* to be paired into majors */
+    bool grave_outside_sample;
+};
+
+void tally_add(struct reckoning *counting, const struct drawn_unit *unit);
+
+/* More units may be added afterwards, but the result's notes hold only until then. */
+struct tally tally_conclude(struct arena *arena, const struct reckoning *so_far);

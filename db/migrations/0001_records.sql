@@ -461,9 +461,12 @@ JOIN tallies t ON t.id = (SELECT max(id) FROM tallies WHERE lot_id = l.id);
 CREATE VIEW attempt_records AS
 SELECT l.name AS lot, a.serial, a.number AS attempt, coalesce(o.verdict, 'running') AS verdict,
        o.class, a.operator, a.started_at, l.simulated, l.panel, o.grade, o.reason,
-       a.id IS (SELECT min(e.id) FROM attempts e JOIN outcomes x ON x.attempt_id = e.id
-                WHERE e.lot_id = a.lot_id AND e.serial = a.serial AND x.verdict IN ('pass', 'fail')
-                  AND e.id NOT IN (SELECT attempt_id FROM voids)) AS counts,
+       iif(o.verdict IN ('pass', 'fail'),
+           a.id IS (SELECT e.id FROM attempts e JOIN outcomes x ON x.attempt_id = e.id
+                    WHERE e.lot_id = a.lot_id AND e.serial = a.serial
+                      AND x.verdict IN ('pass', 'fail')
+                      AND e.id NOT IN (SELECT attempt_id FROM voids)
+                    ORDER BY e.number LIMIT 1), 0) AS counts,
        v.attempt_id IS NOT NULL AS voided, v.reason AS void_reason, v.made_by AS voided_by,
        o.ended_at, o.duration_ms, a.inspection, a.source, a.station, a.software,
        o.kernel, o.display_driver, o.panel_owner,
