@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "db/accounts.h"
+#include "db/copy.h"
 #include "db/query.h"
 
 #define OWNER_ONLY 0600
@@ -60,4 +61,33 @@ struct db *db_open_access(const char *path, struct error *err)
         return db;
     db_close(db);
     return NULL;
+}
+
+bool db_file_has_accounts(const char *db_path, bool *has, struct error *err)
+{
+    struct arena arena = {0};
+    const char *path = db_access_path(&arena, db_path);
+    struct stat status;
+    bool ok = true;
+
+    *has = false;
+    if (stat(path, &status) == 0 && status.st_size > 0) {
+        struct db *db = db_open_guest(path, err);
+
+        ok = db && db_has_accounts(db, has, err);
+        db_close(db);
+    }
+    arena_free(&arena);
+    return ok;
+}
+
+bool db_copy_accounts(const char *db_path, const char *to_db_path, struct error *err)
+{
+    struct arena arena = {0};
+    struct db *db = db_open_guest(db_access_path(&arena, db_path), err);
+    bool ok = db && db_copy(db, db_access_path(&arena, to_db_path), err);
+
+    db_close(db);
+    arena_free(&arena);
+    return ok;
 }

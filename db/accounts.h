@@ -18,6 +18,10 @@ const char *db_access_path(struct arena *arena, const char *db_path);
 /* Creates the file if it is missing. It may be open several times, in several processes. */
 struct db *db_open_access(const char *path, struct error *err);
 
+/* These take the paths of databases, and mean the access files beside them. */
+MUST_CHECK bool db_file_has_accounts(const char *db_path, bool *has, struct error *err);
+MUST_CHECK bool db_copy_accounts(const char *db_path, const char *to_db_path, struct error *err);
+
 /* accounts.c */
 
 struct account {

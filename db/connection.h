@@ -28,4 +28,5 @@ bool db_failed(struct db *db, struct error *err);
 /* Runs SQL that has no parameters, and may be several statements. */
 MUST_CHECK bool db_execute(struct db *db, const char *sql, struct error *err);
 
-MUST_CHECK bool db_migrate(struct db *db, struct error *err);
+/* A relative path gets "./", so that SQLite cannot take it for ":memory:" or a URI. */
+const char *db_file_name(struct arena *arena, const char *path);

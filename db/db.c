@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "db/connection.h"
+#include "db/migrate.h"
 
 #define BUSY_TIMEOUT_MS 5000
 
@@ -47,10 +48,14 @@ static bool claim_file(struct db *db, struct error *err)
                 errno == EWOULDBLOCK ? "another paneld is using this database" : strerror(errno));
 }
 
-/* A relative path gets "./", so that SQLite cannot take it for ":memory:" or a URI. */
+const char *db_file_name(struct arena *arena, const char *path)
+{
+    return arena_printf(arena, "%s%s", path[0] == '/' ? "" : "./", path);
+}
+
 static const char *file_name(struct db *db)
 {
-    return arena_printf(&db->arena, "%s%s", db->path[0] == '/' ? "" : "./", db->path);
+    return db_file_name(&db->arena, db->path);
 }
 
 static bool connect_to(struct db *db, const char *name, int flags, struct error *err)
@@ -81,7 +86,7 @@ struct db *db_open_writer(const char *path, struct error *err)
     struct db *db = db_new(path);
 
     if (!claim_file(db, err) || !connect_to(db, file_name(db), SQLITE_OPEN_READWRITE, err) ||
-        !db_migrate(db, err)) {
+        !db_migrate(db, embedded_migrations, err)) {
         db_close(db);
         return NULL;
     }
@@ -115,7 +120,8 @@ struct db *db_open_scratch(struct error *err)
 {
     struct db *db = db_new("scratch database");
 
-    if (connect_to(db, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, err) && db_migrate(db, err))
+    if (connect_to(db, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, err) &&
+        db_migrate(db, embedded_migrations, err))
         return db;
     db_close(db);
     return NULL;

@@ -10,7 +10,7 @@ struct db;
 /* Creates the file or brings it up to date, and keeps other daemons off it until closed. */
 struct db *db_open_writer(const char *path, struct error *err);
 
-/* Only while the writer is open. */
+/* Neither creates the file nor brings it up to date. */
 struct db *db_open_reader(const char *path, struct error *err);
 
 /* Writes to a file that exists, whether or not a daemon has it. Keep its transactions short. */

@@ -1,23 +1,27 @@
-/* Migration N is the Nth file of db/migrations. PRAGMA user_version says how many have run. */
+#include "db/migrate.h"
+
 #include <inttypes.h>
 #include <string.h>
 
-#include "base/embedded.h"
+#include "base/log.h"
+#include "db/copy.h"
 #include "db/query.h"
 
 #define APPLICATION_ID 0x504E4C44 /* "PNLD" */
 
-static int64_t migration_count(void)
+int64_t db_newest_version(const struct embedded_file *migrations)
 {
     int64_t count = 0;
 
-    while (embedded_migrations[count].path)
+    while (migrations[count].path)
         count++;
     return count;
 }
 
-static bool check_ours(struct db *db, int64_t *version, struct error *err)
+bool db_read_version(struct db *db, const struct embedded_file *migrations, int64_t *version,
+                     struct error *err)
 {
+    int64_t newest = db_newest_version(migrations);
     int64_t application, tables;
 
     if (!query_integer(QUERY(db, "PRAGMA application_id"), &application, err) ||
@@ -26,10 +30,10 @@ static bool check_ours(struct db *db, int64_t *version, struct error *err)
         return false;
     if (application != APPLICATION_ID && (tables > 0 || *version != 0))
         return fail(err, ERROR_STATION, "%s: this is another program's database", db->path);
-    if (*version < 0 || *version > migration_count())
+    if (*version < 0 || *version > newest)
         return fail(err, ERROR_STATION,
                     "%s: schema version %" PRId64 " needs a newer paneld; this knows %" PRId64,
-                    db->path, *version, migration_count());
+                    db->path, *version, newest);
     return true;
 }
 
@@ -58,26 +62,35 @@ static bool guard_results(struct db *db, struct error *err)
     return query_end(&query, err) && db_execute(db, sql, err);
 }
 
-static bool apply(struct db *db, int64_t version, struct error *err)
+static bool back_up(struct db *db, int64_t version, struct error *err)
 {
-    const struct embedded_file *migration = &embedded_migrations[version - 1];
+    const char *path = arena_printf(&db->arena, "%s.v%" PRId64 "-backup", db->path, version);
+
+    log_info("%s: copying it to %s before it is brought up to date", db->path, path);
+    return db_copy(db, path, err) || fail_in(err, "no upgrade without a backup");
+}
+
+static bool apply(struct db *db, const struct embedded_file *migrations, int64_t version,
+                  struct error *err)
+{
+    for (; migrations[version].path; version++)
+        if (!db_execute(db, migrations[version].data, err))
+            return fail_in(err, "migration %s", migrations[version].path);
+
     const char *stamp =
         arena_printf(&db->arena, "PRAGMA application_id = %d; PRAGMA user_version = %" PRId64,
                      APPLICATION_ID, version);
-
-    bool ok = db_begin(db, err) && db_execute(db, migration->data, err) && guard_results(db, err) &&
-              db_execute(db, stamp, err);
-    return db_end(db, ok, err) || fail_in(err, "migration %s", migration->path);
+    return guard_results(db, err) && db_execute(db, stamp, err);
 }
 
-bool db_migrate(struct db *db, struct error *err)
+bool db_migrate(struct db *db, const struct embedded_file *migrations, struct error *err)
 {
     int64_t version;
 
-    if (!check_ours(db, &version, err) || (db->lock_fd >= 0 && !use_wal(db, err)))
+    if (!db_read_version(db, migrations, &version, err) || (db->lock_fd >= 0 && !use_wal(db, err)))
         return false;
-    while (version < migration_count())
-        if (!apply(db, ++version, err))
-            return false;
-    return true;
+    if (version == db_newest_version(migrations))
+        return true;
+    return (version == 0 || back_up(db, version, err)) &&
+           db_end(db, db_begin(db, err) && apply(db, migrations, version, err), err);
 }

@@ -1,27 +1,8 @@
 #include <sodium.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "access/state.h"
 #include "base/identity.h"
-
-bool access_has_accounts(const char *db_path, bool *has, struct error *err)
-{
-    struct arena arena = {0};
-    const char *path = db_access_path(&arena, db_path);
-    struct stat status;
-    bool ok = true;
-
-    *has = false;
-    if (stat(path, &status) == 0) {
-        struct db *db = db_open_access(path, err);
-
-        ok = db && db_has_accounts(db, has, err);
-        db_close(db);
-    }
-    arena_free(&arena);
-    return ok;
-}
 
 struct access *access_open(const char *db_path, struct error *err)
 {

@@ -10,9 +10,6 @@
 
 struct access;
 
-/* Creates no file. */
-MUST_CHECK bool access_has_accounts(const char *db_path, bool *has, struct error *err);
-
 /* The database must exist, since it takes the audit trail. */
 struct access *access_open(const char *db_path, struct error *err);
 void access_close(struct access *access);

@@ -24,6 +24,24 @@ struct sha256_text sha256_of(const char *text)
     return finish_hash(&state);
 }
 
+bool sha256_of_file(const char *path, struct sha256_text *hash, struct error *err)
+{
+    FILE *file = fopen(path, "rbe");
+    crypto_hash_sha256_state state;
+    unsigned char chunk[65536];
+
+    if (!file)
+        return fail(err, ERROR_STATION, "%s: %m", path);
+    crypto_hash_sha256_init(&state);
+    while (!feof(file) && !ferror(file))
+        crypto_hash_sha256_update(&state, chunk, fread(chunk, 1, sizeof(chunk), file));
+    *hash = finish_hash(&state);
+
+    bool ok = !ferror(file) || fail(err, ERROR_STATION, "%s: %m", path);
+    fclose(file);
+    return ok;
+}
+
 static int compare_texts(const void *a, const void *b)
 {
     return strcmp(*(const char *const *)a, *(const char *const *)b);

@@ -3,6 +3,8 @@
 
 #include <stddef.h>
 
+#include "base/error.h"
+
 struct sha256_text {
     char text[65];
 };
@@ -13,6 +15,7 @@ struct uuid_text {
 
 /* As sha256sum prints it. */
 struct sha256_text sha256_of(const char *text);
+MUST_CHECK bool sha256_of_file(const char *path, struct sha256_text *hash, struct error *err);
 
 /* The same whatever the order of the texts, which it sorts. */
 struct sha256_text sha256_of_set(const char **texts, size_t count);

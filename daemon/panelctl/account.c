@@ -1,4 +1,3 @@
-#include <pwd.h>
 #include <unistd.h>
 
 #include "access/access.h"
@@ -86,13 +85,6 @@ ADMIN_COMMAND(list)
 ADMIN_COMMAND(add)
 ADMIN_COMMAND(set)
 ADMIN_COMMAND(drop)
-
-static const char *system_user(struct arena *arena)
-{
-    const struct passwd *user = getpwuid(getuid());
-
-    return arena_printf(arena, "(system user %s)", user ? user->pw_name : "without a name");
-}
 
 static bool run_recover(const struct invocation *call, enum exit_code *code, struct error *err)
 {
@@ -189,7 +181,7 @@ const struct command account_recover_command = {
     .summary = "Make an account an admin with a new PIN, without signing in",
     .flags =
         (const struct flag[]){
-            {"db", "FILE", "the station's database", .required = true},
+            FLAG_DB,
             FLAG_NAME,
             {"badge", "BADGE", .help = "a new badge, if that is lost too"},
             {0},

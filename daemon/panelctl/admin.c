@@ -1,5 +1,6 @@
 #include "panelctl/admin.h"
 
+#include <pwd.h>
 #include <string.h>
 #include <termios.h>
 #include <unistd.h>
@@ -130,4 +131,11 @@ bool admin_report(const struct invocation *call, const char *done, json_t *answe
         printf("%s %s (%s%s).\n", done, text_field(answer, "name"), text_field(answer, "role"),
                boolean_field(answer, "disabled") ? ", disabled" : "");
     return answer != NULL;
+}
+
+const char *system_user(struct arena *arena)
+{
+    const struct passwd *user = getpwuid(getuid());
+
+    return arena_printf(arena, "(system user %s)", user ? user->pw_name : "without a name");
 }

@@ -1,9 +1,10 @@
-/* What the `account` and `token` commands share. */
+/* What the commands that administer a station share. */
 #pragma once
 
 #include "panelctl/client.h"
 
 /* clang-format off */
+#define FLAG_DB {"db", "FILE", "the station's database", .required = true}
 #define FLAG_SIGN_IN {"sign-in", "BADGE", .help = "sign in as an admin, in place of $PANELD_TOKEN"}
 /* clang-format on */
 
@@ -34,3 +35,6 @@ json_t *admin_body(const struct invocation *call, struct error *err);
 
 /* Says what was done to an account or a token. False for NULL, so that it can wrap a call. */
 bool admin_report(const struct invocation *call, const char *done, json_t *answer);
+
+/* Who the audit trail names for what is done to a station's files. */
+const char *system_user(struct arena *arena);

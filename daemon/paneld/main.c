@@ -4,6 +4,7 @@
 
 #include "base/date.h"
 #include "base/log.h"
+#include "db/accounts.h"
 #include "db/calendar.h"
 #include "http/listener.h"
 #include "http/server.h"
@@ -84,7 +85,7 @@ static const char *open_port(struct arena *arena, const struct options *options,
     if (options->tls_cert &&
         !(server->tls = tls_load(arena, options->tls_cert, options->tls_key, err)))
         return NULL;
-    if (!access_has_accounts(options->db, &has_accounts, err) ||
+    if (!db_file_has_accounts(options->db, &has_accounts, err) ||
         !listener_open(&listener, options->listen, has_accounts, err))
         return NULL;
     if (!listener.is_loopback && !server->tls)

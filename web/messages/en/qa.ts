@@ -26,6 +26,7 @@ export const qa = {
         switching: "Switching decision",
         calibration: "Calibration",
         golden_reference: "Golden unit registered",
+        restore: "Restored from a backup",
         trial_opened: "Trial started",
         stress_begun: "Stress begun",
         stress_ended: "Stress ended",

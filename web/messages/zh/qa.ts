@@ -28,6 +28,7 @@ export const qa: typeof english = {
         switching: "转移决定",
         calibration: "校准",
         golden_reference: "登记金样",
+        restore: "从备份恢复",
         trial_opened: "新建试验",
         stress_begun: "开始应力试验",
         stress_ended: "结束应力试验",

@@ -1,0 +1,125 @@
+#include "db/backup.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/file.h"
+#include "base/identity.h"
+#include "db/accounts.h"
+#include "db/copy.h"
+#include "db/verify.h"
+
+#define CHECKSUM_ENDING ".sha256"
+#define CHECKSUM_SIZE_MAX 8192
+
+/* SQLite would take a stale log for part of the new file. */
+static const char *const endings[] = {"", CHECKSUM_ENDING, "-access", "-wal", "-journal"};
+
+static bool check_readable(const char *path, struct error *err)
+{
+    return access(path, R_OK) == 0 || fail(err, ERROR_INPUT, "%s: %m", path);
+}
+
+static bool check_unused(struct arena *arena, const char *path, struct error *err)
+{
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        const char *name = arena_printf(arena, "%s%s", path, endings[i]);
+        if (access(name, F_OK) == 0)
+            return fail(err, ERROR_INPUT, "%s: exists, and a backup replaces nothing", name);
+    }
+    return true;
+}
+
+/* In the form that `sha256sum --check` reads. */
+static bool write_checksum(struct arena *arena, const struct draft *copy, struct error *err)
+{
+    const char *path = arena_printf(arena, "%s" CHECKSUM_ENDING, copy->target);
+    struct sha256_text hash;
+    struct draft draft;
+
+    if (!sha256_of_file(copy->path, &hash, err) || !draft_open(arena, path, 0644, &draft, err))
+        return false;
+
+    bool ok = dprintf(draft.fd, "%s  %s\n", hash.text, basename(copy->target)) > 0 ||
+              fail(err, ERROR_STATION, "%s: cannot write: %m", path);
+    return draft_close(&draft, ok, err);
+}
+
+/* Whoever may read the records may back them up, though the accounts are closed to them. */
+static bool copy_accounts(struct arena *arena, const char *db_path, const char *path,
+                          json_t *summary, struct error *err)
+{
+    bool is_readable = access(db_access_path(arena, db_path), R_OK) == 0 || errno == ENOENT;
+    bool has = false;
+
+    if (is_readable && !db_file_has_accounts(db_path, &has, err))
+        return false;
+    json_object_set_new(summary, "accounts",
+                        json_string(has ? "copied" : (is_readable ? "none" : "unreadable")));
+    return !has || db_copy_accounts(db_path, path, err);
+}
+
+/* The database gets its name last, so a file of that name is always a whole backup. */
+static json_t *make(struct arena *arena, struct db *db, const char *db_path, const char *path,
+                    struct error *err)
+{
+    struct draft draft;
+    json_t *summary = NULL;
+
+    bool ok = db_copy_to_draft(db, path, &draft, err) &&
+              ((summary = db_verify(draft.path, err)) || fail_in(err, "the copy of %s", db_path)) &&
+              copy_accounts(arena, db_path, path, summary, err) &&
+              write_checksum(arena, &draft, err);
+    if (draft_close(&draft, ok, err))
+        return summary;
+    json_decref(summary);
+    return NULL;
+}
+
+json_t *backup_make(const char *db_path, const char *path, struct error *err)
+{
+    struct arena arena = {0};
+    struct db *db = NULL;
+    json_t *summary = NULL;
+
+    if (check_readable(db_path, err) && check_unused(&arena, path, err) &&
+        (db = db_open_reader(db_path, err)))
+        summary = make(&arena, db, db_path, path, err);
+    db_close(db);
+    arena_free(&arena);
+    return summary;
+}
+
+/* SQLite's own check cannot see a changed bit within a value. */
+static bool compare_checksum(struct arena *arena, const char *path, bool *compared,
+                             struct error *err)
+{
+    const char *checksum_path = arena_printf(arena, "%s" CHECKSUM_ENDING, path);
+    struct buffer line = {.arena = arena};
+    struct sha256_text hash;
+
+    *compared = access(checksum_path, F_OK) == 0;
+    if (!*compared)
+        return true;
+    if (!file_read(checksum_path, CHECKSUM_SIZE_MAX, &line, err) ||
+        !sha256_of_file(path, &hash, err))
+        return false;
+    return strncmp(line.data, hash.text, strlen(hash.text)) == 0 ||
+           fail(err, ERROR_STATION, "%s: is damaged, or has been changed: it does not match %s",
+                path, checksum_path);
+}
+
+json_t *backup_verify(const char *path, struct error *err)
+{
+    struct arena arena = {0};
+    json_t *summary = NULL;
+    bool compared;
+
+    if (check_readable(path, err) && compare_checksum(&arena, path, &compared, err) &&
+        (summary = db_verify(path, err)))
+        json_object_set_new(summary, "checksum", json_boolean(compared));
+    arena_free(&arena);
+    return summary;
+}

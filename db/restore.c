@@ -1,0 +1,102 @@
+/* Putting a backup in a database's place, without losing what was there. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "db/accounts.h"
+#include "db/audit.h"
+#include "db/backup.h"
+#include "db/copy.h"
+
+/* A log belongs to its database, and would ruin any other. */
+static const char *const endings[] = {"", "-wal", "-shm", "-journal"};
+
+struct restoration {
+    struct arena arena;
+    const char *backup_path;
+    const char *db_path;
+    const char *by;
+    json_t *summary;
+};
+
+/* Takes the lock that a daemon holds. *fd is -1 if there is no file, and so no daemon. */
+static bool claim(const char *db_path, int *fd, struct error *err)
+{
+    *fd = open(db_path, O_RDONLY | O_CLOEXEC);
+    if (*fd < 0)
+        return errno == ENOENT || fail(err, ERROR_STATION, "%s: %m", db_path);
+    return flock(*fd, LOCK_EX | LOCK_NB) == 0 ||
+           fail(err, ERROR_STATION, "%s: %s", db_path,
+                errno == EWOULDBLOCK ? "paneld is using it; stop paneld first" : strerror(errno));
+}
+
+static bool any_exists(struct arena *arena, const char *path)
+{
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (access(arena_printf(arena, "%s%s", path, endings[i]), F_OK) == 0)
+            return true;
+    return false;
+}
+
+static bool set_aside(struct restoration *job, struct error *err)
+{
+    const char *aside = NULL;
+
+    if (any_exists(&job->arena, job->db_path))
+        for (long n = 1; !aside || any_exists(&job->arena, aside); n++)
+            aside = arena_printf(&job->arena, "%s.replaced-%ld", job->db_path, n);
+    json_object_set_new(job->summary, "replaced", aside ? json_string(aside) : json_null());
+
+    for (size_t i = 0; aside && i < COUNT_OF(endings); i++) {
+        const char *from = arena_printf(&job->arena, "%s%s", job->db_path, endings[i]);
+        const char *to = arena_printf(&job->arena, "%s%s", aside, endings[i]);
+        if (rename(from, to) != 0 && errno != ENOENT)
+            return fail(err, ERROR_STATION, "%s: cannot move it aside: %m", from);
+    }
+    return true;
+}
+
+/* A station that has accounts keeps them: older ones would bring back whoever was removed. */
+static bool restore_accounts(struct restoration *job, struct error *err)
+{
+    bool has, had = false;
+
+    if (!db_file_has_accounts(job->db_path, &has, err) ||
+        (!has && !db_file_has_accounts(job->backup_path, &had, err)))
+        return false;
+    json_object_set_new(job->summary, "accounts",
+                        json_string(has ? "kept" : (had ? "restored" : "none")));
+    return !had || db_copy_accounts(job->backup_path, job->db_path, err);
+}
+
+static bool put_in_place(struct restoration *job, struct db *backup, struct error *err)
+{
+    struct access_event event = {"restore", basename(job->backup_path), NULL, job->by};
+    struct draft draft;
+
+    bool ok = db_copy_to_draft(backup, job->db_path, &draft, err) &&
+              db_audit(draft.path, &event, err) && restore_accounts(job, err) &&
+              set_aside(job, err);
+    return draft_close(&draft, ok, err);
+}
+
+json_t *backup_restore(const char *path, const char *db_path, const char *by, struct error *err)
+{
+    struct restoration job = {.backup_path = path, .db_path = db_path, .by = by};
+    struct db *backup = NULL;
+    int lock_fd;
+
+    bool ok = claim(db_path, &lock_fd, err) && (job.summary = backup_verify(path, err)) &&
+              (backup = db_open_reader(path, err)) && put_in_place(&job, backup, err);
+    db_close(backup);
+    if (lock_fd >= 0)
+        close(lock_fd);
+    arena_free(&job.arena);
+    if (ok)
+        return job.summary;
+    json_decref(job.summary);
+    return NULL;
+}
