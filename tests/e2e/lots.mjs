@@ -46,6 +46,9 @@ export async function startProxy(t, station, reply) {
     reply(response, await answer.text(), request.url);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  t.after(() => server.close().closeAllConnections());
+  t.after(() => {
+    server.close();
+    server.closeAllConnections();
+  });
   return `http://127.0.0.1:${server.address().port}`;
 }
