@@ -10,6 +10,7 @@ bool attempts_post(struct request *request, struct error *err)
 {
     static const char *const fields[] = {"lot_id",   "serial",       "operator",
                                          "findings", "measurements", NULL};
+    struct buffer answer = {.arena = &request->arena};
     struct attempt_request attempt;
     long lot_id;
 
@@ -26,7 +27,8 @@ bool attempts_post(struct request *request, struct error *err)
     attempt.measurements = json_object_get(request->body, "measurements");
     if (attempt.measurements && !json_is_object(attempt.measurements))
         return fail(err, ERROR_INPUT, "measurements: must be an object of names and values");
-    return reply_json(request, MHD_HTTP_ACCEPTED, station_start(request->station, &attempt, err));
+    return station_start(request->station, &attempt, &answer, err) &&
+           reply_printed(request, MHD_HTTP_ACCEPTED, &answer);
 }
 
 bool attempt_get(struct request *request, struct error *err)

@@ -4,14 +4,13 @@
 
 #include "http/guard.h"
 #include "http/routes.h"
-#include "report/json.h"
 
 /* Lets a page notice a dead station, and the station a page that is gone. */
 #define PING_INTERVAL_S 5
 #define BLOCK_SIZE 8192
 
 struct stream {
-    struct station *station;
+    struct feed *feed;
     struct access *access;
     char *secret; /* may be NULL */
     int64_t revision;
@@ -30,28 +29,30 @@ static bool is_admitted(struct stream *stream)
            holder.role != ROLE_PUBLIC;
 }
 
+/* The feed is only as fresh as its last watcher has kept it, so a stream begins without it. */
+static enum station_news await_state(struct stream *stream)
+{
+    if (stream->revision != NO_REVISION)
+        return feed_next(stream->feed, &stream->revision, PING_INTERVAL_S, &stream->event);
+    stream->revision = station_describe(stream->feed->station, &stream->event);
+    return NEWS_CHANGED;
+}
+
 /* False when the stream is over. */
 static bool await_event(struct stream *stream)
 {
-    enum station_news news = station_wait(stream->station, stream->revision, PING_INTERVAL_S);
-
     arena_free(&stream->arena);
     stream->event = (struct buffer){.arena = &stream->arena};
     stream->sent = 0;
-    if (!is_admitted(stream))
-        return false;
-    if (news != NEWS_CHANGED) {
-        buffer_printf(&stream->event, "event: ping\ndata: {}\n\n");
-        return news == NEWS_NONE;
-    }
-
-    json_t *station = station_json(stream->station);
-    stream->revision = json_integer_value(json_object_get(station, "revision"));
     buffer_printf(&stream->event, "retry: 1000\nevent: station\ndata: ");
-    json_append(&stream->event, station);
+
+    enum station_news news = await_state(stream);
+    if (news == NEWS_NONE) {
+        stream->event = (struct buffer){.arena = &stream->arena};
+        buffer_printf(&stream->event, "event: ping\ndata: {}");
+    }
     buffer_printf(&stream->event, "\n\n");
-    json_decref(station);
-    return true;
+    return news != NEWS_STOPPED && is_admitted(stream);
 }
 
 static ssize_t read_stream(void *context, uint64_t position, char *out, size_t room)
@@ -84,10 +85,10 @@ bool events_get(struct request *request, struct error *err)
     const char *secret = guard_secret(request);
 
     (void)err;
-    stream->station = request->station;
+    stream->feed = &request->server->feed;
     stream->access = request->server->options.access;
     stream->secret = secret ? strdup(secret) : NULL;
-    stream->revision = -1;
+    stream->revision = NO_REVISION;
     return reply_with(request, MHD_HTTP_OK, "text/event-stream",
                       MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, BLOCK_SIZE, read_stream,
                                                         stream, free_stream));

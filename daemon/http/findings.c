@@ -47,7 +47,7 @@ bool attempt_post_finding(struct request *request, struct error *err)
     json_object_del(request->body, "photo");
     finding.fields = request->body;
     return station_add_finding(request->station, request->ids[0], &finding, err) &&
-           reply_json(request, MHD_HTTP_CREATED, station_json(request->station));
+           reply_station(request, MHD_HTTP_CREATED);
 }
 
 bool photo_get(struct request *request, struct error *err)

@@ -47,6 +47,12 @@ bool reply_bytes(struct request *request, const char *type, const void *bytes, s
     return reply_with(request, MHD_HTTP_OK, type, lasting_bytes(bytes, size));
 }
 
+bool reply_printed(struct request *request, unsigned status, struct buffer *json)
+{
+    buffer_append(json, "\n", 1);
+    return reply_with(request, status, "application/json", lasting_bytes(json->data, json->length));
+}
+
 bool reply_json(struct request *request, unsigned status, json_t *json)
 {
     struct buffer text = {.arena = &request->arena};
@@ -54,9 +60,16 @@ bool reply_json(struct request *request, unsigned status, json_t *json)
     if (!json)
         return false;
     json_append(&text, json);
-    buffer_append(&text, "\n", 1);
     json_decref(json);
-    return reply_with(request, status, "application/json", lasting_bytes(text.data, text.length));
+    return reply_printed(request, status, &text);
+}
+
+bool reply_station(struct request *request, unsigned status)
+{
+    struct buffer text = {.arena = &request->arena};
+
+    station_describe(request->station, &text);
+    return reply_printed(request, status, &text);
 }
 
 void reply_error(struct request *request, unsigned status, const char *message)

@@ -5,6 +5,8 @@
 
 #include "base/buffer.h"
 #include "base/role.h"
+#include "http/camera.h"
+#include "http/feed.h"
 #include "http/readers.h"
 #include "http/server.h"
 
@@ -14,6 +16,8 @@
 struct server {
     struct server_options options;
     struct readers readers;
+    struct feed feed;
+    struct camera camera;
     struct MHD_Daemon *daemon;
 };
 
@@ -85,6 +89,8 @@ MUST_CHECK bool request_signer(const struct request *request, const char *field,
 /* Takes the reference. False for NULL, so that it can wrap a call that may fail. */
 bool reply_json(struct request *request, unsigned status, json_t *json);
 bool reply_list(struct request *request, const char *key, json_t *list); /* {key: list} */
+bool reply_printed(struct request *request, unsigned status, struct buffer *json);
+bool reply_station(struct request *request, unsigned status);
 
 /* The bytes must last as long as the request's arena. */
 bool reply_bytes(struct request *request, const char *type, const void *bytes, size_t size);

@@ -120,6 +120,8 @@ struct server *server_start(const struct server_options *options, struct error *
 
     server->options = *options;
     readers_init(&server->readers, options->db_path);
+    feed_init(&server->feed, options->station);
+    camera_init(&server->camera);
     /* clang-format off */
     server->daemon = MHD_start_daemon(
         MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC |
@@ -148,5 +150,7 @@ void server_stop(struct server *server)
 {
     MHD_stop_daemon(server->daemon);
     readers_destroy(&server->readers);
+    feed_destroy(&server->feed);
+    camera_destroy(&server->camera);
     free(server);
 }

@@ -1,7 +1,6 @@
 #include "hw/sim/simulator.h"
 
 #include "http/routes.h"
-#include "report/image.h"
 
 static struct simulator *find_simulator(const struct request *request, struct error *err)
 {
@@ -31,13 +30,8 @@ bool simulator_get_screen(struct request *request, struct error *err)
 {
     struct simulator *simulator = find_simulator(request, err);
     struct buffer png = {.arena = &request->arena};
-    struct canvas view;
 
-    if (!simulator)
-        return false;
-    if (!simulator_look(simulator, &request->arena, &view))
-        return fail(err, ERROR_NOT_FOUND, "no unit has been on the bench yet");
-    return image_write_png(&view, &png, err) &&
+    return simulator && camera_shoot(&request->server->camera, simulator, &png, err) &&
            reply_bytes(request, "image/png", png.data, png.length);
 }
 
@@ -66,5 +60,5 @@ bool simulator_post_inputs(struct request *request, struct error *err)
     for (enum input i = 0; i < INPUT_COUNT; i++)
         if (json_is_boolean(json_object_get(request->body, input_names[i])))
             simulator_set_input(simulator, i, levels[i]);
-    return reply_json(request, MHD_HTTP_OK, station_json(request->station));
+    return reply_station(request, MHD_HTTP_OK);
 }

@@ -13,7 +13,7 @@ bool health_get(struct request *request, struct error *err)
 bool station_get(struct request *request, struct error *err)
 {
     (void)err;
-    return reply_json(request, MHD_HTTP_OK, station_json(request->station));
+    return reply_station(request, MHD_HTTP_OK);
 }
 
 bool station_put_lot(struct request *request, struct error *err)

@@ -105,7 +105,7 @@ bool attempt_draw_step(struct station *station, struct attempt *attempt, long st
 {
     pthread_mutex_lock(&station->state);
     attempt->aiming.is_wanted = false;
-    bool ok = draw(station, attempt, step, err);
+    bool ok = draw(station, attempt, step, err) && station_patrol(station, err);
     pthread_mutex_unlock(&station->state);
     return ok;
 }

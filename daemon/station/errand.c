@@ -13,11 +13,11 @@ json_t *errand_json(const struct errand *errand)
 {
     if (!errand)
         return NULL;
-    return json_pack("{s:I, s:I, s:s, s:s, s:s, s:s?, s:O?, s:O?}", "id", (json_int_t)errand->id,
+    return json_pack("{s:I, s:I, s:s, s:s, s:s, s:s?, s:o?, s:o?}", "id", (json_int_t)errand->id,
                      "revision", (json_int_t)errand->revision, "kind", errand->kind->name, "panel",
                      errand->profile->panel, "state", errand->outcome ? errand->outcome : "running",
                      "pattern", errand->pattern ? errand->pattern->name : NULL, "reason",
-                     errand->reason, "report", errand->report);
+                     json_deep_copy(errand->reason), "report", json_deep_copy(errand->report));
 }
 
 void errand_free(struct errand *errand)
@@ -49,7 +49,7 @@ static json_t *hand_over(struct station *station, const struct errand_request *r
     errand->kind = request->kind;
     errand->profile = profile;
     errand->serial = arena_strdup(&errand->arena, request->serial ? request->serial : "");
-    errand->order = json_incref(request->order);
+    errand->order = json_deep_copy(request->order);
     errand->named_at = clock_now(clock_real());
 
     errand_free(station->errand);
@@ -102,7 +102,7 @@ static bool leave_order(struct errand *errand, json_t *order, struct error *err)
         return false;
     if (errand->next_order)
         return fail(err, ERROR_CONFLICT, "the bench has not yet got to the request before");
-    errand->next_order = json_incref(order);
+    errand->next_order = json_deep_copy(order);
     pthread_cond_signal(&errand->station->asked);
     return true;
 }

@@ -30,6 +30,18 @@ static void ask_bench(struct station *station)
     station_announce(station);
 }
 
+/* Watchers hear of a mere flip when it is done. Woken now, they would take its processor. */
+static void ask_for_step(struct station *station, struct attempt *attempt, long step)
+{
+    attempt->next_step = step;
+    if (attempt_awaits_flip(attempt)) {
+        station->revision++;
+        station_wake(station);
+    } else {
+        ask_bench(station);
+    }
+}
+
 bool station_show_step(struct station *station, int64_t attempt_id, long step, struct error *err)
 {
     pthread_mutex_lock(&station->state);
@@ -37,10 +49,8 @@ bool station_show_step(struct station *station, int64_t attempt_id, long step, s
     bool ok = attempt && ((size_t)step < attempt->profile->step_count ||
                           fail(err, ERROR_INPUT, "step: the profile has no step %ld", step));
     ok = ok && station_check_step(station, attempt, step, err);
-    if (ok && (step != attempt->step || attempt->next_step != NO_STEP || attempt->is_resting)) {
-        attempt->next_step = step;
-        ask_bench(station);
-    }
+    if (ok && (step != attempt->step || attempt->next_step != NO_STEP || attempt->is_resting))
+        ask_for_step(station, attempt, step);
     pthread_mutex_unlock(&station->state);
     return ok;
 }

@@ -18,8 +18,9 @@ json_t *station_live_readings(struct station *station, int64_t attempt_id)
     if (attempt && attempt->id == attempt_id && attempt->phase == PHASE_INSPECTING &&
         attempt->pattern) {
         attempt->live.are_wanted = true;
-        pthread_cond_signal(&station->asked);
-        list = json_incref(attempt->live.json);
+        if (clock_now(clock_real()) >= attempt->live.due)
+            pthread_cond_signal(&station->asked);
+        list = json_deep_copy(attempt->live.json);
     }
     pthread_mutex_unlock(&station->state);
     return list ? list : json_array();
@@ -118,5 +119,5 @@ bool attempt_take_readings(struct station *station, struct attempt *attempt, str
     /* A conversion may have met a trip, or left a monitor in another mode. A patrol sees to both.
      */
     station->patrol_due = 0;
-    return station->stop.is_set || station_patrol(station, err);
+    return station->stop.is_set || attempt_awaits_flip(attempt) || station_patrol(station, err);
 }

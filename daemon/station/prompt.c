@@ -93,8 +93,9 @@ json_t *station_wait_prompt(struct station *station, int64_t attempt_id, long ti
     while ((attempt = may_ask(station, attempt_id)) && !attempt_prompt(attempt) && !is_late)
         is_late = pthread_cond_clockwait(&station->changed, &station->state, CLOCK_MONOTONIC,
                                          &deadline) != 0;
-    json_t *json = json_pack("{s:O?, s:b}", "prompt", attempt ? attempt_prompt(attempt) : NULL,
-                             "measured", attempt == NULL);
+    json_t *json =
+        json_pack("{s:o?, s:b}", "prompt", attempt ? json_deep_copy(attempt_prompt(attempt)) : NULL,
+                  "measured", attempt == NULL);
     pthread_mutex_unlock(&station->state);
     return json;
 }

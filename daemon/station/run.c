@@ -66,10 +66,7 @@ static bool show_step(struct station *station, struct attempt *attempt, long ste
 
     if (!pattern)
         return show(station, attempt, NULL, err);
-    if (!switch_on(station, attempt, err) || !attempt_draw_step(station, attempt, step, err))
-        return false;
-    announce_pattern(station, attempt, pattern);
-    return true;
+    return switch_on(station, attempt, err) && attempt_draw_step(station, attempt, step, err);
 }
 
 static bool move_probe(struct station *station, struct attempt *attempt,
@@ -148,6 +145,7 @@ static bool await_step(struct station *station, struct attempt *attempt, long *s
     pthread_mutex_lock(&station->state);
     attempt->phase = PHASE_INSPECTING;
     attempt->step = *step;
+    attempt->pattern = attempt->profile->steps[*step].pattern;
     attempt->seen[*step] = true;
     attempt->is_resting = false;
     if (attempt->next_step == *step)

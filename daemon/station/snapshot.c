@@ -50,6 +50,12 @@ bool attempt_can_finish(const struct attempt *attempt)
     return attempt->phase == PHASE_INSPECTING && (all_seen || attempt->fails_gravely);
 }
 
+bool attempt_awaits_flip(const struct attempt *attempt)
+{
+    return attempt->next_step != NO_STEP && attempt->profile->steps[attempt->next_step].pattern &&
+           attempt->pattern && !attempt->is_resting && !attempt->finishing;
+}
+
 static json_t *step_json(long step)
 {
     return step == NO_STEP ? json_null() : json_integer(step);
@@ -92,12 +98,23 @@ json_t *station_snapshot(const struct station *station)
                      "stop_key", station_is_busy(station) ? station->stop_key.text : NULL);
 }
 
-json_t *station_json(struct station *station)
+void station_print(struct station *station, json_t *snapshot, struct buffer *out)
+{
+    json_append(out, snapshot);
+    pthread_mutex_lock(&station->state);
+    json_decref(snapshot);
+    pthread_mutex_unlock(&station->state);
+}
+
+int64_t station_describe(struct station *station, struct buffer *out)
 {
     pthread_mutex_lock(&station->state);
-    json_t *json = station_snapshot(station);
+    int64_t revision = station->revision;
+    json_t *snapshot = station_snapshot(station);
     pthread_mutex_unlock(&station->state);
-    return json;
+
+    station_print(station, snapshot, out);
+    return revision;
 }
 
 static struct timespec deadline_in(long seconds)

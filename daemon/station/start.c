@@ -116,8 +116,8 @@ static json_t *start(struct station *station, const struct attempt_request *requ
     return snapshot;
 }
 
-json_t *station_start(struct station *station, const struct attempt_request *request,
-                      struct error *err)
+bool station_start(struct station *station, const struct attempt_request *request,
+                   struct buffer *answer, struct error *err)
 {
     json_t *snapshot = NULL;
 
@@ -132,5 +132,9 @@ json_t *station_start(struct station *station, const struct attempt_request *req
     if (!snapshot && before != 0 && !station_enter_lot(station, before, &back))
         log_warning("%s", back.message);
     pthread_mutex_unlock(&station->records);
-    return snapshot;
+
+    if (!snapshot)
+        return false;
+    station_print(station, snapshot, answer);
+    return true;
 }

@@ -4,6 +4,9 @@
  * There are two locks, taken in this order. `records` guards the database and may be held across
  * a slow disk. `state` is only ever held for moments. The bench's thread takes `records` only with
  * the power off, so nothing that a client or the disk does can delay a power-down.
+ *
+ * jansson does not order a value's last use on one thread before its freeing on another. So a
+ * reference to JSON that the station holds is taken and dropped only under `state`.
  */
 #pragma once
 
@@ -194,4 +197,8 @@ void station_wake(struct station *station); /* the bench's thread, also from a l
 void attempt_amend(struct attempt *attempt, json_t *changes); /* takes the reference */
 void attempt_show_grade(struct attempt *attempt, const struct grade *grade);
 bool attempt_can_finish(const struct attempt *attempt);
+bool attempt_awaits_flip(const struct attempt *attempt); /* from one lit step to another */
 json_t *station_snapshot(const struct station *station);
+
+/* Appends a snapshot and drops it. This takes `state`, but does not hold it while it prints. */
+void station_print(struct station *station, json_t *snapshot, struct buffer *out);

@@ -1,11 +1,13 @@
 /*
  * The station: one thread that owns the bench and runs attempts, and the commands that steer it.
  * Every function but station_open() and station_close() may be called from any thread.
+ * The JSON that they return is the caller's own, and has no part in common with the station's.
  */
 #pragma once
 
 #include <jansson.h>
 
+#include "base/buffer.h"
 #include "base/identity.h"
 #include "base/photo.h"
 #include "db/history.h"
@@ -50,9 +52,9 @@ struct attempt_request {
     json_t *measurements;      /* an object of values that were measured elsewhere; or NULL */
 };
 
-/* Returns the station as it was when the attempt began. */
-json_t *station_start(struct station *station, const struct attempt_request *request,
-                      struct error *err);
+/* Describes the station in `answer`, as it was when the attempt began. */
+MUST_CHECK bool station_start(struct station *station, const struct attempt_request *request,
+                              struct buffer *answer, struct error *err);
 
 struct finding_request {
     const json_t *fields;
@@ -92,8 +94,8 @@ json_t *station_live_readings(struct station *station, int64_t attempt_id);
 /* On so many of a hundred units a dot is planted. */
 void station_set_blind_checks(struct station *station, long percent);
 
-/* The station as docs/api.md describes it. */
-json_t *station_json(struct station *station);
+/* Appends the station's JSON, as docs/api.md has it, and returns its revision. */
+int64_t station_describe(struct station *station, struct buffer *out);
 
 enum station_news { NEWS_CHANGED, NEWS_NONE, NEWS_STOPPED };
 

@@ -23,7 +23,10 @@ bool station_nap(struct station *station, struct error *err)
     pulse_beat();
     pthread_cond_clockwait(&station->asked, &station->state, CLOCK_MONOTONIC,
                            &(struct timespec){until / NS_PER_S, until % NS_PER_S});
-    return station->stop.is_set || station_patrol(station, err);
+
+    /* A flip comes first, and ends with a patrol of its own. */
+    return station->stop.is_set || attempt_awaits_flip(station->attempt) ||
+           station_patrol(station, err);
 }
 
 bool station_is_unattended(const struct station *station, int64_t since)

@@ -47,10 +47,12 @@ void live_start(struct live_station *live, const char *serial, bool attended)
 {
     json_t *none = attended ? NULL : json_array();
     struct attempt_request request = {.lot_id = live->lot_id, .serial = serial, .findings = none};
-    json_t *station = station_start(live->station, &request, &test_err);
+    struct buffer answer = {.arena = &test_arena};
+    bool is_started = station_start(live->station, &request, &answer, &test_err);
 
     json_decref(none);
-    REQUIRE_OK(station);
+    REQUIRE_OK(is_started);
+    json_t *station = json_loads(answer.data, 0, NULL);
     live->attempt_id =
         json_integer_value(json_object_get(json_object_get(station, "attempt"), "id"));
     json_decref(station);
@@ -63,10 +65,21 @@ void live_start_another(struct live_station *live)
     live_start(live, arena_printf(&test_arena, "U%d", (int)live->lot_id), false);
 }
 
+json_t *live_json(struct live_station *live)
+{
+    struct arena arena = {0};
+    struct buffer text = {.arena = &arena};
+
+    station_describe(live->station, &text);
+    json_t *station = json_loads(text.data, 0, NULL);
+    arena_free(&arena);
+    return station;
+}
+
 void live_await(struct live_station *live, const char *phase, long step)
 {
     for (;;) {
-        json_t *station = station_json(live->station);
+        json_t *station = live_json(live);
         const json_t *attempt = json_object_get(station, "attempt");
         const json_t *shown = json_object_get(attempt, "step");
         int64_t revision = json_integer_value(json_object_get(station, "revision"));
@@ -82,7 +95,7 @@ void live_await(struct live_station *live, const char *phase, long step)
 
 static const char *field(struct live_station *live, const char *part, const char *name)
 {
-    json_t *station = station_json(live->station);
+    json_t *station = live_json(live);
     const json_t *value = json_object_get(json_object_get(station, part), name);
     struct buffer text = {.arena = &test_arena};
 

@@ -22,6 +22,8 @@ void live_start(struct live_station *live, const char *serial, bool attended);
 /* For sweeps: always a lot's first unit, and every few runs a new lot, since long ones are slow. */
 void live_start_another(struct live_station *live);
 
+json_t *live_json(struct live_station *live); /* the station, as a client reads it */
+
 /* Waits until the attempt is in this phase and on this step, which is -1 outside an inspection. */
 void live_await(struct live_station *live, const char *phase, long step);
 

@@ -103,7 +103,7 @@ TEST(each_move_is_scanned_out_without_news_and_a_step_takes_the_crosshair_away)
 {
     struct live_station live = inspecting(0);
     const char *switchings = live_switchings(&live);
-    json_t *before = station_json(live.station);
+    json_t *before = live_json(&live);
 
     for (int x = 40; x < 70; x++) {
         CHECK(aim(&live, &(struct crosshair){x, 60, x % 3}));

@@ -192,13 +192,14 @@ TEST(nothing_starts_while_the_fixture_is_open_or_the_alert_asserted)
 {
     struct live_station live = open_guarded("");
     struct attempt_request request = {.lot_id = live.lot_id, .serial = "A"};
+    struct buffer answer = {.arena = &test_arena};
 
     simulator_set_input(live.simulator, INPUT_FIXTURE, false);
-    CHECK(!station_start(live.station, &request, &test_err));
+    CHECK(!station_start(live.station, &request, &answer, &test_err));
     CHECK_CONTAINS(test_err.message, "the fixture is open");
     mend(&live);
     simulator_set_input(live.simulator, INPUT_ALERT, true);
-    CHECK(!station_start(live.station, &request, &test_err));
+    CHECK(!station_start(live.station, &request, &answer, &test_err));
     CHECK_CONTAINS(test_err.message, "alert is asserted");
     CHECK_TEXT(live_switchings(&live), "");
     live_close(&live);
