@@ -4,6 +4,7 @@
 # make test     unit tests, the same under ASan and UBSan, then the programs end to end
 # make test-faults  the programs under crashes, power loss and failing disks; SEED=n repeats a run
 # make test-kernel  the programs on a real kernel's drivers, in QEMU
+# make test-threads  paneld under ThreadSanitizer, with every kind of user at once
 # make bench    measure speed and memory
 # make lint     formatters, linters and type checks
 # make install  into PREFIX (/usr/local), under DESTDIR; make uninstall undoes it
@@ -157,6 +158,7 @@ $(BUILD)/kernel/chips $(BUILD)/kernel/scanout:
 
 include systemd/install.mk
 include tests/bench/bench.mk
+include tests/threads/threads.mk
 include tests/faults/faults.mk
 
 # Checks

@@ -1,0 +1,59 @@
+// paneld under ThreadSanitizer, with every kind of user at once, and then a SIGTERM among them.
+// Nothing is suppressed, so any report fails. SECONDS_EACH=n makes the load last longer.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { startGuardedStation, tokenFor } from "../e2e/accounts.mjs";
+import { BUILD, sql, until } from "../e2e/support.mjs";
+import { DEEDS, openFloor, USERS } from "./users.mjs";
+
+const LOAD_MS = 1000 * (process.env.SECONDS_EACH ?? 20);
+const PATIENCE_MS = LOAD_MS + 300_000; // for a busy machine to get through every deed
+
+/** Runs a user's round over and over. Once the station is told to stop, any call may fail. */
+async function keepUp(floor, user) {
+  try {
+    while (!floor.isGone) await user(floor);
+  } catch (error) {
+    if (!floor.isStopping) floor.failure ??= error;
+  }
+}
+
+async function load(t, realTime) {
+  const { station, admin } = await startGuardedStation(t, {
+    realTime,
+    args: ["--blind-checks", "30"],
+    env: { TSAN_OPTIONS: "exitcode=66 second_deadlock_stack=1" },
+  });
+  const floor = await openFloor(station, admin, await tokenFor(station, admin, "qa"));
+  const users = USERS.map((user) => keepUp(floor, user));
+  const undone = () => DEEDS.filter((deed) => !floor.done[deed]);
+
+  const start = performance.now();
+  const lasted = (ms) => performance.now() - start > ms;
+  while (!floor.failure && !lasted(undone().length ? PATIENCE_MS : LOAD_MS)) await sleep(100);
+  await until(() => floor.failure || floor.state.attempt?.pattern, "a unit with power");
+
+  floor.isStopping = true;
+  const code = await station.stop("SIGTERM");
+  floor.isGone = true;
+  await Promise.all(users);
+  t.diagnostic(JSON.stringify(floor.done));
+
+  const reports = station.output.match(/^=+\nWARNING: ThreadSanitizer[\s\S]*?^=+$/gm) ?? [];
+  assert.ok(reports.length === 0, reports.join("\n"));
+  assert.equal(code, 0, station.output);
+  assert.ifError(floor.failure);
+  assert.deepEqual(undone(), []);
+  assert.deepEqual(sql(station.db, "SELECT * FROM unit_results WHERE verdict = 'running'"), []);
+}
+
+test("paneld was built with ThreadSanitizer", () => {
+  assert.ok(readFileSync(join(BUILD, "paneld")).includes("__tsan_init"));
+});
+
+test("no race on virtual time, where units follow each other fast", (t) => load(t, false));
+
+test("no race on the real clock, where requests fall into the bench's waits", (t) => load(t, true));

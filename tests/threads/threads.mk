@@ -1,0 +1,8 @@
+# gcc 12's ThreadSanitizer cannot start where addresses are as random as newer kernels make them.
+FIXED_ADDRESSES = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+
+.PHONY: test-threads
+
+test-threads: | $(AFTER_DEPS)
+	@$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/paneld
+	BUILD=$(abspath $(BUILD)/threads) $(FIXED_ADDRESSES) node --test tests/threads/load.test.mjs
