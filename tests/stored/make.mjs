@@ -1,0 +1,69 @@
+// Keeps a database of the current version, with something in every table, for all later releases
+// to open. Run it when a version is made final. A released version's files are never made again.
+//
+//     node tests/stored/make.mjs
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { ADA, signIn } from "../e2e/accounts.mjs";
+import { panelctl, ROOT, scratchFile, sql, startStation } from "../e2e/support.mjs";
+import { fill } from "./records.mjs";
+
+const endings = [];
+const scope = { after: (ending) => endings.push(ending) };
+
+function assertEveryTableFilled(db) {
+  for (const { name } of sql(db, "SELECT name FROM sqlite_schema WHERE type = 'table'"))
+    assert.ok(sql(db, `SELECT 1 FROM ${name} LIMIT 1`).length, `records.mjs leaves ${name} empty`);
+}
+
+function readViews(db) {
+  const query = `SELECT name FROM sqlite_schema
+                 WHERE type = 'view' AND (name GLOB '*_results' OR name = 'audit_trail')`;
+  const read = ({ name }) => [name, sql(db, `SELECT * FROM ${name}`)];
+  return Object.fromEntries(sql(db, query).map(read));
+}
+
+/** The API's answers hold what no view does: raw readings, power steps and logged currents. */
+async function readAnswers(station) {
+  const admin = await signIn(station, ADA);
+  const paths = sql(
+    station.db,
+    `SELECT '/lots/' || lot_id AS path FROM lot_results
+     UNION ALL SELECT '/attempts/' || id FROM attempts
+     UNION ALL SELECT format('/trials/%d/units/%d', lot_id, position) FROM trial_units
+     UNION ALL VALUES ('/accounts'), ('/tokens')`,
+  );
+  const answers = {};
+  for (const { path } of paths) answers[path] = (await admin("GET", path)).body;
+  return answers;
+}
+
+function hashMigrations() {
+  const folder = join(ROOT, "db/migrations");
+  const hash = (name) => createHash("sha256").update(readFileSync(join(folder, name)));
+  return Object.fromEntries(readdirSync(folder).map((name) => [name, hash(name).digest("hex")]));
+}
+
+try {
+  const station = await startStation(scope, { db: await fill(scope) });
+  const copy = scratchFile("station.db");
+  const { version } = panelctl("backup", "--db", station.db, "-o", copy, "--json").json[0];
+  assertEveryTableFilled(copy);
+
+  const expected = {
+    migrations: hashMigrations(),
+    views: readViews(copy),
+    answers: await readAnswers(station),
+  };
+  const folder = join(ROOT, `tests/stored/v${version}`);
+  const keep = (name, bytes) => writeFileSync(join(folder, `${name}.gz`), gzipSync(bytes));
+  mkdirSync(folder, { recursive: true });
+  keep("station.db", readFileSync(copy));
+  keep("station.db-access", readFileSync(`${copy}-access`));
+  keep("expected.json", JSON.stringify(expected, null, 1));
+} finally {
+  for (const ending of endings) await ending();
+}

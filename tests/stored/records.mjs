@@ -1,0 +1,91 @@
+// Has simulated stations make records of every kind.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { ADA, signIn, tokenFor } from "../e2e/accounts.mjs";
+import { findings } from "../e2e/lots.mjs";
+import { PANEL, panelctl, scratchFile, startStation, until } from "../e2e/support.mjs";
+import { call, inspect, openTrial, operate, profileWith } from "../e2e/trials.mjs";
+
+const QA = { by: "QA", reason: "Checked; 已复核" };
+const UNITS = "serial,white_cd_m2\nDIM,150\n";
+
+function ctl(station, ...args) {
+  const run = panelctl("--url", station.url, ...args);
+  assert.ok([0, 1, 3].includes(run.status), run.stderr);
+}
+
+/** A closed lot of each shipped panel, with a failure, a void and a retest. */
+async function shippedPanels(station) {
+  for (const { panel } of panelctl("panels", "--json").json[0].panels) {
+    const lot = { panel, lot: `${panel} <1>`, lot_size: 2, supplier: "Maker", operator: "Ana" };
+    const { id } = await call(station, "POST", "/lots", lot);
+    const blamed = await inspect(station, id, "007", [{ kind: "no_display" }]);
+    await call(station, "POST", `/attempts/${blamed.id}/void`, QA);
+    await inspect(station, id, "007");
+    await inspect(station, id, "DIM");
+    await call(station, "POST", `/lots/${id}/disposition`, { ...QA, disposition: "sort" });
+    await call(station, "POST", `/lots/${id}/close`, QA);
+  }
+}
+
+/** Imported lots are rejected until inspection is discontinued, and QA resumes it. */
+async function switching(station) {
+  const key = { supplier: "Careless", panel: PANEL };
+  const resume = { ...key, ...QA, class: "major", decision: "resume" };
+  for (let n = 1; (await station.api("POST", "/switching", resume)).status !== 200; n++) {
+    await call(station, "POST", "/lots", { ...key, lot: `C${n}`, lot_size: 2 });
+    ctl(station, "lot", "import", "--lot", `C${n}`, findings(2, { 1: "no_display" }));
+  }
+}
+
+function calibration(station) {
+  const sensors = panelctl("--url", station.url, "calibrations", "--panel", PANEL, "--json");
+  const luminance = `${sensors.json[0].sensors.find(({ colour }) => !colour).sensor}=250`;
+  const who = ["--panel", PANEL, "--serial", "REF", "--by", "Ana"];
+  ctl(station, "calibrate", ...who, "--meter", "Meter 7", "--days=30", `--luminance=${luminance}`);
+  ctl(station, "golden", "register", "--panel", PANEL, "--serial=GOLD", "--warm-up=1");
+  ctl(station, "golden", "check", "--panel", PANEL);
+}
+
+async function trial(station) {
+  const id = await openTrial(station, "hot", ["T1"]);
+  await inspect(station, id, "T1");
+  await operate(station, id, "T1");
+  await inspect(station, id, "T1", [{ kind: "stain" }]);
+}
+
+/** A lot that stays open: one unit by an operator, and one that is under test at the end. */
+async function openLot(station) {
+  const lot = { profile: profileWith(), lot: "OPEN", lot_size: 3 };
+  const { id } = await call(station, "POST", "/lots", lot);
+  const attempt = async () => (await call(station, "GET", "/station")).attempt;
+  const act = async (method, part, body) =>
+    call(station, method, `/attempts/${(await attempt()).id}${part}`, body);
+  const reach = (step) => until(async () => (await attempt()).step === step);
+
+  const picture = scratchFile("photo.png");
+  panelctl("pattern", "red", "--panel", scratchFile("p.yaml", profileWith()), "-o", picture);
+  const dot = { kind: "dark_dot", column: 9, row: 7, color: "g", note: '=1+1 "暗点"' };
+
+  await call(station, "POST", "/attempts", { lot_id: id, serial: "A", operator: "Ana" });
+  await reach(0);
+  await act("POST", "/findings", { ...dot, photo: readFileSync(picture, "base64") });
+  await act("POST", "/findings", { kind: "stain" });
+  await act("DELETE", `/findings/${(await attempt()).findings[1].id}`);
+  for (const step of [1, 2]) await act("PUT", "/step", { step }).then(() => reach(step));
+  await act("POST", "/finish");
+  await act("GET", "?wait=30");
+
+  await call(station, "POST", "/attempts", { lot_id: id, serial: "B", operator: "Ana" });
+  await reach(0);
+}
+
+/** Resolves to the database's path. */
+export async function fill(scope) {
+  const station = await startStation(scope, { units: UNITS, args: ["--blind-checks", "100"] });
+  for (const part of [shippedPanels, switching, calibration, trial, openLot]) await part(station);
+  await call(station, "POST", "/accounts", ADA);
+  await tokenFor(station, await signIn(station, ADA), "qa");
+  await station.stop("SIGKILL");
+  return station.db;
+}
