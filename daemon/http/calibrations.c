@@ -69,6 +69,7 @@ static bool start_errand(struct request *request, const struct errand_kind *kind
     const struct profile *profile = requested_profile(request, &own, err);
     if (profile && request_signer(request, "by", OPTIONAL, &by, err) &&
         check_count(request, "warm_up_s", 0, WARM_UP_MAX_S, err) &&
+        errand_check_warm_up(request->server->options.bench, request->body, err) &&
         prepare(request, profile, &errand, err)) {
         if (by)
             json_object_set_new(request->body, "by", json_string(by));

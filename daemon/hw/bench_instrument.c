@@ -49,7 +49,8 @@ static bool arm_simulated(struct instrument_run *run, const struct latch *stop, 
 
     run->armed_at =
         clock_now(clock) + (catches_event(run->spec->figure) ? run->instrument->arm_ns : 0);
-    return clock_wait_until(clock, run->armed_at, stop, err);
+    return simulator_arm(run->bench->simulator, err) &&
+           clock_wait_until(clock, run->armed_at, stop, err);
 }
 
 struct instrument_run *bench_instrument_start(struct bench *bench,

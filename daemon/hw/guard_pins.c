@@ -4,6 +4,8 @@
 #include "hw/sim/control.h"
 #include "hw/watch.h"
 
+#define LAMP_TRIES 3
+
 bool bench_has_input(const struct bench *bench, enum input input)
 {
     return !bench->file || bench->file->inputs[input].place;
@@ -90,15 +92,31 @@ bool lamps_claim(struct bench *bench, struct backend *backend, struct error *err
     return true;
 }
 
-void bench_light(struct bench *bench, enum lamp lamp, bool on)
+static bool set_lamp(struct bench *bench, enum lamp lamp, bool on, struct error *err)
 {
     struct gpio_line *line = bench->pins.lamps[lamp];
+
+    for (int tries = 0; tries < LAMP_TRIES; tries++)
+        if (!line || line->ops->set(line, on, err))
+            return true;
+    return fail_at_lamp(bench, lamp, err);
+}
+
+void bench_light(struct bench *bench, enum lamp lamp, bool on)
+{
     struct error err;
 
-    if (line && !line->ops->set(line, on, &err)) {
-        fail_at_lamp(bench, lamp, &err);
+    if (!set_lamp(bench, lamp, on, &err))
         log_warning("%s", err.message);
-    }
+}
+
+bool bench_darken(struct bench *bench, struct error *err)
+{
+    bool ok = true;
+
+    for (enum lamp i = 0; i < LAMP_COUNT; i++)
+        ok = set_lamp(bench, i, false, err) && ok;
+    return ok || fail_in(err, "a lamp may still show the verdict before");
 }
 
 void lamps_release(struct bench *bench)

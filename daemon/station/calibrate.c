@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "hw/guard.h"
 #include "station/errand_state.h"
 #include "station/standing.h"
 
@@ -46,14 +47,29 @@ static bool show(struct errand *errand, enum sight sight, struct error *err)
            pause_for(errand, profile->screen.settle_ms, err); /* its millionths are ns */
 }
 
+static int64_t warm_up_ns(const json_t *order)
+{
+    return json_integer_value(json_object_get(order, "warm_up_s")) * NS_PER_S;
+}
+
+bool errand_check_warm_up(const struct bench *bench, const json_t *order, struct error *err)
+{
+    int64_t limit_ns = bench_unattended_ns(bench);
+
+    return warm_up_ns(order) <= limit_ns ||
+           fail(err, ERROR_INPUT, "warm_up_s: is longer than the bench's unattended_s, which is %g",
+                (double)limit_ns / NS_PER_S);
+}
+
 /* Through errand_await(), which keeps watch over the unit's current meanwhile. */
 bool errand_warm_up(struct errand *errand, const json_t *order, struct error *err)
 {
-    int64_t duration_ns = json_integer_value(json_object_get(order, "warm_up_s")) * NS_PER_S;
+    int64_t duration_ns = warm_up_ns(order);
     bool ok = show(errand, SIGHT_WHITE, err);
     int64_t until = clock_now(clock_real()) + duration_ns;
     const json_t *ignored;
 
+    errand->attended_at = until; /* one that was accepted is not stopped at its very end */
     for (int64_t left = duration_ns; ok && left > 0; left = until - clock_now(clock_real()))
         ok = errand_await(errand, left, &ignored, err);
     return ok;

@@ -17,6 +17,10 @@ struct comparison **calibrate_read_references(struct arena *arena, const struct 
 MUST_CHECK bool golden_check_tolerances(const struct profile *profile, json_t *tolerances,
                                         struct error *err);
 
+/* Whether an order's `warm_up_s` is within the time for which the bench may leave a unit alone. */
+MUST_CHECK bool errand_check_warm_up(const struct bench *bench, const json_t *order,
+                                     struct error *err);
+
 /* For their jobs: shows white, and waits for the order's `warm_up_s`. */
 MUST_CHECK bool errand_warm_up(struct errand *errand, const json_t *order, struct error *err);
 

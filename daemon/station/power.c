@@ -209,11 +209,12 @@ static bool go_down(struct power *power, struct error *err)
         note_hazard(power, HAZARD_CURRENT);
     for (size_t i = 0; i < power->order->step_count; i++)
         ok &= step_down(&pass, i, ok ? err : &further);
-    if (!pass.stuck)
-        power->steps_on = 0;
-    power->is_live = false;
     power->off_since = pass.all_settled;
+    if (pass.stuck)
+        return false; /* what is still on keeps its current limit, and its ear for hazards */
 
+    power->steps_on = 0;
+    power->is_live = false;
     bench_disarm(power->bench);
     if (bench_has_tripped(power->bench))
         note_hazard(power, HAZARD_CURRENT);
@@ -269,19 +270,38 @@ void power_destroy(struct power *power)
     latch_destroy(&power->cut);
 }
 
-bool power_begin(struct power *power, const struct power_order *order, struct arena *arena,
-                 struct error *err)
+static void start_log(struct power *power, struct arena *arena)
 {
     power->arena = arena;
     power->log = NULL;
     power->log_count = 0;
+}
+
+bool power_begin(struct power *power, const struct power_order *order, struct arena *arena,
+                 struct error *err)
+{
+    start_log(power, arena);
     power->hazard = HAZARD_NONE;
     latch_clear(&power->cut);
+
+    bool is_dark = bench_darken(power->bench, err);
     if (power_is_on(power))
         return power_down(power, err) &&
                fail(err, ERROR_STATION,
                     "the bench was still on from the unit before, and is off now; if this unit was"
                     " plugged in meanwhile, it may have been harmed");
     power->order = order;
-    return true;
+    return is_dark;
+}
+
+bool power_retry_off(struct power *power)
+{
+    struct arena unrecorded = {0};
+    struct error again;
+
+    start_log(power, &unrecorded);
+    go_down(power, &again);
+    start_log(power, NULL);
+    arena_free(&unrecorded);
+    return !power_is_on(power);
 }

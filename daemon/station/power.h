@@ -28,7 +28,9 @@ struct power {
 MUST_CHECK bool power_init(struct power *power, struct bench *bench, struct error *err);
 void power_destroy(struct power *power);
 
-/* Starts a new log, in the arena. Fails if the last power-down left something on, and retries it.
+/*
+ * Begins a job: puts the lamps out, and starts a new log in the arena. Fails if the last power-down
+ * left something on, and retries it.
  */
 MUST_CHECK bool power_begin(struct power *power, const struct power_order *order,
                             struct arena *arena, struct error *err);
@@ -44,6 +46,9 @@ MUST_CHECK bool power_down(struct power *power, struct error *err);
 
 /* Ends a job that has gone well or not: powers down, and leaves the whole story in `err`. */
 MUST_CHECK bool power_end(struct power *power, bool ok, struct error *err);
+
+/* Between jobs, after a power-down that left something on. Says whether all is off now. */
+bool power_retry_off(struct power *power);
 
 /*
  * From any thread. False if nothing has power. Otherwise the caller must also set the latch that

@@ -197,9 +197,6 @@ void attempt_run(struct station *station, struct attempt *attempt)
     int64_t start = clock_now(clock);
     struct error err;
 
-    for (enum lamp lamp = 0; lamp < LAMP_COUNT; lamp++)
-        bench_light(station->bench, lamp, false);
-
     bool ok = power_begin(&station->power, &attempt->profile->power, &attempt->bench_arena, &err) &&
               test(station, attempt, &err);
 

@@ -169,6 +169,9 @@ MUST_CHECK bool station_patrol(struct station *station, struct error *err); /* i
 MUST_CHECK bool station_nap(struct station *station,
                             struct error *err); /* until it is asked, or the next patrol */
 
+/* Between jobs; needs `state`, as above. Waits to be asked, and retries a failed power-down. */
+void station_idle(struct station *station);
+
 /* Whether the unit has power, and the bench's time limit has passed `since` that real time. */
 bool station_is_unattended(const struct station *station, int64_t since);
 MUST_CHECK bool station_check_attended(const struct station *station, int64_t since,

@@ -31,7 +31,7 @@ static struct attempt *await_attempt(struct station *station)
         else if (attempt || station->stopping)
             break;
         else
-            pulse_wait(&station->asked, &station->state);
+            station_idle(station);
     }
     pthread_mutex_unlock(&station->state);
     return attempt;

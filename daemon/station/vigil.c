@@ -1,7 +1,10 @@
 /* What the bench's thread does for a powered unit while it waits for a person. */
 #include <time.h>
 
+#include "base/log.h"
 #include "station/state.h"
+
+#define RETRY_OFF_PERIOD_NS NS_PER_S
 
 bool station_patrol(struct station *station, struct error *err)
 {
@@ -27,6 +30,25 @@ bool station_nap(struct station *station, struct error *err)
     /* A flip comes first, and ends with a patrol of its own. */
     return station->stop.is_set || attempt_awaits_flip(station->attempt) ||
            station_patrol(station, err);
+}
+
+/* Any change of an input wakes the thread, so a lid, an alert or Stop brings a try on at once. */
+void station_idle(struct station *station)
+{
+    bool is_due = station->woken.is_set || clock_now(clock_real()) >= station->patrol_due;
+
+    if (!power_is_on(&station->power) || !is_due) {
+        pulse_wait(&station->asked, &station->state);
+        return;
+    }
+    latch_clear(&station->woken);
+    pthread_mutex_unlock(&station->state);
+    pulse_beat();
+    if (power_retry_off(&station->power))
+        log_warning("what could not be switched off is off now");
+    pthread_mutex_lock(&station->state);
+    station->patrol_due =
+        power_is_on(&station->power) ? clock_now(clock_real()) + RETRY_OFF_PERIOD_NS : 0;
 }
 
 bool station_is_unattended(const struct station *station, int64_t since)

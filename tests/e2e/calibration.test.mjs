@@ -202,3 +202,19 @@ test("a failed golden check leaves units undecided until one passes", async (t) 
   assert.equal((await testUnit(mended, "U1")).verdict, "pass");
   assert.deepEqual(sql(first.db, "SELECT DISTINCT serial FROM unit_results"), [{ serial: "U1" }]);
 });
+
+test("a warm-up that the bench would stop as unattended is refused before any power", async (t) => {
+  const station = await start(t, { bench: `${BENCH}unattended_s: 1\n` });
+  const order = { panel: PANEL, serial: "GOLD" };
+
+  const refused = await station.api("POST", "/golden/units", { ...order, warm_up_s: 2 });
+  assert.equal(refused.status, 400);
+  assert.match(
+    refused.body.error,
+    /warm_up_s: is longer than the bench's unattended_s, which is 1/,
+  );
+  assert.equal((await station.api("GET", "/station")).body.errand ?? null, null);
+
+  const registered = station.ctl("golden", "register", "--serial=GOLD", "--warm-up=1");
+  assert.equal(registered.status, 0, registered.stderr);
+});

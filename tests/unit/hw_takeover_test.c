@@ -113,15 +113,16 @@ TEST(a_trip_that_could_not_work_and_a_shared_line_are_refused)
 struct piped_line {
     struct gpio_line line;
     int feed;
-    atomic_bool is_on;
+    atomic_bool is_on, is_unreadable;
     atomic_int ons, offs; /* as the listener heard them */
 };
 
 static bool piped_get(struct gpio_line *line, bool *on, struct error *err)
 {
-    (void)err;
-    *on = CONTAINER_OF(line, struct piped_line, line)->is_on;
-    return true;
+    struct piped_line *self = CONTAINER_OF(line, struct piped_line, line);
+
+    *on = self->is_on;
+    return !self->is_unreadable || fail(err, ERROR_STATION, "unreadable");
 }
 
 static bool piped_take_edge(struct gpio_line *line, struct error *err)
@@ -193,7 +194,16 @@ TEST(buttons_are_debounced_but_the_shortest_hazard_counts)
     /* A fixture switch that is lost counts as open. */
     close(piped[INPUT_FIXTURE].feed);
     await_count(&piped[INPUT_FIXTURE].offs, 2);
+
+    /* A level that cannot be read is a released button, but an asserted alert. */
+    await_count(&piped[INPUT_ALERT].offs, 2);
+    piped[INPUT_START].is_unreadable = piped[INPUT_ALERT].is_unreadable = true;
+    bounce(&piped[INPUT_ALERT], false, 1);
+    bounce(&piped[INPUT_START], true, 1);
+    await_count(&piped[INPUT_START].offs, 2);
+    await_count(&piped[INPUT_ALERT].ons, 2);
     watch_end(watch);
+    CHECK_INT(piped[INPUT_ALERT].offs, piped[INPUT_ALERT].ons);
     CHECK_INT(piped[INPUT_FIXTURE].ons, 2);
     for (size_t i = 0; i < INPUT_COUNT; i++)
         if (i != INPUT_FIXTURE)

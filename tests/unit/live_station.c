@@ -9,9 +9,11 @@
 
 #define SWEEP_RUNS_PER_LOT 8
 
-static void open_lot(struct live_station *live)
+void live_open_lot(struct live_station *live)
 {
-    struct lot_request lot = {.name = arena_printf(&test_arena, "L%d", (int)live->lot_id + 1),
+    const char *name = arena_printf(&test_arena, "L%d", (int)live->lot_id + 1);
+    struct lot_request lot = {.name = name,
+                              .supplier = name,
                               .profile = live->profile,
                               .scheme = live->profile->scheme,
                               .severity = BY_SWITCHING,
@@ -33,7 +35,7 @@ struct live_station live_open(const char *profile_text, const char *bench, const
     live.station = station_open(opened, test_path("station.db"), &test_err);
     REQUIRE_OK(live.station);
     REQUIRE_OK(db_execute(live.station->db, "PRAGMA synchronous = OFF", &test_err));
-    open_lot(&live);
+    live_open_lot(&live);
     return live;
 }
 
@@ -61,7 +63,7 @@ void live_start(struct live_station *live, const char *serial, bool attended)
 void live_start_another(struct live_station *live)
 {
     if (live->attempt_id > 0 && live->attempt_id % SWEEP_RUNS_PER_LOT == 0)
-        open_lot(live);
+        live_open_lot(live);
     live_start(live, arena_printf(&test_arena, "U%d", (int)live->lot_id), false);
 }
 
@@ -76,21 +78,28 @@ json_t *live_json(struct live_station *live)
     return station;
 }
 
-void live_await(struct live_station *live, const char *phase, long step)
+bool live_reaches(struct live_station *live, const char *phase, long step)
 {
     for (;;) {
         json_t *station = live_json(live);
         const json_t *attempt = json_object_get(station, "attempt");
         const json_t *shown = json_object_get(attempt, "step");
         int64_t revision = json_integer_value(json_object_get(station, "revision"));
-        bool there = !strcmp(json_string_value(json_object_get(attempt, "phase")), phase) &&
-                     (json_is_null(shown) ? -1 : json_integer_value(shown)) == step;
+        const char *now = json_string_value(json_object_get(attempt, "phase"));
+        bool has_ended = !strcmp(now, "ended");
+        bool there =
+            !strcmp(now, phase) && (json_is_null(shown) ? -1 : json_integer_value(shown)) == step;
 
         json_decref(station);
-        if (there)
-            return;
+        if (there || has_ended)
+            return there;
         REQUIRE(station_wait(live->station, revision, 30) == NEWS_CHANGED);
     }
+}
+
+void live_await(struct live_station *live, const char *phase, long step)
+{
+    REQUIRE(live_reaches(live, phase, step));
 }
 
 static const char *field(struct live_station *live, const char *part, const char *name)
@@ -128,6 +137,16 @@ const char *live_verdict(struct live_station *live)
 {
     live_await(live, "ended", -1);
     return live_attempt_field(live, "verdict");
+}
+
+void live_await_off(struct live_station *live)
+{
+    station_hear(live->station, INPUT_STOP, true);
+    for (int i = 0; live->station->power.is_live; i++) {
+        REQUIRE(i < 150000);
+        clock_sleep_until(clock_real(), clock_now(clock_real()) + 200 * NS_PER_US);
+    }
+    CHECK_INT(probe_outputs_on(live->simulator), 0);
 }
 
 const char *live_switchings(struct live_station *live)

@@ -16,6 +16,9 @@ struct live_station {
 struct live_station live_open(const char *profile_text, const char *bench, const char *units);
 void live_close(struct live_station *live);
 
+/* Moves on to a new lot, whose supplier has no history. */
+void live_open_lot(struct live_station *live);
+
 /* Starts a unit. An attended one then waits for its operator. */
 void live_start(struct live_station *live, const char *serial, bool attended);
 
@@ -27,8 +30,14 @@ json_t *live_json(struct live_station *live); /* the station, as a client reads 
 /* Waits until the attempt is in this phase and on this step, which is -1 outside an inspection. */
 void live_await(struct live_station *live, const char *phase, long step);
 
+/* Likewise, but false if it ends first. */
+bool live_reaches(struct live_station *live, const char *phase, long step);
+
 /* Waits for the attempt to end, and gives its verdict. */
 const char *live_verdict(struct live_station *live);
+
+/* After a power-down that failed: presses Stop, and waits until a retry has worked. */
+void live_await_off(struct live_station *live);
 
 /* A field of the latest attempt or of the lot, as JSON text without quotes. */
 const char *live_attempt_field(struct live_station *live, const char *name);

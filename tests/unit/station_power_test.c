@@ -1,9 +1,10 @@
 /* What the panel's pins see, against figures taken from the datasheet and not from the profile. */
+#include <math.h>
 #include <string.h>
 
 #include "live_station.h"
 #include "profile/shipped.h"
-#include "rig.h"
+#include "station/hold.h"
 #include "test.h"
 
 #define PROFILE (shipped_find("LTTD1024768150-L4")->data)
@@ -127,45 +128,8 @@ TEST(a_window_that_the_bench_cannot_keep_is_the_stations_error)
     live_close(&live);
 }
 
-static bool is_orderly(const char *switchings)
-{
-    static const char *const orders[] = {
-        "",          "+vcc -vcc", "+vcc +video -video -vcc", "+vcc +video +vdd -vdd -video -vcc",
-        WHOLE_CYCLE, NULL};
-
-    for (const char *const *order = orders; *order; order++)
-        if (strcmp(*order, switchings) == 0)
-            return true;
-    return false;
-}
-
-TEST(a_failure_at_any_hardware_call_ends_with_the_power_off_and_no_blame)
-{
-    /* The example bench takes no traces, whose thousands of calls would each need a run. */
-    const char *bench = test_file("bench.yaml", rig_example_text());
-    struct live_station live = live_open(PROFILE, bench, NULL);
-    int errors = 0;
-
-    live_start(&live, "first", false);
-    live_verdict(&live);
-    long before = probe_calls(live.simulator);
-    live_start(&live, "second", false);
-    live_verdict(&live);
-    long calls = probe_calls(live.simulator) - before;
-
-    for (long nth = 1; nth <= calls; nth++) {
-        probe_inject(live.simulator, PROBE_FAIL_ONCE, nth);
-        live_start_another(&live);
-        const char *verdict = live_verdict(&live);
-        errors += !strcmp(verdict, "error");
-        CHECK_THAT(!strcmp(verdict, "pass") || !strcmp(verdict, "error"), "%ld: %s", nth, verdict);
-        CHECK_THAT(is_orderly(live_switchings(&live)), "%ld: %s", nth, live_switchings(&live));
-    }
-    CHECK(errors > 0);
-    live_close(&live);
-}
-
-TEST(a_rail_that_cannot_be_switched_off_is_called_out)
+/* With a unit lit, and no hardware call working. */
+static struct live_station open_stuck(void)
 {
     struct live_station live = live_open(PROFILE, "simulated", NULL);
 
@@ -175,13 +139,57 @@ TEST(a_rail_that_cannot_be_switched_off_is_called_out)
     REQUIRE_OK(station_abort(live.station, live.attempt_id, &test_err));
     CHECK_TEXT(live_verdict(&live), "error");
     CHECK_CONTAINS(live_attempt_field(&live, "reason"), "may still be on");
+    CHECK_INT(probe_outputs_on(live.simulator), 4);
+    return live;
+}
 
-    probe_inject(live.simulator, PROBE_NO_FAULT, 0);
+static void await_all_off(struct live_station *live)
+{
+    for (int i = 0; probe_outputs_on(live->simulator) > 0; i++) {
+        REQUIRE(i < 6000);
+        clock_sleep_until(clock_real(), clock_now(clock_real()) + 5 * NS_PER_MS);
+    }
+}
+
+TEST(a_bench_that_cannot_be_switched_off_tests_nothing_and_keeps_trying)
+{
+    struct live_station live = open_stuck();
+
     live_start(&live, "B", false);
     CHECK_TEXT(live_verdict(&live), "error");
-    CHECK_CONTAINS(live_attempt_field(&live, "reason"), "still on from the unit before");
-    CHECK_TEXT(live_switchings(&live), WHOLE_CYCLE);
+    CHECK_CONTAINS(live_attempt_field(&live, "reason"), "may still be on");
+
+    probe_inject(live.simulator, PROBE_NO_FAULT, 0);
+    await_all_off(&live);
+    live_await_off(&live);
     live_start(&live, "B", false);
     CHECK_TEXT(live_verdict(&live), "pass");
+    live_close(&live);
+}
+
+TEST(a_lid_cuts_what_a_failed_power_down_left_on)
+{
+    struct live_station live = open_stuck();
+
+    simulator_set_input(live.simulator, INPUT_FIXTURE, false);
+    probe_inject(live.simulator, PROBE_NO_FAULT, 0);
+    await_all_off(&live);
+    CHECK(fabs(edge_ms(&live, "video", false) - edge_ms(&live, "vdd", false)) < 1);
+    live_close(&live);
+}
+
+TEST(a_hold_puts_the_last_units_lamp_out)
+{
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+    struct errand_request hold = {&hold_errand, PROFILE, NULL,
+                                  json_pack("{s:s}", "pattern", "white")};
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+    CHECK(simulator_lamp(live.simulator, LAMP_PASS));
+    json_decref(errand_start(live.station, &hold, &test_err));
+    json_decref(errand_watch(live.station, 1, 0, 30, &test_err));
+    CHECK(!simulator_lamp(live.simulator, LAMP_PASS));
+    json_decref(hold.order);
     live_close(&live);
 }

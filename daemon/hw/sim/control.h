@@ -38,5 +38,6 @@ void simulator_use_clock(struct simulator *simulator, struct clock *clock);
 
 /* What a simulated command gives: as a sensor, and as an instrument that has been armed. */
 double simulator_sense(struct simulator *simulator, const struct channel *channel);
+MUST_CHECK bool simulator_arm(struct simulator *simulator, struct error *err);
 MUST_CHECK bool simulator_measure(struct simulator *simulator, const struct measurement_spec *spec,
                                   int64_t armed_at, double *value, struct error *err);

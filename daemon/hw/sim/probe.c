@@ -48,6 +48,22 @@ long probe_calls(struct simulator *simulator)
     return calls;
 }
 
+int probe_outputs_on(struct simulator *simulator)
+{
+    int count = 0;
+
+    pthread_mutex_lock(&simulator->lock);
+    for (size_t i = 0; i < POWER_STEPS_MAX; i++)
+        count += simulator->referee.switches[i].pins_high > 0;
+    pthread_mutex_unlock(&simulator->lock);
+    return count;
+}
+
+long probe_breaches(struct simulator *simulator)
+{
+    return simulator->breaches;
+}
+
 void probe_short(struct simulator *simulator, const char *rail)
 {
     sim_pins_short(simulator, rail, world_resume(simulator));

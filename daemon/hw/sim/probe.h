@@ -37,6 +37,7 @@ enum probe_fault {
     PROBE_FAIL_ONCE,    /* the call has no effect, and returns an error */
     PROBE_FAIL_FROM_ON, /* and so do all that follow */
     PROBE_BROWN_OUT,    /* every I2C chip resets just before the call */
+    PROBE_FAIL_DEVICE,  /* the call fails, as do all later ones to the same line, chip or device */
     PROBE_ALERT,        /* from just before the call on, a comparator pulls the alert line */
     PROBE_OPEN_FIXTURE, /* or the fixture is open */
     PROBE_SHORT,        /* or the profile's first rail is shorted */
@@ -45,8 +46,14 @@ enum probe_fault {
 /* Replaces any earlier fault with one at the n-th hardware call from now; 1 is the next. */
 void probe_inject(struct simulator *simulator, enum probe_fault fault, long nth);
 
-/* The GPIO, dimmer, I2C and display calls so far. A trace's run of polls counts as one. */
+/* The GPIO, dimmer, I2C, display and instrument calls so far. A trace's run of polls is one. */
 long probe_calls(struct simulator *simulator);
+
+/* How many steps of the panel's power order have a pin that is high. */
+int probe_outputs_on(struct simulator *simulator);
+
+/* How often the referee has found the power sequence broken. */
+long probe_breaches(struct simulator *simulator);
 
 /* Shorts the rail of that name from now on, on any unit. NULL mends it. The name is not copied. */
 void probe_short(struct simulator *simulator, const char *rail);

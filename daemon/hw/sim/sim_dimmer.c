@@ -66,7 +66,7 @@ static bool set(struct dimmer_output *output, double level, struct error *err)
     struct sim_dimmer *self = CONTAINER_OF(output, struct sim_dimmer, output);
     int64_t now;
 
-    if (!world_enter(self->simulator, &now, err))
+    if (!world_enter(self->simulator, (struct sim_device){.owner = self}, &now, err))
         return false;
 
     bool ok = change(self->simulator, self->dimmer, level, now, err);

@@ -20,12 +20,17 @@ static struct sim_display *sim_of(struct display *display)
     return CONTAINER_OF(display, struct sim_display, display);
 }
 
+static bool enter(struct simulator *simulator, int64_t *now, struct error *err)
+{
+    return world_enter(simulator, (struct sim_device){.owner = &simulator->scanned}, now, err);
+}
+
 static struct frame *create_frame(struct display *display, int width, int height, struct error *err)
 {
     struct simulator *simulator = sim_of(display)->simulator;
     int64_t now;
 
-    if (!world_enter(simulator, &now, err))
+    if (!enter(simulator, &now, err))
         return NULL;
     world_leave(simulator);
 
@@ -107,7 +112,7 @@ static bool scan_out_at(struct simulator *simulator, struct frame *frame, int64_
     int64_t now;
 
     clock_sleep_until(simulator->clock, when);
-    if (!world_enter(simulator, &now, err))
+    if (!enter(simulator, &now, err))
         return false;
 
     bool ok = scan_out(simulator, frame, now, err);
@@ -155,7 +160,7 @@ static bool queue(struct display *display, struct frame *frame, struct error *er
     struct vblank latest;
     int64_t now;
 
-    if (!find_vblank(self, &latest, err) || !world_enter(self->simulator, &now, err))
+    if (!find_vblank(self, &latest, err) || !enter(self->simulator, &now, err))
         return false;
     self->simulator->queued = surveyed(frame);
     self->simulator->queued_for = latest.at_ns + self->frame_ns;
@@ -168,7 +173,7 @@ static bool vblank(struct display *display, struct vblank *latest, struct error 
     struct sim_display *self = sim_of(display);
     int64_t now;
 
-    if (!world_enter(self->simulator, &now, err))
+    if (!enter(self->simulator, &now, err))
         return false;
     world_leave(self->simulator);
     return find_vblank(self, latest, err);

@@ -28,7 +28,7 @@ static bool line_set(struct gpio_line *line, bool on, struct error *err)
     struct sim_line *self = CONTAINER_OF(line, struct sim_line, line);
     int64_t now;
 
-    if (!world_enter(self->simulator, &now, err))
+    if (!world_enter(self->simulator, (struct sim_device){.owner = self}, &now, err))
         return false;
 
     bool ok = on == self->is_on || change(self, on, now, err);

@@ -27,15 +27,32 @@ static bool check_seen(const struct simulator *simulator, const struct gauge *ga
     return true;
 }
 
+static bool enter(struct simulator *simulator, struct error *err)
+{
+    int64_t now;
+
+    return world_enter(simulator, (struct sim_device){.owner = &simulator->gauges}, &now, err);
+}
+
+bool simulator_arm(struct simulator *simulator, struct error *err)
+{
+    if (!enter(simulator, err))
+        return false;
+    world_leave(simulator);
+    return true;
+}
+
 bool simulator_measure(struct simulator *simulator, const struct measurement_spec *spec,
                        int64_t armed_at, double *value, struct error *err)
 {
     const struct gauge *gauge = &simulator->gauges.all[spec - simulator->profile->measurements];
 
-    pthread_mutex_lock(&simulator->lock);
+    if (!enter(simulator, err))
+        return false;
+
     bool ok = check_seen(simulator, gauge, armed_at, err);
     if (ok)
         *value = gauge_read(gauge, &simulator->unit);
-    pthread_mutex_unlock(&simulator->lock);
+    world_leave(simulator);
     return ok;
 }

@@ -5,7 +5,8 @@
 
 struct sim_lamp {
     struct gpio_line line;
-    atomic_bool *is_lit;
+    struct simulator *simulator;
+    enum lamp lamp;
 };
 
 /* The alert is one wire, which a monitor or a comparator may pull. */
@@ -61,8 +62,13 @@ void sim_pins_short(struct simulator *simulator, const char *rail, int64_t now)
 
 static bool lamp_set(struct gpio_line *line, bool on, struct error *err)
 {
-    (void)err;
-    *CONTAINER_OF(line, struct sim_lamp, line)->is_lit = on;
+    struct sim_lamp *self = CONTAINER_OF(line, struct sim_lamp, line);
+    int64_t now;
+
+    if (!world_enter(self->simulator, (struct sim_device){.owner = self}, &now, err))
+        return false;
+    self->simulator->pins.lamps[self->lamp] = on;
+    world_leave(self->simulator);
     return true;
 }
 
@@ -80,6 +86,7 @@ struct gpio_line *sim_claim_lamp(struct backend *backend, enum lamp lamp, const 
     (void)pin;
     (void)err;
     self->line.ops = &ops;
-    self->is_lit = &CONTAINER_OF(backend, struct simulator, backend)->pins.lamps[lamp];
+    self->simulator = CONTAINER_OF(backend, struct simulator, backend);
+    self->lamp = lamp;
     return &self->line;
 }

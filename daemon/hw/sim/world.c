@@ -84,17 +84,28 @@ int64_t world_resume(struct simulator *simulator)
     return now;
 }
 
-bool world_enter(struct simulator *simulator, int64_t *now, struct error *err)
+static bool fails(const struct simulator *simulator, struct sim_device device, long past_fault)
+{
+    if (simulator->fault == PROBE_FAIL_DEVICE)
+        return past_fault >= 0 && device.owner == simulator->failed.owner &&
+               device.address == simulator->failed.address;
+    return (simulator->fault == PROBE_FAIL_ONCE && past_fault == 0) ||
+           (simulator->fault == PROBE_FAIL_FROM_ON && past_fault >= 0);
+}
+
+bool world_enter(struct simulator *simulator, struct sim_device device, int64_t *now,
+                 struct error *err)
 {
     *now = world_resume(simulator);
 
     long past_fault = ++simulator->calls - simulator->fault_at;
     if (simulator->fault == PROBE_BROWN_OUT && past_fault == 0)
         brown_out(simulator, *now);
-    if (past_fault == 0)
+    if (past_fault == 0) {
+        simulator->failed = device;
         meet_hazard(simulator, *now);
-    if ((simulator->fault == PROBE_FAIL_ONCE && past_fault == 0) ||
-        (simulator->fault == PROBE_FAIL_FROM_ON && past_fault >= 0)) {
+    }
+    if (fails(simulator, device, past_fault)) {
         world_leave(simulator);
         return fail(err, ERROR_STATION, "simulated hardware fault");
     }
@@ -138,6 +149,7 @@ bool world_drive(struct simulator *simulator, const struct edge *edge, struct er
     }
 
     bool is_allowed = !simulator->profile || referee_judge(&simulator->referee, edge, err);
+    simulator->breaches += !is_allowed;
     world_after_change(simulator);
     return is_allowed;
 }

@@ -25,6 +25,12 @@ struct sim_pins {
     bool is_alert_wire_cut;
 };
 
+/* What a call goes to, and so what can fail by itself. */
+struct sim_device {
+    const void *owner;
+    int address; /* on a bus */
+};
+
 struct simulator {
     struct backend backend;
     struct clock *clock;
@@ -72,13 +78,16 @@ struct simulator {
     long calls;
     enum probe_fault fault;
     long fault_at;
+    struct sim_device failed; /* that of the call at `fault_at` */
+    atomic_long breaches;
 };
 
 /*
  * A hardware call takes the lock, brings the chips up to now and meets any injected fault. If
  * that fails the lock is not held; otherwise world_leave() gives it back.
  */
-MUST_CHECK bool world_enter(struct simulator *simulator, int64_t *now, struct error *err);
+MUST_CHECK bool world_enter(struct simulator *simulator, struct sim_device device, int64_t *now,
+                            struct error *err);
 void world_leave(struct simulator *simulator);
 
 /* As world_enter(), for more of the same call: it is not counted, and meets no fault. */

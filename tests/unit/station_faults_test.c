@@ -1,0 +1,301 @@
+/*
+ * A failure at each hardware call of an attempt in turn. If FULL_SWEEP names a panel, or
+ * "example", only that is swept, and no call is left out. Otherwise a few of each are taken.
+ */
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "live_station.h"
+#include "profile/shipped.h"
+#include "rig.h"
+#include "station/state.h"
+#include "test.h"
+
+#define SAMPLED_CALLS 4
+
+/* A trace is sampled at another phase each time, with or without a fault. All else is exact. */
+#define TRACE_TOLERANCE 0.02
+
+/* The first unit of a panel is scripted too, but also has its frames made. */
+enum manner { SCRIPTED, ATTENDED, FIRST };
+
+static const char *const manner_names[] = {"scripted", "attended", "first"};
+
+struct sweep {
+    struct live_station live;
+    const char *serial;
+    enum manner manner;
+    json_t *clean;     /* the attempt without a fault */
+    json_t *clean_lot; /* and its lot after it */
+    const char *place; /* for messages */
+    long runs, errors, stuck;
+};
+
+#define EXPECT(sweep, condition) \
+    CHECK_THAT(condition, "%s: %s; it ended as %s (%s), after %s", (sweep)->place, #condition, \
+               live_attempt_field(&(sweep)->live, "verdict"), \
+               live_attempt_field(&(sweep)->live, "reason"), live_switchings(&(sweep)->live))
+
+static void pause_briefly(void)
+{
+    clock_sleep_until(clock_real(), clock_now(clock_real()) + 200 * NS_PER_US);
+}
+
+static json_t *part_of_station(struct sweep *sweep, const char *part)
+{
+    json_t *station = live_json(&sweep->live);
+    json_t *json = json_incref(json_object_get(station, part));
+
+    json_decref(station);
+    return json;
+}
+
+static bool has_text(const json_t *object, const char *key, const char *text)
+{
+    return strcmp(json_string_value(json_object_get(object, key)), text) == 0;
+}
+
+/* They are taken on the bench's thread, and followed by a patrol. */
+static void read_live(struct sweep *sweep)
+{
+    for (bool is_done = false; !is_done; pause_briefly()) {
+        json_t *readings = station_live_readings(sweep->live.station, sweep->live.attempt_id);
+        json_t *attempt = part_of_station(sweep, "attempt");
+
+        is_done = json_array_size(readings) > 0 || !has_text(attempt, "phase", "inspecting");
+        json_decref(attempt);
+        json_decref(readings);
+    }
+}
+
+/* Through all steps, and back to a lit one. A refusal means that the attempt is ending. */
+static void operate(struct sweep *sweep)
+{
+    struct live_station *live = &sweep->live;
+    long count = (long)live->profile->step_count;
+    struct error refusal;
+    bool is_shown;
+
+    if (!live_reaches(live, "inspecting", 0))
+        return;
+    read_live(sweep);
+    if (!station_aim(live->station, live->attempt_id, &(struct crosshair){0}, NULL, &is_shown,
+                     &refusal) ||
+        !station_aim(live->station, live->attempt_id, NULL, NULL, &is_shown, &refusal))
+        return;
+    for (long i = 1; i <= count; i++)
+        if (!station_show_step(live->station, live->attempt_id, i % count, &refusal) ||
+            !live_reaches(live, "inspecting", i % count))
+            return;
+    EXPECT(sweep, station_finish(live->station, live->attempt_id, &refusal) ||
+                      refusal.kind == ERROR_CONFLICT);
+}
+
+static const char *test_unit(struct sweep *sweep)
+{
+    live_start(&sweep->live, sweep->serial, sweep->manner == ATTENDED);
+    if (sweep->manner == ATTENDED)
+        operate(sweep);
+    return live_verdict(&sweep->live);
+}
+
+static bool agree(const json_t *one, const json_t *other, const char *key)
+{
+    REQUIRE(json_object_get(one, key) != NULL);
+    return json_equal(json_object_get(one, key), json_object_get(other, key));
+}
+
+static void check_measurements(struct sweep *sweep, const json_t *attempt)
+{
+    const json_t *list = json_object_get(attempt, "measurements"), *clean;
+    size_t i;
+
+    json_array_foreach (json_object_get(sweep->clean, "measurements"), i, clean) {
+        const json_t *taken = json_array_get(list, i);
+        const char *name = json_string_value(json_object_get(clean, "name"));
+        const struct figure *figure = profile_measurement(sweep->live.profile, name)->figure;
+        double tolerance = quantity_is_traced(figure->inputs[0].quantity) ? TRACE_TOLERANCE : 0;
+        double wanted = json_number_value(json_object_get(clean, "value"));
+        double value = json_number_value(json_object_get(taken, "value"));
+
+        CHECK_THAT(agree(clean, taken, "verdict") &&
+                       fabs(value - wanted) <= tolerance * fabs(wanted),
+                   "%s: %s is %g, not %g", sweep->place, name, value, wanted);
+    }
+}
+
+static void check_as_clean(struct sweep *sweep)
+{
+    json_t *attempt = part_of_station(sweep, "attempt"), *lot = part_of_station(sweep, "lot");
+
+    EXPECT(sweep, agree(sweep->clean, attempt, "verdict") && agree(sweep->clean, attempt, "class"));
+    EXPECT(sweep, agree(sweep->clean_lot, lot, "classes") && agree(sweep->clean_lot, lot, "drawn"));
+    check_measurements(sweep, attempt);
+    json_decref(lot);
+    json_decref(attempt);
+}
+
+static void check_uncounted(struct sweep *sweep)
+{
+    json_t *lot = part_of_station(sweep, "lot");
+    const json_t *tally;
+    size_t i;
+
+    REQUIRE(json_array_size(json_object_get(lot, "classes")) > 0);
+    json_array_foreach (json_object_get(lot, "classes"), i, tally) {
+        int count, inspected;
+
+        REQUIRE(json_unpack((json_t *)tally, "{s:i, s:i}", "count", &count, "inspected",
+                            &inspected) == 0);
+        EXPECT(sweep, count == 0 && inspected == 0);
+    }
+    json_decref(lot);
+}
+
+/* No lamp may be lit but the verdict's own, and that must be unless it is broken. */
+static void check_lamps(struct sweep *sweep, const char *verdict, bool may_be_broken)
+{
+    for (enum lamp lamp = 0; lamp < LAMP_COUNT; lamp++) {
+        bool is_lit = simulator_lamp(sweep->live.simulator, lamp);
+
+        if (!strcmp(verdict, lamp_names[lamp]))
+            EXPECT(sweep, is_lit || may_be_broken);
+        else if (is_lit)
+            EXPECT(sweep, may_be_broken && strstr(live_attempt_field(&sweep->live, "reason"),
+                                                  "a lamp may still show"));
+    }
+}
+
+/* Only an output whose own switch is broken may stay on, and then only until that works again. */
+static void check_off(struct sweep *sweep, enum probe_fault fault, long breaches)
+{
+    struct live_station *live = &sweep->live;
+    int left_on = probe_outputs_on(live->simulator);
+    bool is_told = strstr(live_attempt_field(live, "reason"), "may still be on") != NULL;
+
+    EXPECT(sweep, !is_told || fault == PROBE_FAIL_DEVICE);
+    EXPECT(sweep,
+           left_on == 0 ? probe_breaches(live->simulator) == breaches : left_on == 1 && is_told);
+    sweep->stuck += left_on > 0;
+    probe_inject(live->simulator, PROBE_NO_FAULT, 0);
+    if (is_told)
+        live_await_off(live);
+}
+
+static void start_afresh(struct sweep *sweep)
+{
+    live_open_lot(&sweep->live);
+    if (sweep->manner == FIRST)
+        sweep->live.station->fitted = NULL;
+}
+
+/* The retest is in the same lot, so it shows that the error has left no trace there. */
+static void fail_at(struct sweep *sweep, enum probe_fault fault, long nth)
+{
+    struct live_station *live = &sweep->live;
+    long breaches = probe_breaches(live->simulator);
+
+    start_afresh(sweep);
+    probe_inject(live->simulator, fault, nth);
+    const char *verdict = test_unit(sweep);
+    check_lamps(sweep, verdict, fault == PROBE_FAIL_DEVICE);
+    check_off(sweep, fault, breaches);
+    sweep->runs++;
+    if (!strcmp(verdict, "error")) {
+        sweep->errors++;
+        EXPECT(sweep,
+               strstr(live_attempt_field(live, "reason"), "simulated hardware fault") != NULL);
+        check_uncounted(sweep);
+        breaches = probe_breaches(live->simulator);
+        check_lamps(sweep, test_unit(sweep), false);
+        check_off(sweep, PROBE_NO_FAULT, breaches);
+    }
+    check_as_clean(sweep);
+}
+
+static long count_calls(struct sweep *sweep, const char *verdict)
+{
+    CHECK_TEXT(test_unit(sweep), verdict);
+    start_afresh(sweep);
+
+    long before = probe_calls(sweep->live.simulator);
+    CHECK_TEXT(test_unit(sweep), verdict);
+    sweep->clean = part_of_station(sweep, "attempt");
+    sweep->clean_lot = part_of_station(sweep, "lot");
+    return probe_calls(sweep->live.simulator) - before;
+}
+
+static void sweep_unit(struct live_station *live, const char *verdict, enum manner manner)
+{
+    static long turn; /* so that the samples of different sweeps differ */
+    struct sweep sweep = {.live = *live, .serial = verdict, .manner = manner, .place = "clean"};
+    const char *name = arena_printf(&test_arena, "%s, %s, %s", live->profile->panel, verdict,
+                                    manner_names[manner]);
+    long calls = count_calls(&sweep, verdict);
+    long stride = getenv("FULL_SWEEP") ? 1 : calls / SAMPLED_CALLS;
+
+    turn += 7;
+    for (long nth = calls - turn % stride; nth > 0; nth -= stride) {
+        sweep.place = arena_printf(&test_arena, "%s, once at call %ld", name, nth);
+        fail_at(&sweep, PROBE_FAIL_ONCE, nth);
+        sweep.place = arena_printf(&test_arena, "%s, from call %ld on", name, nth);
+        fail_at(&sweep, PROBE_FAIL_DEVICE, nth);
+    }
+    CHECK(sweep.errors > 0);
+    if (stride == 1)
+        printf("swept %s: %ld calls, %ld faults, %ld errors, %ld with a stuck output\n", name,
+               calls, sweep.runs, sweep.errors, sweep.stuck);
+    json_decref(sweep.clean);
+    json_decref(sweep.clean_lot);
+    *live = sweep.live;
+}
+
+static bool is_wanted(const char *name)
+{
+    const char *only = getenv("FULL_SWEEP");
+
+    return !only || strcmp(only, name) == 0;
+}
+
+/* A unit's serial is the verdict that it deserves. */
+static void sweep_panel(const char *panel, const char *units)
+{
+    if (!is_wanted(panel))
+        return;
+
+    struct live_station live = live_open(shipped_find(panel)->data, "simulated", units);
+    for (enum manner manner = SCRIPTED; manner <= ATTENDED; manner++) {
+        sweep_unit(&live, "pass", manner);
+        sweep_unit(&live, "fail", manner);
+    }
+    live_close(&live);
+}
+
+TEST(no_fault_misjudges_a_dim_unit_or_a_good_one)
+{
+    sweep_panel("LTTD1024768150-L4", "serial,white_cd_m2\nfail,185\n");
+}
+
+TEST(no_fault_misjudges_an_uneven_unit_or_a_good_one)
+{
+    sweep_panel("MI0840KT-3", "serial,uniformity\nfail,74\n");
+}
+
+TEST(no_fault_misjudges_a_hungry_unit_or_a_good_one)
+{
+    sweep_panel("9928DPTL070H-01", "serial,logic_ma\nfail,25\n");
+}
+
+TEST(no_fault_misjudges_the_first_unit_on_the_example_bench)
+{
+    if (!is_wanted("example"))
+        return;
+
+    const char *bench = test_replace(rig_example_text(), "inputs:\n",
+                                     "lamps: {pass: {line: 9}, fail: {line: 10}}\ninputs:\n");
+    struct live_station live = live_open(rig_profile_text(), test_file("bench.yaml", bench), NULL);
+    sweep_unit(&live, "pass", FIRST);
+    live_close(&live);
+}
