@@ -58,7 +58,7 @@ struct holder {
 };
 
 MUST_CHECK bool db_find_holder(struct db *db, struct arena *arena, const char *hash,
-                               struct holder *holder, struct error *err);
+                               long lifetime_s, struct holder *holder, struct error *err);
 
 MUST_CHECK bool db_add_session(struct db *db, const char *hash, int64_t account_id, long lifetime_s,
                                struct error *err);

@@ -1,17 +1,29 @@
 /* Sessions, tokens and failed sign-ins. */
 #include "db/accounts.h"
+#include "db/calendar.h"
 #include "db/query.h"
 
 #define SHOWN "SELECT id, name, role, made_by, made_at FROM tokens"
 
-bool db_find_holder(struct db *db, struct arena *arena, const char *hash, struct holder *holder,
-                    struct error *err)
+/*
+ * ?1 is now, and ?2 how long such a row lasts. One that ends later than that is void: the clock was
+ * set back between two runs, as at a boot without an RTC.
+ */
+#define IN_FORCE "expires - ?1 BETWEEN 1 AND ?2"
+
+static struct sql_value now(void)
+{
+    return sql_integer(db_steady_ms() / 1000);
+}
+
+bool db_find_holder(struct db *db, struct arena *arena, const char *hash, long lifetime_s,
+                    struct holder *holder, struct error *err)
 {
     struct query query = QUERY(db,
                                "SELECT name, role FROM sessions JOIN accounts ON id = account_id"
-                               " WHERE hash = ?1 AND expires > unixepoch() AND NOT disabled"
-                               " UNION ALL SELECT name, role FROM tokens WHERE hash = ?1",
-                               sql_text(hash));
+                               " WHERE hash = ?3 AND " IN_FORCE " AND NOT disabled"
+                               " UNION ALL SELECT name, role FROM tokens WHERE hash = ?3",
+                               now(), sql_integer(lifetime_s), sql_text(hash));
 
     *holder = (struct holder){0};
     if (query_next(&query)) {
@@ -24,9 +36,11 @@ bool db_find_holder(struct db *db, struct arena *arena, const char *hash, struct
 bool db_add_session(struct db *db, const char *hash, int64_t account_id, long lifetime_s,
                     struct error *err)
 {
-    return query_run(QUERY(db, "DELETE FROM sessions WHERE expires <= unixepoch()"), err) &&
-           query_run(QUERY(db, "INSERT INTO sessions VALUES (?, ?, unixepoch() + ?)",
-                           sql_text(hash), sql_integer(account_id), sql_integer(lifetime_s)),
+    return query_run(QUERY(db, "DELETE FROM sessions WHERE NOT (" IN_FORCE ")", now(),
+                           sql_integer(lifetime_s)),
+                     err) &&
+           query_run(QUERY(db, "INSERT INTO sessions VALUES (?, ?, ? + ?)", sql_text(hash),
+                           sql_integer(account_id), now(), sql_integer(lifetime_s)),
                      err);
 }
 
@@ -66,16 +80,13 @@ json_t *db_tokens_json(struct db *db, struct error *err)
     return query_rows(QUERY(db, SHOWN " ORDER BY name"), err);
 }
 
-/* A row that lies more than a period ahead is void: the clock was set back, as without an RTC. */
-#define IN_FORCE "expires - unixepoch() BETWEEN 1 AND ?1"
-
 bool db_lock_out_left(struct db *db, const struct throttle *throttle, int64_t *left_s,
                       struct error *err)
 {
     return query_integer(QUERY(db,
-                               "SELECT expires - unixepoch() FROM failures"
-                               " WHERE " IN_FORCE " AND subject = ?2 AND count >= ?3",
-                               sql_integer(throttle->period_s), sql_text(throttle->subject),
+                               "SELECT expires - ?1 FROM failures"
+                               " WHERE " IN_FORCE " AND subject = ?3 AND count >= ?4",
+                               now(), sql_integer(throttle->period_s), sql_text(throttle->subject),
                                sql_integer(throttle->limit)),
                          left_s, err);
 }
@@ -84,12 +95,14 @@ bool db_count_failure(struct db *db, const struct throttle *throttle, struct err
 {
     struct sql_value period = sql_integer(throttle->period_s);
 
-    return query_run(QUERY(db, "DELETE FROM failures WHERE NOT (" IN_FORCE ")", period), err) &&
+    return query_run(QUERY(db, "DELETE FROM failures WHERE NOT (" IN_FORCE ")", now(), period),
+                     err) &&
            query_run(QUERY(db,
-                           "INSERT INTO failures VALUES (?2, 1, unixepoch() + ?1)"
+                           "INSERT INTO failures VALUES (?3, 1, ?1 + ?2)"
                            " ON CONFLICT DO UPDATE SET count = count + 1,"
-                           "  expires = iif(count + 1 < ?3, expires, excluded.expires)",
-                           period, sql_text(throttle->subject), sql_integer(throttle->limit)),
+                           "  expires = iif(count + 1 < ?4, expires, excluded.expires)",
+                           now(), period, sql_text(throttle->subject),
+                           sql_integer(throttle->limit)),
                      err);
 }
 

@@ -3,10 +3,12 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "db/calendar.h"
 #include "db/query.h"
 
 struct moment {
     char text[32];
+    int64_t steady_ms;
 };
 
 /* In the form of all stored times, which sort as text. Refuses what has yet to happen. */
@@ -15,18 +17,20 @@ static bool read_moment(struct db *db, const char *field, const char *given, str
 {
     struct query query =
         QUERY(db,
-              "SELECT at, at > strftime('%Y-%m-%dT%H:%M:%fZ') FROM (SELECT"
+              "SELECT at, round((julianday() - julianday(at)) * 86400000) FROM (SELECT"
               " strftime('%Y-%m-%dT%H:%M:%fZ', iif(?1 IS NULL, 'now', iif(?1 GLOB '?*-*T*:*Z'"
               "  AND date(substr(?1, 1, 10), '+0 days') = substr(?1, 1, 10), ?1, NULL))) AS at)",
               sql_text(given));
     bool ok = query_next(&query) && *query_text(&query, 0);
+    int64_t ago_ms = ok ? query_int(&query, 1) : 0;
 
     if (!ok)
         error_set(err, ERROR_INPUT, "%s: must be a time in UTC, such as 2025-03-01T08:30Z", field);
-    else if (query_int(&query, 1))
+    else if (ago_ms < 0)
         ok = fail(err, ERROR_INPUT, "%s: lies in the future", field);
     else
         snprintf(moment->text, sizeof(moment->text), "%s", query_text(&query, 0));
+    moment->steady_ms = db_steady_ms() - ago_ms;
     return query_end(&query, err) && ok;
 }
 
@@ -84,11 +88,13 @@ bool db_begin_stress(struct db *db, const struct new_stress *stress, struct stre
            query_insert(
                QUERY(db,
                      "INSERT INTO stresses (lot_id, serial, before_id, chamber, conditions,"
-                     " note, started_by, started_at) SELECT ?1, ?2, before_id, ?3, ?4, ?5,"
-                     " ?6, ?7 FROM trial_inspections WHERE lot_id = ?1 AND serial = ?2",
+                     " note, started_by, started_at, run, steady_ms)"
+                     " SELECT ?1, ?2, before_id, ?3, ?4, ?5, ?6, ?7, ?8, iif(?8 IS NULL, NULL, ?9)"
+                     " FROM trial_inspections WHERE lot_id = ?1 AND serial = ?2",
                      sql_integer(stress->trial_id), sql_text(stress->serial),
                      sql_text(stress->chamber), sql_text(stress->conditions),
-                     sql_text(stress->note), sql_text(stress->by), sql_text(at.text)),
+                     sql_text(stress->note), sql_text(stress->by), sql_text(at.text),
+                     sql_text(stress->at ? NULL : db_run()), sql_integer(at.steady_ms)),
                &stretch->id, err);
 }
 
@@ -118,10 +124,10 @@ static bool insert_end(struct db *db, const struct stress_end *end, const struct
 {
     return query_run(QUERY(db,
                            "INSERT INTO stress_ends (stress_id, outcome, reason, duration_ms,"
-                           " ended_by, ended_at) VALUES (?, ?, ?, ?, ?, ?)",
+                           " ended_by, ended_at, run, steady_ms) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                            sql_integer(end->stress_id), sql_text(end->outcome),
                            sql_text(end->reason), sql_integer(duration_ms), sql_text(end->by),
-                           sql_text(at->text)),
+                           sql_text(at->text), sql_text(db_run()), sql_integer(at->steady_ms)),
                      err);
 }
 
@@ -143,10 +149,12 @@ bool db_end_stress(struct db *db, const struct stress_end *end, struct error *er
 
     struct query query =
         QUERY(db,
-              "SELECT round((julianday(?2) - julianday(started_at)) * 86400000), powered,"
+              "SELECT iif(run = ?3, ?4 - steady_ms,"
+              "  round((julianday(?2) - julianday(started_at)) * 86400000)), powered,"
               " id IN (SELECT stress_id FROM stress_ends), started_at"
               " FROM stresses JOIN trials USING (lot_id) WHERE id = ?1",
-              sql_integer(end->stress_id), sql_text(at.text));
+              sql_integer(end->stress_id), sql_text(at.text), sql_text(end->at ? NULL : db_run()),
+              sql_integer(at.steady_ms));
     bool ok = query_next(&query);
     int64_t duration_ms = ok ? query_int(&query, 0) : 0;
 
@@ -164,13 +172,28 @@ bool db_end_stress(struct db *db, const struct stress_end *end, struct error *er
 bool db_interrupt_stresses(struct db *db, struct error *err)
 {
     return query_run(
-        QUERY(db, "INSERT INTO stress_ends (stress_id, outcome, reason, duration_ms, ended_at)"
-                  " SELECT id, 'interrupted', 'the station stopped before it could store an end',"
-                  "  coalesce((SELECT max(elapsed_ms) FROM stress_currents WHERE stress_id = s.id)"
-                  "   - (SELECT stressed_ms FROM trial_progress p"
-                  "      WHERE p.lot_id = s.lot_id AND p.serial = s.serial), 0),"
-                  "  strftime('%Y-%m-%dT%H:%M:%fZ')"
-                  " FROM stresses s JOIN trials USING (lot_id)"
-                  " WHERE powered AND id NOT IN (SELECT stress_id FROM stress_ends)"),
+        QUERY(db,
+              "INSERT INTO stress_ends (stress_id, outcome, reason, duration_ms, ended_at,"
+              "  run, steady_ms)"
+              " SELECT id, 'interrupted', 'the station stopped before it could store an end',"
+              "  coalesce((SELECT max(elapsed_ms) FROM stress_currents WHERE stress_id = s.id)"
+              "   - (SELECT stressed_ms FROM trial_progress p"
+              "      WHERE p.lot_id = s.lot_id AND p.serial = s.serial), 0),"
+              "  strftime('%Y-%m-%dT%H:%M:%fZ'), ?, ?"
+              " FROM stresses s JOIN trials USING (lot_id)"
+              " WHERE powered AND id NOT IN (SELECT stress_id FROM stress_ends)",
+              sql_text(db_run()), sql_integer(db_steady_ms())),
         err);
+}
+
+bool db_recovery_left(struct db *db, int64_t stress_id, int64_t *left_ms, struct error *err)
+{
+    return query_integer(
+        QUERY(db,
+              "SELECT max(0, recovery_ms - iif(e.run = ?2, ?3 - e.steady_ms,"
+              "  round((julianday() - julianday(ended_at)) * 86400000)))"
+              " FROM stress_ends e JOIN stresses ON id = stress_id JOIN trials USING (lot_id)"
+              " WHERE stress_id = ?1",
+              sql_integer(stress_id), sql_text(db_run()), sql_integer(db_steady_ms())),
+        left_ms, err);
 }

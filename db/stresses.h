@@ -48,3 +48,10 @@ MUST_CHECK bool db_end_stress(struct db *db, const struct stress_end *end, struc
 
 /* Ends what a crash left running. It counts as far as its log goes. The bench must be idle. */
 MUST_CHECK bool db_interrupt_stresses(struct db *db, struct error *err);
+
+/*
+ * How long the unit must still recover from this stress; 0 unless it has ended. Unlike the views'
+ * `stage`, it is not misled by a clock that was set during this run.
+ */
+MUST_CHECK bool db_recovery_left(struct db *db, int64_t stress_id, int64_t *left_ms,
+                                 struct error *err);

@@ -4,6 +4,7 @@
 
 #include "db/lots.h"
 #include "db/query.h"
+#include "db/stresses.h"
 
 /* A millionth of an hour is 3.6 ms. Rounds up, so that nothing is ever shorter than stated. */
 static int64_t hours_to_ms(decimal hours)
@@ -69,10 +70,16 @@ bool db_is_trial(struct db *db, int64_t lot_id, bool *is_trial, struct error *er
     return ok;
 }
 
-static bool refuse_early(const char *serial, long left_s, struct error *err)
+static bool check_recovered(struct db *db, const char *serial, int64_t stress_id, struct error *err)
 {
-    long minutes = (left_s + 59) / 60;
+    int64_t left_ms;
 
+    if (!db_recovery_left(db, stress_id, &left_ms, err))
+        return false;
+    if (left_ms == 0)
+        return true;
+
+    long left_s = (long)((left_ms + 999) / 1000), minutes = (left_s + 59) / 60;
     if (left_s < 60)
         return fail(err, ERROR_CONFLICT, "%s is still recovering: %ld s left", serial, left_s);
     return fail(err, ERROR_CONFLICT, "%s is still recovering: %ld h %ld min left", serial,
@@ -85,7 +92,7 @@ bool db_admit_to_trial(struct db *db, int64_t trial_id, const char *serial, long
     struct query query =
         QUERY(db,
               "SELECT position, stage, stage = 'done' AND after_verdict != 'undecided',"
-              " 1 + (julianday(recovered_at) - julianday()) * 86400"
+              " iif(stage = 'done', NULL, stress_id)"
               " FROM trial_results WHERE trial_id = ? AND serial = ?",
               sql_integer(trial_id), sql_text(serial));
     bool ok = query_next(&query);
@@ -94,8 +101,8 @@ bool db_admit_to_trial(struct db *db, int64_t trial_id, const char *serial, long
         error_set(err, ERROR_INPUT, "%s is not one of this trial's units", serial);
     else if (strcmp(query_text(&query, 1), "stress") == 0)
         ok = fail(err, ERROR_CONFLICT, "%s is still under stress", serial);
-    else if (strcmp(query_text(&query, 1), "recovery") == 0)
-        ok = refuse_early(serial, query_int(&query, 3), err);
+    else if (!check_recovered(db, serial, query_int(&query, 3), err))
+        ok = false;
     else if (query_int(&query, 2))
         ok = fail(err, ERROR_CONFLICT, "%s has had its second inspection", serial);
     else

@@ -1,6 +1,7 @@
 #include "db/trials.h"
 
 #include "db/query.h"
+#include "db/stresses.h"
 
 /* Enough for any chart, however long the stress. */
 #define LOG_SPANS 240
@@ -23,6 +24,21 @@ json_t *db_trials_json(struct db *db, int64_t before, long limit, struct error *
         err);
 }
 
+/* Puts the stage as a scan would find it. */
+static bool add_recovery(struct db *db, json_t *unit, struct error *err)
+{
+    int64_t stress_id = json_integer_value(json_object_get(unit, "stress_id")), left_ms = 0;
+
+    if (json_is_string(json_object_get(unit, "stress_outcome")) &&
+        json_is_null(json_object_get(unit, "after_id"))) {
+        if (!db_recovery_left(db, stress_id, &left_ms, err))
+            return false;
+        json_object_set_new(unit, "stage", json_string(left_ms ? "recovery" : "second_inspection"));
+    }
+    json_object_set_new(unit, "recovery_left_ms", json_integer(left_ms));
+    return true;
+}
+
 json_t *db_trial_json(struct db *db, int64_t trial_id, struct error *err)
 {
     if (!db_begin_reading(db, err))
@@ -39,6 +55,10 @@ json_t *db_trial_json(struct db *db, int64_t trial_id, struct error *err)
                                   " FROM trial_results r WHERE trial_id = ? ORDER BY position",
                                   sql_integer(trial_id)),
                             err);
+    const json_t *units = json_object_get(trial, "units");
+
+    for (size_t i = 0; ok && i < json_array_size(units); i++)
+        ok = add_recovery(db, json_array_get(units, i), err);
     return db_end_reading(db, trial, ok, err);
 }
 
@@ -113,7 +133,7 @@ json_t *db_trial_unit_json(struct db *db, int64_t trial_id, long position, struc
                         sql_integer(position)),
                   "unit", err);
     struct sql_value serial = sql_text(json_string_value(json_object_get(unit, "serial")));
-    bool ok =
-        unit && add_stress(db, id, serial, unit, err) && add_comparison(db, id, serial, unit, err);
+    bool ok = unit && add_recovery(db, unit, err) && add_stress(db, id, serial, unit, err) &&
+              add_comparison(db, id, serial, unit, err);
     return db_end_reading(db, unit, ok, err);
 }

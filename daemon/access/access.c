@@ -42,9 +42,9 @@ bool access_identify(struct access *access, struct arena *arena, const char *sec
     bool has_accounts = true;
 
     pthread_mutex_lock(&access->lookup);
-    bool ok =
-        (!secret || db_find_holder(access->reader, arena, sha256_of(secret).text, &found, err)) &&
-        (found.name || db_has_accounts(access->reader, &has_accounts, err));
+    bool ok = (!secret || db_find_holder(access->reader, arena, sha256_of(secret).text,
+                                         SESSION_LIFETIME_S, &found, err)) &&
+              (found.name || db_has_accounts(access->reader, &has_accounts, err));
     pthread_mutex_unlock(&access->lookup);
 
     if (!has_accounts)

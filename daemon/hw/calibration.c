@@ -3,11 +3,25 @@
 #include "base/buffer.h"
 #include "hw/wiring.h"
 
+/* 2025-01-01, which is before paneld: a clock that says less was never set. */
+#define EARLIEST_TODAY 20089
+
 const char *const calibration_origin_names[] = {"", "bench_file", "database", NULL};
+
+/* A bench file's date may be local, and so a day ahead of UTC. */
+bool calibration_is_postdated(const struct calibration *calibration, long today)
+{
+    if (calibration->origin == CALIBRATION_NONE || calibration->expires == DATE_NONE)
+        return false;
+    if (calibration->date == DATE_NONE)
+        return today < EARLIEST_TODAY;
+    return today < calibration->date - 1;
+}
 
 bool calibration_serves(const struct calibration *calibration, long today)
 {
     return calibration->origin != CALIBRATION_NONE &&
+           !calibration_is_postdated(calibration, today) &&
            (calibration->expires == DATE_NONE || today <= calibration->expires);
 }
 
@@ -15,6 +29,8 @@ const char *calibration_state(const struct calibration *calibration, long today)
 {
     if (calibration->origin == CALIBRATION_NONE)
         return "uncalibrated";
+    if (calibration_is_postdated(calibration, today))
+        return "postdated";
     return calibration_serves(calibration, today) ? "valid" : "expired";
 }
 
@@ -71,7 +87,9 @@ void sensor_calibrate(struct sensor_wiring *sensor, const struct calibration *ca
     bool serves = calibration_serves(calibration, today);
     bool is_colour = sensor_sees_colour(sensor);
 
-    sensor->has_expired = !serves && calibration->origin != CALIBRATION_NONE;
+    sensor->is_postdated = calibration_is_postdated(calibration, today);
+    sensor->has_expired =
+        !serves && !sensor->is_postdated && calibration->origin != CALIBRATION_NONE;
     sensor->expires = calibration->expires;
     sensor->to_xyz = fit->to_xyz;
     for (int i = 0; i < (is_colour ? 3 : 1); i++) {

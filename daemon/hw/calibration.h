@@ -30,9 +30,12 @@ struct calibration {
     const char *made_by;
 };
 
+/* Whether it expires, and was made after `today`. The clock is then wrong, and cannot vouch for it.
+ */
+bool calibration_is_postdated(const struct calibration *calibration, long today);
 bool calibration_serves(const struct calibration *calibration, long today);
 
-/* "valid", "expired" or "uncalibrated". */
+/* "valid", "expired", "postdated" or "uncalibrated". */
 const char *calibration_state(const struct calibration *calibration, long today);
 
 /* Of the database's latest and the bench file's, the one that a sensor goes by. */

@@ -88,6 +88,10 @@ bool wiring_find_tap(const struct wiring *wiring, const struct reading *reading,
     *tap = nearest_tap(wiring, reading);
     if (!tap->sensor)
         return fail_for_lack(reading, err);
+    if (tap->sensor->is_postdated)
+        return fail(err, ERROR_NOT_FOUND,
+                    "the calibration of sensor \"%s\" lies in the future; set the computer's clock",
+                    tap->sensor->name);
     if (tap->sensor->has_expired)
         return fail(err, ERROR_NOT_FOUND, "the calibration of sensor \"%s\" expired after %s",
                     tap->sensor->name, date_format(tap->sensor->expires).text);

@@ -89,6 +89,7 @@ struct sensor_wiring {
     struct matrix to_xyz;                 /* for SENSOR_COLORIMETER: from raw - offset to cd/m2 */
 
     struct calibration filed; /* the bench file's; the one in force is in the channels */
+    bool is_postdated;        /* as calibration_is_postdated() */
     bool has_expired;         /* the one that would be in force, on this day: */
     long expires;
 };

@@ -88,10 +88,9 @@ const struct command calibrations_command = {
             {"panel", "MODEL", .help = "only this one, of the panels that the bench can drive"},
             {0},
         },
-    .details =
-        "Exits with 3 if a sensor is uncalibrated or expired, or a golden check has failed.\n"
-        "\n"
-        "Example:\n"
-        "  panelctl calibrations\n",
+    .details = "Exits with 3 if a sensor has no valid calibration, or a golden check has failed.\n"
+               "\n"
+               "Example:\n"
+               "  panelctl calibrations\n",
     .run = run,
 };

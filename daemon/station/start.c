@@ -1,5 +1,6 @@
 /* From a scan to an attempt that is on disk and handed to the bench's thread. */
 #include "base/log.h"
+#include "db/calendar.h"
 #include "db/lots.h"
 #include "db/trials.h"
 #include "report/json.h"
@@ -52,6 +53,19 @@ static bool consult_history(struct station *station, struct attempt *attempt, st
         json_array_append_new(
             attempt->warnings,
             json_sprintf("The sample is already drawn; %s is not in it.", serial));
+    return true;
+}
+
+static bool consult_clock(struct station *station, struct attempt *attempt, struct error *err)
+{
+    const char *warning;
+
+    if (!db_doubt_clock(station->db, &attempt->arena, &warning, err))
+        return false;
+    if (warning) {
+        log_warning("%s", warning);
+        json_array_append_new(attempt->warnings, json_string(warning));
+    }
     return true;
 }
 
@@ -109,7 +123,8 @@ static json_t *start(struct station *station, const struct attempt_request *requ
     if (profile_check_serial(attempt->profile, attempt->serial, err) &&
         read_findings(attempt, request->findings, err) &&
         read_supplied(attempt, request->measurements, err) &&
-        consult_history(station, attempt, err) && store(station, request, attempt, err))
+        consult_history(station, attempt, err) && consult_clock(station, attempt, err) &&
+        store(station, request, attempt, err))
         snapshot = hand_over(station, attempt, err);
     if (!snapshot)
         attempt_free(attempt);

@@ -256,8 +256,12 @@ CREATE TABLE stresses (
     conditions TEXT NOT NULL, -- as they really were
     note TEXT,
     started_by TEXT,
-    started_at TEXT NOT NULL, -- QA may give this afterwards, so the audit trail goes by made_at
+    started_at TEXT NOT NULL, -- QA may give this afterwards, so the audit trail shows made_at
     made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ')),
+    -- The same moment on a clock that is never set, and that holds for one run of the daemon. They
+    -- are NULL if QA gave the time.
+    run TEXT,
+    steady_ms INTEGER,
     FOREIGN KEY (lot_id, serial) REFERENCES trial_units
 ) STRICT;
 
@@ -271,7 +275,9 @@ CREATE TABLE stress_ends (
     duration_ms INTEGER NOT NULL,
     ended_by TEXT,
     ended_at TEXT NOT NULL,
-    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
+    made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ')),
+    run TEXT, -- as in `stresses`, but also for a time that QA gave
+    steady_ms INTEGER
 ) STRICT;
 
 CREATE TABLE stress_currents (
@@ -335,14 +341,6 @@ CREATE TABLE access_events (
     made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
 
-CREATE INDEX access_events_by_time ON access_events (made_at);
-CREATE INDEX voids_by_time ON voids (made_at);
-CREATE INDEX closures_by_time ON closures (made_at);
-CREATE INDEX dispositions_by_time ON dispositions (made_at);
-CREATE INDEX decisions_by_time ON decisions (made_at);
-CREATE INDEX stresses_by_time ON stresses (made_at);
-CREATE INDEX stress_ends_by_time ON stress_ends (made_at);
-
 -- A light sensor against a reference meter. It serves the sensor of the same station, `simulated`
 -- and `identity`; a colour sensor's serves only this panel.
 CREATE TABLE calibrations (
@@ -370,7 +368,7 @@ CREATE TABLE attempt_calibrations (
     attempt_id INTEGER NOT NULL REFERENCES attempts,
     number INTEGER NOT NULL,
     sensor TEXT NOT NULL,
-    state TEXT NOT NULL CHECK (state IN ('valid', 'expired', 'uncalibrated')),
+    state TEXT NOT NULL CHECK (state IN ('valid', 'expired', 'postdated', 'uncalibrated')),
     origin TEXT CHECK (origin IN ('database', 'bench_file')),
     calibration_id INTEGER REFERENCES calibrations,
     date TEXT,
@@ -415,6 +413,37 @@ CREATE TABLE golden_drifts (
     note TEXT,
     PRIMARY KEY (check_id, number)
 ) STRICT, WITHOUT ROWID;
+
+-- The order in which the audited rows of several tables were written. Their times cannot tell it,
+-- since the clock may be set back.
+CREATE TABLE audit_order (
+    id INTEGER PRIMARY KEY,
+    source TEXT NOT NULL, -- a table
+    source_id INTEGER NOT NULL -- and the row's key there
+) STRICT;
+
+CREATE INDEX audit_order_by_source ON audit_order (source);
+
+CREATE TRIGGER access_events_audited AFTER INSERT ON access_events
+BEGIN INSERT INTO audit_order VALUES (NULL, 'access_events', new.rowid); END;
+CREATE TRIGGER voids_audited AFTER INSERT ON voids
+BEGIN INSERT INTO audit_order VALUES (NULL, 'voids', new.rowid); END;
+CREATE TRIGGER closures_audited AFTER INSERT ON closures
+BEGIN INSERT INTO audit_order VALUES (NULL, 'closures', new.rowid); END;
+CREATE TRIGGER dispositions_audited AFTER INSERT ON dispositions
+BEGIN INSERT INTO audit_order VALUES (NULL, 'dispositions', new.rowid); END;
+CREATE TRIGGER decisions_audited AFTER INSERT ON decisions
+BEGIN INSERT INTO audit_order VALUES (NULL, 'decisions', new.rowid); END;
+CREATE TRIGGER calibrations_audited AFTER INSERT ON calibrations
+BEGIN INSERT INTO audit_order VALUES (NULL, 'calibrations', new.rowid); END;
+CREATE TRIGGER golden_units_audited AFTER INSERT ON golden_units
+BEGIN INSERT INTO audit_order VALUES (NULL, 'golden_units', new.rowid); END;
+CREATE TRIGGER trials_audited AFTER INSERT ON trials
+BEGIN INSERT INTO audit_order VALUES (NULL, 'trials', new.rowid); END;
+CREATE TRIGGER stresses_audited AFTER INSERT ON stresses
+BEGIN INSERT INTO audit_order VALUES (NULL, 'stresses', new.rowid); END;
+CREATE TRIGGER stress_ends_audited AFTER INSERT ON stress_ends
+BEGIN INSERT INTO audit_order VALUES (NULL, 'stress_ends', new.rowid); END;
 
 -- Views. Scripts rely on those named *_results, which only ever gain columns.
 
@@ -635,53 +664,54 @@ SELECT l.name AS trial, l.panel, t.test, t.title, t.conditions, t.operating, t.p
 FROM trials t
 JOIN lots l ON l.id = t.lot_id;
 
--- Who changed what. `cursor` is unique, and sorts as time does. The casts give each column one
--- affinity, without which SQLite would sort the whole trail for a page instead of merging indexes.
+-- Who changed what, in the order of `cursor`. The casts give each column one affinity, without
+-- which SQLite would sort the whole trail for a page instead of merging indexes.
 CREATE VIEW audit_trail AS
 SELECT made_at, made_by, action, subject, detail, CAST(NULL AS TEXT) AS reason,
-       CAST(NULL AS INTEGER) AS lot_id, format('%s.a%012d', made_at, id) AS cursor
-FROM access_events
+       CAST(NULL AS INTEGER) AS lot_id, n.id AS cursor
+FROM audit_order n JOIN access_events e ON source = 'access_events' AND e.id = source_id
 UNION ALL
 SELECT v.made_at, v.made_by, CAST('void' AS TEXT), l.name,
-       CAST(a.serial || ' #' || a.number AS TEXT), v.reason, l.id,
-       format('%s.b%012d', v.made_at, a.id)
-FROM voids v JOIN attempts a ON a.id = v.attempt_id JOIN lots l ON l.id = a.lot_id
+       CAST(a.serial || ' #' || a.number AS TEXT), v.reason, l.id, n.id
+FROM audit_order n JOIN voids v ON n.source = 'voids' AND v.attempt_id = source_id
+JOIN attempts a ON a.id = v.attempt_id JOIN lots l ON l.id = a.lot_id
 UNION ALL
 SELECT c.made_at, c.made_by, CAST('closure' AS TEXT), l.name, CAST(NULL AS TEXT), c.reason, l.id,
-       format('%s.c%012d', c.made_at, l.id)
-FROM closures c JOIN lots l ON l.id = c.lot_id
+       n.id
+FROM audit_order n JOIN closures c ON n.source = 'closures' AND c.lot_id = source_id
+JOIN lots l ON l.id = c.lot_id
 UNION ALL
 SELECT d.made_at, d.made_by, CAST('disposition' AS TEXT), l.name, d.disposition, d.reason, l.id,
-       format('%s.d%012d', d.made_at, d.id)
-FROM dispositions d JOIN lots l ON l.id = d.lot_id
+       n.id
+FROM audit_order n JOIN dispositions d ON n.source = 'dispositions' AND d.id = source_id
+JOIN lots l ON l.id = d.lot_id
 UNION ALL
 SELECT made_at, made_by, CAST('switching' AS TEXT), CAST(supplier || ', ' || panel AS TEXT),
-       CAST(class || ': ' || decision AS TEXT), reason, CAST(NULL AS INTEGER),
-       format('%s.e%012d', made_at, id)
-FROM decisions
+       CAST(class || ': ' || decision AS TEXT), reason, CAST(NULL AS INTEGER), n.id
+FROM audit_order n JOIN decisions d ON n.source = 'decisions' AND d.id = source_id
 UNION ALL
 SELECT made_at, made_by, CAST('calibration' AS TEXT), sensor, CAST(panel || ', ' || meter AS TEXT),
-       CAST(NULL AS TEXT), CAST(NULL AS INTEGER), format('%s.f%012d', made_at, id)
-FROM calibrations
+       CAST(NULL AS TEXT), CAST(NULL AS INTEGER), n.id
+FROM audit_order n JOIN calibrations c ON n.source = 'calibrations' AND c.id = source_id
 UNION ALL
 SELECT made_at, made_by, CAST('golden_reference' AS TEXT), serial, panel, CAST(NULL AS TEXT),
-       CAST(NULL AS INTEGER), format('%s.g%012d', made_at, id)
-FROM golden_units
+       CAST(NULL AS INTEGER), n.id
+FROM audit_order n JOIN golden_units g ON n.source = 'golden_units' AND g.id = source_id
 UNION ALL
 SELECT l.opened_at, l.opened_by, CAST('trial_opened' AS TEXT), l.name,
-       CAST(l.panel || ', ' || t.title AS TEXT), CAST(NULL AS TEXT), l.id,
-       format('%s.h%012d', l.opened_at, l.id)
-FROM trials t CROSS JOIN lots l ON l.id = t.lot_id
+       CAST(l.panel || ', ' || t.title AS TEXT), CAST(NULL AS TEXT), l.id, n.id
+FROM audit_order n JOIN trials t ON n.source = 'trials' AND t.lot_id = source_id
+JOIN lots l ON l.id = t.lot_id
 UNION ALL
 SELECT s.made_at, s.started_by, CAST('stress_begun' AS TEXT), l.name,
-       CAST(format('%s: %s, %s', s.serial, s.chamber, s.conditions) AS TEXT), s.note, l.id,
-       format('%s.i%012d', s.made_at, s.id)
-FROM stresses s JOIN lots l ON l.id = s.lot_id
+       CAST(format('%s: %s, %s', s.serial, s.chamber, s.conditions) AS TEXT), s.note, l.id, n.id
+FROM audit_order n JOIN stresses s ON n.source = 'stresses' AND s.id = source_id
+JOIN lots l ON l.id = s.lot_id
 UNION ALL
 SELECT e.made_at, e.ended_by, CAST('stress_ended' AS TEXT), l.name,
-       CAST(s.serial || ': ' || e.outcome AS TEXT), e.reason, l.id,
-       format('%s.j%012d', e.made_at, s.id)
-FROM stress_ends e JOIN stresses s ON s.id = e.stress_id JOIN lots l ON l.id = s.lot_id;
+       CAST(s.serial || ': ' || e.outcome AS TEXT), e.reason, l.id, n.id
+FROM audit_order n JOIN stress_ends e ON n.source = 'stress_ends' AND e.stress_id = source_id
+JOIN stresses s ON s.id = e.stress_id JOIN lots l ON l.id = s.lot_id;
 
 CREATE VIEW golden_results AS
 SELECT d.check_id, c.made_at, u.station, u.simulated, u.panel, u.serial, d.number, v.name, v.unit,

@@ -106,6 +106,20 @@ TEST(a_calibration_serves_through_its_last_day_and_no_older_one_follows)
     CHECK(calibration_choose(&stored, &filed, 201) == &filed);
 }
 
+TEST(a_calibration_that_expires_does_not_serve_a_clock_that_is_behind_it)
+{
+    struct calibration stored = {CALIBRATION_DATABASE, .date = 20500, .expires = 20600};
+    struct calibration filed = {CALIBRATION_BENCH_FILE, .date = DATE_NONE, .expires = 20600};
+
+    CHECK_TEXT(calibration_state(&stored, 20499), "valid");
+    CHECK_TEXT(calibration_state(&stored, 20498), "postdated");
+    CHECK_TEXT(calibration_state(&filed, 20498), "valid");
+    CHECK_TEXT(calibration_state(&filed, 0), "postdated");
+    filed.expires = DATE_NONE;
+    CHECK_TEXT(calibration_state(&filed, 0), "valid");
+    CHECK(calibration_choose(&stored, &filed, 0) == &stored);
+}
+
 TEST(dates_are_read_strictly)
 {
     long date;

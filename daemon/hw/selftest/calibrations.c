@@ -15,6 +15,12 @@ static void check_calibration(struct selftest *test, const struct sensor_wiring 
                                    : "present, without an expiry");
         return;
     }
+    if (calibration_is_postdated(chosen, today)) {
+        error_set(&err, ERROR_STATION, "%s: it lies in the future, if today is %s", sensor->place,
+                  date_format(today).text);
+        check_failed(test, subject, &err, "set the computer's clock");
+        return;
+    }
     if (chosen->origin == CALIBRATION_NONE)
         error_set(&err, ERROR_STATION, "%s: none in the file%s, so it gives no cd/m2",
                   sensor->place, test->stored ? " or the database" : "");

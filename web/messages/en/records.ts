@@ -205,6 +205,7 @@ export const records = {
       states: {
         valid: "Valid",
         expired: "Expired",
+        postdated: "In the future: set the clock",
         uncalibrated: "Not calibrated",
       },
       calibrated: "Calibrated",

@@ -200,6 +200,7 @@ export const records: typeof english = {
       states: {
         valid: "有效",
         expired: "已过期",
+        postdated: "日期在未来：请校正时钟",
         uncalibrated: "未校准",
       },
       calibrated: "校准情况",

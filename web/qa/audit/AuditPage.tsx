@@ -17,7 +17,7 @@ interface AuditEvent {
   detail: string | null;
   reason: string | null;
   lot_id: number | null;
-  cursor: string;
+  cursor: number;
 }
 
 const pageOf = (action: string) => (/^(trial|stress)_/.test(action) ? "trials" : "lots");

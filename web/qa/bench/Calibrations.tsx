@@ -35,7 +35,12 @@ interface Standing {
 /** Sensors of one panel that share a calibration. */
 type SensorGroup = Sensor & { panel: string; names: string[] };
 
-const MARKS = { valid: "pass", expired: "fail", uncalibrated: "missing" } as const;
+const MARKS = {
+  valid: "pass",
+  expired: "fail",
+  postdated: "fail",
+  uncalibrated: "missing",
+} as const;
 
 function groupSensors({ panel, sensors }: Standing): SensorGroup[] {
   const groups = new Map<string, SensorGroup>();

@@ -35,7 +35,6 @@ export function NextAction({ trial, unit, run, onForm }: Props) {
   const isShort = unit.stress_outcome !== "done" || unit.stressed_ms < (trial.duration_ms ?? 0);
   const resumption =
     isShort && unit.cause !== "over_current" && button(words.resume, () => onForm("begin"));
-  const left = Math.max(0, Date.parse(unit.recovered_at ?? "") - Date.now());
 
   const actions = {
     first_inspection: inspection,
@@ -43,7 +42,7 @@ export function NextAction({ trial, unit, run, onForm }: Props) {
     stress: trial.powered
       ? button(words.stop, () => run(() => stop(unit)))
       : button(words.end, () => onForm("end")),
-    recovery: [resumption, words.wait(formatDuration(left))],
+    recovery: [resumption, words.wait(formatDuration(unit.recovery_left_ms))],
     second_inspection: [resumption, inspection],
     done: unit.after_verdict === "undecided" && inspection,
   };

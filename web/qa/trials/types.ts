@@ -52,7 +52,7 @@ export interface TrialUnit {
   stress_outcome: Stretch["outcome"];
   stressed_ms: number;
   logged_ms?: number | null;
-  recovered_at: string | null;
+  recovery_left_ms: number;
 }
 
 export interface Stretch {
