@@ -33,12 +33,13 @@ bool db_blind_check_into(struct db *db, int64_t attempt_id, json_t *attempt, str
 
 json_t *db_blind_check_rates_json(struct db *db, long days, struct error *err)
 {
-    return query_rows(QUERY(db,
-                            "SELECT operator, count(*) AS checks, sum(outcome = 'found') AS found,"
-                            " sum(outcome = 'missed') AS missed, avg(outcome = 'found') AS rate,"
-                            " max(made_at) AS last_at FROM blind_check_results"
-                            " WHERE made_at >= strftime('%Y-%m-%dT%H:%M:%fZ', 'now', -? || ' days')"
-                            " GROUP BY operator ORDER BY rate, operator",
-                            sql_integer(days)),
-                      err);
+    return query_rows(
+        QUERY(db,
+              "SELECT nullif(operator, '') AS operator, count(*) AS checks,"
+              " sum(found) AS found, sum(NOT found) AS missed, avg(found) AS rate,"
+              " max(made_at) AS last_at FROM summary_blind_checks s"
+              " WHERE made_at >= (SELECT strftime('%Y-%m-%dT%H:%M:%fZ', 'now', -? || ' days'))"
+              " GROUP BY s.operator ORDER BY rate, s.operator",
+              sql_integer(days)),
+        err);
 }

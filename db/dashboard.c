@@ -6,11 +6,20 @@
 #include "base/buffer.h"
 #include "db/query.h"
 
-/* These keep a request's work the same however large the database grows. */
-#define SELECTED_LOTS_MAX 200
-#define SELECTED_UNITS_MAX 10000
+/* As many as a chart can show. The sums have no such bounds. */
+#define LISTED_LOTS_MAX 200
+#define RECENT_ATTEMPTS_MAX 2000
+#define PERIODS_MAX 200
 
 #define AMONG_IDS "IN (SELECT value FROM json_each(?1))"
+
+/* The filter, on any of the summaries. */
+#define MATCHING \
+    " WHERE panel = ?1 AND simulated = ?2 AND (?3 IS NULL OR supplier = ?3)" \
+    " AND (?4 IS NULL OR day >= ?4) AND (?5 IS NULL OR day <= ?5)"
+#define FILTER_VALUES(filter) \
+    sql_text((filter)->panel), sql_integer((filter)->simulated), sql_name((filter)->supplier), \
+        sql_name((filter)->from), sql_name((filter)->to)
 
 json_t *db_dashboard_sources(struct db *db, struct error *err)
 {
@@ -26,28 +35,40 @@ static bool select_lots(struct db *db, struct arena *arena, const struct dashboa
                         struct selection *selection, struct error *err)
 {
     struct buffer ids = {.arena = arena};
-    int64_t lots = 0, units = 0;
+    size_t count = 0;
     struct query query = QUERY(
-        db,
-        "SELECT id, (SELECT drawn FROM tallies WHERE lot_id = lots.id ORDER BY id DESC LIMIT 1)"
-        " FROM lots WHERE panel = ?1 AND simulated = ?2 AND resubmits_id IS NULL"
-        "  AND id NOT IN (SELECT lot_id FROM trials)"
-        "  AND (?3 IS NULL OR supplier = ?3 COLLATE NOCASE)"
-        "  AND (?4 IS NULL OR date(opened_at) >= ?4) AND (?5 IS NULL OR date(opened_at) <= ?5)"
-        " ORDER BY id DESC",
-        sql_text(filter->panel), sql_integer(filter->simulated), sql_name(filter->supplier),
-        sql_name(filter->from), sql_name(filter->to));
+        db, "SELECT lot_id FROM summary_lots" MATCHING " AND NOT resubmitted ORDER BY lot_id DESC",
+        FILTER_VALUES(filter));
 
     buffer_printf(&ids, "[");
     while (query_next(&query)) {
-        selection->truncated = lots == SELECTED_LOTS_MAX || units >= SELECTED_UNITS_MAX;
-        if (selection->truncated)
+        selection->more_lots = count == LISTED_LOTS_MAX;
+        if (selection->more_lots)
             break;
-        buffer_printf(&ids, "%s%" PRId64, lots++ ? "," : "", query_int(&query, 0));
-        units += query_int(&query, 1);
+        buffer_printf(&ids, "%s%" PRId64, count++ ? "," : "", query_int(&query, 0));
     }
     buffer_printf(&ids, "]");
     selection->lot_ids = ids.data;
+    return query_end(&query, err);
+}
+
+/* Lots are taken from the newest, for as long as those before have too few units. */
+static bool select_attempts(struct db *db, struct arena *arena, struct selection *selection,
+                            struct error *err)
+{
+    struct query query =
+        QUERY(db,
+              "WITH listed AS (SELECT lot_id, sum(tested) OVER (ORDER BY lot_id DESC) - tested"
+              "  AS newer FROM summary_lots WHERE lot_id " AMONG_IDS ")"
+              " SELECT json_group_array(id), count(*) = ?2 FROM (SELECT id FROM attempts"
+              "  WHERE lot_id IN (SELECT lot_id FROM listed WHERE newer < ?2)"
+              "  ORDER BY +id DESC LIMIT ?2)",
+              sql_text(selection->lot_ids), sql_integer(RECENT_ATTEMPTS_MAX));
+
+    if (query_next(&query)) {
+        selection->attempt_ids = arena_strdup(arena, query_text(&query, 0));
+        selection->more_attempts = selection->more_lots || query_int(&query, 1);
+    }
     return query_end(&query, err);
 }
 
@@ -55,65 +76,63 @@ bool db_dashboard_select(struct db *db, struct arena *arena, const struct dashbo
                          struct selection *selection, struct error *err)
 {
     *selection = (struct selection){0};
-    if (!select_lots(db, arena, filter, selection, err))
-        return false;
-
-    struct query query = QUERY(db,
-                               "SELECT json_group_array(attempt_id) FROM unit_results"
-                               " WHERE counts AND lot_id " AMONG_IDS,
-                               sql_text(selection->lot_ids));
-    if (query_next(&query))
-        selection->attempt_ids = arena_strdup(arena, query_text(&query, 0));
-    return query_end(&query, err);
+    return select_lots(db, arena, filter, selection, err) &&
+           select_attempts(db, arena, selection, err);
 }
 
-static struct query lots_query(struct db *db, const struct selection *selection)
+json_t *db_dashboard_lots(struct db *db, const struct selection *selection, struct error *err)
+{
+    return query_rows(
+        QUERY(db,
+              "SELECT id, name AS lot, l.supplier, opened_at, verdict, tested, passed AS good,"
+              " (SELECT json_group_object(class, severity) FROM plans WHERE lot_id = id)"
+              "  AS severities"
+              " FROM lots l JOIN summary_lots ON lot_id = id WHERE id " AMONG_IDS " ORDER BY id",
+              sql_text(selection->lot_ids)),
+        err);
+}
+
+static struct query periods_query(struct db *db, const struct dashboard_filter *filter)
 {
     return QUERY(db,
-                 "SELECT l.lot_id AS id, lot, supplier, opened_at, verdict,"
-                 " coalesce(tested, 0) AS tested, coalesce(passed, 0) AS good,"
-                 " (SELECT json_group_object(class, severity) FROM plans"
-                 "  WHERE lot_id = l.lot_id) AS severities"
-                 " FROM lot_results l LEFT JOIN ("
-                 "  SELECT lot_id, count(*) AS tested, sum(verdict = 'pass') AS passed"
-                 "  FROM attempts JOIN outcomes ON attempt_id = id"
-                 "  WHERE id IN (SELECT value FROM json_each(?2)) GROUP BY lot_id) USING (lot_id)"
-                 " WHERE l.lot_id " AMONG_IDS " ORDER BY l.lot_id",
-                 sql_text(selection->lot_ids), sql_text(selection->attempt_ids));
+                 "WITH days AS (SELECT day, count(*) AS lots, sum(verdict = 'accept') AS accepted,"
+                 "  sum(verdict = 'reject') AS rejected, sum(tested) AS tested, sum(passed) AS good"
+                 "  FROM summary_lots" MATCHING " AND NOT resubmitted GROUP BY day),"
+                 " extent AS (SELECT julianday(max(day)) - julianday(min(day)) AS span FROM days)"
+                 " SELECT CASE WHEN span < ?6 THEN 'day' WHEN span < 7 * ?6 THEN 'week'"
+                 "   ELSE 'month' END AS length,"
+                 "  CASE WHEN span < ?6 THEN day WHEN span < 7 * ?6"
+                 "   THEN date(day, '-6 days', 'weekday 1') ELSE date(day, 'start of month') END"
+                 "   AS start, sum(lots) AS lots, sum(accepted) AS accepted,"
+                 "  sum(rejected) AS rejected, sum(tested) AS tested, sum(good) AS good"
+                 " FROM extent, days GROUP BY start ORDER BY start",
+                 FILTER_VALUES(filter), sql_integer(PERIODS_MAX));
 }
 
-static struct query defects_query(struct db *db, const struct selection *selection)
+/* A void can leave a row that counts nothing. */
+static struct query defects_query(struct db *db, const struct dashboard_filter *filter)
 {
     return QUERY(db,
-                 "SELECT origin, name, count(*) AS units, sum(verdict = 'fail') AS failed FROM ("
-                 "  SELECT 'finding' AS origin, kind AS name, attempt_id FROM finding_results"
-                 "  WHERE attempt_id " AMONG_IDS " UNION"
-                 "  SELECT 'measurement', name, attempt_id"
-                 "  FROM outcomes o CROSS JOIN measurements m USING (attempt_id)"
-                 "  WHERE attempt_id " AMONG_IDS " AND o.verdict = 'fail' AND m.verdict = 'fail')"
-                 " JOIN outcomes USING (attempt_id)"
-                 " GROUP BY origin, name ORDER BY units DESC, failed DESC, name",
-                 sql_text(selection->attempt_ids));
+                 "SELECT origin, name, sum(units) AS units, sum(failed) AS failed"
+                 " FROM summary_defects s" MATCHING " AND s.units > 0"
+                 " GROUP BY origin, name ORDER BY 3 DESC, 4 DESC, name",
+                 FILTER_VALUES(filter));
 }
 
-/* A cast rounds towards zero, so a finding just off the top or left falls in the edge's cell. */
-static struct query places_query(struct db *db, const struct selection *selection)
+static struct query places_query(struct db *db, const struct dashboard_filter *filter)
 {
     return QUERY(db,
-                 "SELECT CAST(x_mm / ?2 AS INTEGER) * ?2 AS x_mm,"
-                 " CAST(y_mm / ?2 AS INTEGER) * ?2 AS y_mm, count(*) AS findings"
-                 " FROM finding_results f"
-                 " WHERE attempt_id " AMONG_IDS " AND f.x_mm NOT NULL AND f.y_mm NOT NULL"
-                 " GROUP BY 1, 2",
-                 sql_text(selection->attempt_ids), sql_integer(PLACE_CELL_MM));
+                 "SELECT x_mm, y_mm, sum(findings) AS findings FROM summary_places s" MATCHING
+                 " GROUP BY x_mm, y_mm HAVING sum(s.findings) > 0",
+                 FILTER_VALUES(filter));
 }
 
-bool db_dashboard_counts(struct db *db, const struct selection *selection, json_t *object,
-                         struct error *err)
+bool db_dashboard_sums(struct db *db, const struct dashboard_filter *filter, json_t *object,
+                       struct error *err)
 {
-    return query_into(object, "lots", lots_query(db, selection), err) &&
-           query_into(object, "defects", defects_query(db, selection), err) &&
-           query_into(object, "places", places_query(db, selection), err);
+    return query_into(object, "periods", periods_query(db, filter), err) &&
+           query_into(object, "defects", defects_query(db, filter), err) &&
+           query_into(object, "places", places_query(db, filter), err);
 }
 
 static double limit_to_double(decimal limit)
@@ -125,12 +144,13 @@ bool db_dashboard_series(struct db *db, struct arena *arena, const struct select
                          const char *name, struct series *series, struct error *err)
 {
     decimal low = DECIMAL_NONE, high = DECIMAL_NONE;
-    struct query query = QUERY(db,
-                               "SELECT value, low, high, serial, lot_id"
-                               " FROM measurements JOIN attempts ON id = attempt_id"
-                               " WHERE attempt_id " AMONG_IDS " AND name = ?2 AND value NOT NULL"
-                               "  AND verdict IN ('pass', 'fail', 'recorded') ORDER BY attempt_id",
-                               sql_text(selection->attempt_ids), sql_text(name));
+    struct query query =
+        QUERY(db,
+              "SELECT value, low, high, serial, lot_id"
+              " FROM unit_results u CROSS JOIN measurements m USING (attempt_id)"
+              " WHERE u.attempt_id " AMONG_IDS " AND counts AND name = ?2 AND value NOT NULL"
+              "  AND m.verdict IN ('pass', 'fail', 'recorded') ORDER BY u.attempt_id",
+              sql_text(selection->attempt_ids), sql_text(name));
 
     *series = (struct series){.points = json_array()};
     while (query_next(&query)) {

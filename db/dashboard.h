@@ -6,8 +6,6 @@
 #include "base/arena.h"
 #include "db/db.h"
 
-#define PLACE_CELL_MM 2
-
 struct dashboard_filter {
     const char *panel;
     bool simulated;
@@ -16,11 +14,12 @@ struct dashboard_filter {
     const char *to;
 };
 
-/* The newest lots that a filter lets through. The ids are JSON lists. */
+/* The newest of what a filter lets through, for the charts that show each. Ids are JSON lists. */
 struct selection {
     const char *lot_ids;
-    const char *attempt_ids; /* of each unit, the attempt that counts */
-    bool truncated;          /* older lots were left out */
+    const char *attempt_ids;
+    bool more_lots; /* older ones were left out */
+    bool more_attempts;
 };
 
 /* One measurement of the selected units, in testing order. */
@@ -40,9 +39,11 @@ MUST_CHECK bool db_dashboard_select(struct db *db, struct arena *arena,
                                     const struct dashboard_filter *filter,
                                     struct selection *selection, struct error *err);
 
-/* Sets `lots`, `defects` and `places` in the object. */
-MUST_CHECK bool db_dashboard_counts(struct db *db, const struct selection *selection,
-                                    json_t *object, struct error *err);
+json_t *db_dashboard_lots(struct db *db, const struct selection *selection, struct error *err);
+
+/* Sets `periods`, `defects` and `places` in the object, over all that the filter lets through. */
+MUST_CHECK bool db_dashboard_sums(struct db *db, const struct dashboard_filter *filter,
+                                  json_t *object, struct error *err);
 
 MUST_CHECK bool db_dashboard_series(struct db *db, struct arena *arena,
                                     const struct selection *selection, const char *name,

@@ -7,6 +7,7 @@
 
 #include "db/connection.h"
 #include "db/migrate.h"
+#include "db/summaries.h"
 
 #define BUSY_TIMEOUT_MS 5000
 
@@ -86,7 +87,7 @@ struct db *db_open_writer(const char *path, struct error *err)
     struct db *db = db_new(path);
 
     if (!claim_file(db, err) || !connect_to(db, file_name(db), SQLITE_OPEN_READWRITE, err) ||
-        !db_migrate(db, embedded_migrations, err)) {
+        !db_migrate(db, embedded_migrations, err) || !db_restore_summaries(db, err)) {
         db_close(db);
         return NULL;
     }

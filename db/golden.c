@@ -103,8 +103,10 @@ bool db_golden_doubt(struct db *db, struct arena *arena, const struct golden_key
 {
     struct query query =
         QUERY(db,
-              "WITH checks AS (SELECT c.id, passed, c.made_at, panel, serial FROM golden_checks c"
-              "  JOIN golden_units u ON u.id = golden_id WHERE station = ? AND simulated = ?)"
+              "WITH checks AS (SELECT c.id, passed, c.made_at, panel, serial FROM golden_units u"
+              "  CROSS JOIN golden_checks c"
+              "  ON c.id = (SELECT max(id) FROM golden_checks WHERE golden_id = u.id)"
+              "  WHERE station = ? AND simulated = ?)"
               " SELECT serial, date(made_at) FROM checks WHERE NOT passed AND id IN"
               "  (SELECT max(id) FROM checks UNION SELECT max(id) FROM checks WHERE panel = ?)"
               " ORDER BY id DESC LIMIT 1",

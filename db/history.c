@@ -3,82 +3,14 @@
 #include "base/names.h"
 #include "db/query.h"
 
-/* A lot takes its place in the history when it is opened, and a decision after the latest lot. */
-static struct query select_events(struct db *db, const struct history_key *key,
-                                  enum standard standard)
-{
-    return QUERY(db,
-                 "SELECT '', l.name, aql, severity, code_letter, sample_size, accept, reject,"
-                 "  inspected, count, l.id AS place, 0 AS turn"
-                 " FROM lots l JOIN class_results c ON c.lot_id = l.id"
-                 " WHERE supplier = ?1 COLLATE NOCASE AND panel = ?2 AND class = ?3"
-                 "  AND simulated = ?4 AND standard = ?5 AND resubmits_id IS NULL"
-                 "  AND (count >= reject OR inspected >= sample_size)"
-                 " UNION ALL"
-                 " SELECT decision, made_by, 0, 'normal', '', 0, 0, 0, 0, 0, after_lot_id, id"
-                 " FROM decisions"
-                 " WHERE supplier = ?1 COLLATE NOCASE AND panel = ?2 AND class = ?3"
-                 "  AND simulated = ?4"
-                 " ORDER BY place, turn",
-                 sql_text(key->supplier), sql_text(key->panel),
-                 sql_text(class_names[key->defect_class]), sql_integer(key->simulated),
-                 sql_text(standard_names[standard]));
-}
-
-static bool replay_history(struct db *db, struct arena *arena, const struct history_key *key,
-                           const struct scheme *scheme, struct switching *switching,
-                           struct error *err)
-{
-    struct query query = select_events(db, key, scheme->standard);
-    struct switching_event *events = NULL;
-    size_t count = 0;
-
-    while (query_next(&query)) {
-        *ARENA_PUSH(arena, events, count) = (struct switching_event){
-            .decision = query_choice(&query, 0, decision_names),
-            .name = arena_strdup(arena, query_text(&query, 1)),
-            .plan = query_plan(&query, 2),
-            .inspected = query_int(&query, 8),
-            .count = query_int(&query, 9),
-        };
-    }
-    if (!query_end(&query, err))
-        return false;
-    *switching = switching_replay(arena, scheme, events, count);
-    return true;
-}
-
-bool db_switching(struct db *db, struct arena *arena, const struct history_key *key,
-                  struct scheme *scheme, struct switching *switching, struct error *err)
-{
-    if (!replay_history(db, arena, key, scheme, switching, err))
-        return false;
-    for (int i = 0; standard_names[i] && !switching->discontinued; i++) {
-        struct scheme other = *scheme;
-        struct switching there;
-
-        other.standard = i;
-        if (other.standard == scheme->standard)
-            continue;
-        if (!replay_history(db, arena, key, &other, &there, err))
-            return false;
-        if (there.discontinued) {
-            *scheme = other;
-            *switching = there;
-        }
-    }
-    return true;
-}
-
 /* Between lots, the rules are those that the latest lot was opened under. */
 static bool switching_now(struct db *db, struct arena *arena, const struct history_key *key,
                           struct scheme *scheme, struct switching *switching, struct error *err)
 {
     struct query query =
         QUERY(db,
-              "SELECT standard, discontinue FROM lots JOIN plans ON lot_id = id"
-              " WHERE supplier = ? COLLATE NOCASE AND panel = ? AND class = ?"
-              "  AND simulated = ? AND aql > 0 ORDER BY id DESC LIMIT 1",
+              "SELECT standard, discontinue FROM summary_histories h JOIN lots ON id = last_lot_id"
+              " WHERE h.supplier = ? AND h.panel = ? AND class = ? AND h.simulated = ?",
               sql_text(key->supplier), sql_text(key->panel),
               sql_text(class_names[key->defect_class]), sql_integer(key->simulated));
     bool found = query_next(&query);
@@ -143,20 +75,32 @@ json_t *db_switching_json(struct db *db, const char *supplier, const char *panel
     if (!db_begin_reading(db, err))
         return NULL;
 
-    json_t *rows = query_rows(QUERY(db,
-                                    "SELECT supplier, panel, class, max(id) AS last_lot_id"
-                                    " FROM lots JOIN plans ON lot_id = id"
-                                    " WHERE supplier = coalesce(?, supplier) COLLATE NOCASE"
-                                    "  AND panel = coalesce(?, panel) AND simulated = ? AND aql > 0"
-                                    " GROUP BY supplier COLLATE NOCASE, panel, class",
-                                    sql_text(supplier), sql_text(panel), sql_integer(simulated)),
-                              err);
+    json_t *rows =
+        query_rows(QUERY(db,
+                         "SELECT supplier, panel, class, last_lot_id FROM summary_histories"
+                         " WHERE supplier = coalesce(?, supplier) AND panel = coalesce(?, panel)"
+                         "  AND simulated = ? ORDER BY supplier, panel, class",
+                         sql_text(supplier), sql_text(panel), sql_integer(simulated)),
+                   err);
     bool ok = rows != NULL;
     for (size_t i = 0; ok && i < json_array_size(rows); i++)
         ok = describe(db, json_array_get(rows, i), simulated, err);
     return db_end_reading(db, rows, ok, err);
 }
 
+bool db_bookmark_histories(struct db *db, struct error *err)
+{
+    for (int simulated = 0; simulated <= 1; simulated++) {
+        json_t *rows = db_switching_json(db, NULL, NULL, simulated, err);
+
+        if (!rows)
+            return false;
+        json_decref(rows);
+    }
+    return true;
+}
+
+/* A cursor starts with a lot's id, which lets the index find the page's start. */
 json_t *db_history_json(struct db *db, const struct history_key *key, const char *before,
                         long limit, struct error *err)
 {
@@ -168,13 +112,15 @@ json_t *db_history_json(struct db *db, const struct history_key *key, const char
             "  CASE WHEN resubmits_id THEN 'resubmitted' WHEN count >= reject THEN 'reject'"
             "   WHEN inspected >= sample_size THEN 'accept' ELSE 'incomplete' END AS result,"
             "  NULL AS decision, NULL AS made_by, severity_reason AS reason"
-            " FROM lots l JOIN class_results c ON c.lot_id = l.id"
+            " FROM lots l CROSS JOIN class_results c ON c.lot_id = l.id"
             " WHERE supplier = ?1 COLLATE NOCASE AND panel = ?2 AND class = ?3 AND simulated = ?4"
-            " UNION ALL SELECT format('%012d.%012d', after_lot_id, id), made_at, NULL, NULL, NULL,"
-            "  NULL, NULL, NULL, NULL, NULL, decision, made_by, reason FROM decisions"
+            "  AND l.id <= CAST(?5 AS INTEGER) AND cursor < ?5 ORDER BY l.id DESC LIMIT ?6)"
+            " UNION ALL SELECT format('%012d.%012d', after_lot_id, id) AS cursor, made_at, NULL,"
+            "  NULL, NULL, NULL, NULL, NULL, NULL, NULL, decision, made_by, reason FROM decisions"
             " WHERE supplier = ?1 COLLATE NOCASE AND panel = ?2 AND class = ?3 AND simulated = ?4"
-            ") WHERE ?5 IS NULL OR cursor < ?5 ORDER BY cursor DESC LIMIT ?6",
+            "  AND cursor < ?5 ORDER BY cursor DESC LIMIT ?6",
             sql_text(key->supplier), sql_text(key->panel), sql_text(class_names[key->defect_class]),
-            sql_integer(key->simulated), sql_text(before), sql_integer(limit)),
+            sql_integer(key->simulated), sql_text(before ? before : "999999999999"),
+            sql_integer(limit)),
         err);
 }

@@ -18,6 +18,7 @@ struct history_key {
  * How the next lot is to be inspected, from the earlier ones under the scheme's standard.
  * Each standard has its own history, but a discontinuation holds under all of them: `scheme`
  * then takes the standard under which it came about.
+ * On the writer's connection, this also moves the history's bookmark along.
  */
 MUST_CHECK bool db_switching(struct db *db, struct arena *arena, const struct history_key *key,
                              struct scheme *scheme, struct switching *switching, struct error *err);
@@ -29,6 +30,9 @@ MUST_CHECK bool db_decide(struct db *db, const struct history_key *key, enum dec
 /* Every history that there is, or one supplier's or panel's, as docs/api.md describes them. */
 json_t *db_switching_json(struct db *db, const char *supplier, const char *panel, bool simulated,
                           struct error *err);
+
+/* Replays every history on the writer's connection, for the sake of its bookmark. */
+MUST_CHECK bool db_bookmark_histories(struct db *db, struct error *err);
 
 /* Its lots and decisions, newest first. `before` is the `cursor` of one that was seen, or NULL. */
 json_t *db_history_json(struct db *db, const struct history_key *key, const char *before,

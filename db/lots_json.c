@@ -43,10 +43,12 @@ static struct query select_lots(struct db *db, const struct lot_filter *filter)
     if (filter->name)
         return QUERY(db, "SELECT * FROM lot_results WHERE lot = ?", sql_text(filter->name));
     return QUERY(db,
-                 "SELECT * FROM lot_results WHERE lot_id < ?1"
-                 " AND (?3 IS NULL OR supplier = ?3 COLLATE NOCASE) AND (?4 IS NULL OR panel = ?4)"
-                 " AND (?6 IS NULL OR instr(lower(lot), lower(?6)))"
-                 " AND (?5 IS NULL OR verdict = ?5) ORDER BY lot_id DESC LIMIT ?2",
+                 "SELECT * FROM lot_results WHERE lot_id IN ("
+                 " SELECT lot_id FROM summary_lots WHERE lot_id < ?1"
+                 "  AND (?3 IS NULL OR supplier = nullif(?3, '')) AND (?4 IS NULL OR panel = ?4)"
+                 "  AND (?5 IS NULL OR verdict = ?5) AND (?6 IS NULL OR"
+                 "   instr((SELECT lower(name) FROM lots WHERE id = lot_id), lower(?6)))"
+                 " ORDER BY lot_id DESC LIMIT ?2) ORDER BY lot_id DESC",
                  sql_integer(filter->before), sql_integer(filter->limit),
                  sql_text(filter->supplier), sql_text(filter->panel), sql_text(filter->verdict),
                  sql_text(filter->contains));

@@ -56,7 +56,7 @@ static bool guard_results(struct db *db, struct error *err)
                                    " FROM sqlite_schema,"
                                    "  (SELECT 'update' AS verb UNION SELECT 'delete')"
                                    " WHERE type = 'table' AND name != 'station'"
-                                   "  AND name NOT LIKE 'sqlite%'");
+                                   "  AND name NOT LIKE 'sqlite%' AND name NOT GLOB 'summary_*'");
     const char *sql = query_next(&query) ? arena_strdup(&db->arena, query_text(&query, 0)) : "";
 
     return query_end(&query, err) && db_execute(db, sql, err);

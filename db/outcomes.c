@@ -4,6 +4,7 @@
 #include "db/files.h"
 #include "db/lots.h"
 #include "db/query.h"
+#include "db/summaries.h"
 
 static bool insert_verdict(struct db *db, const struct outcome *outcome, struct error *err)
 {
@@ -123,13 +124,14 @@ bool db_insert_outcome(struct db *db, const struct outcome *outcome, struct erro
 {
     size_t violation_count = outcome->grade.violation_count + outcome->grade.question_count;
 
-    return insert_verdict(db, outcome, err) &&
+    return db_uncount_unit(db, outcome->attempt_id, err) && insert_verdict(db, outcome, err) &&
            insert_each(db, outcome, outcome->measurement_count, insert_measurement, err) &&
            insert_each(db, outcome, outcome->reading_count, insert_reading, err) &&
            insert_each(db, outcome, violation_count, insert_violation, err) &&
            insert_each(db, outcome, outcome->power_step_count, insert_power_step, err) &&
            db_insert_standings(db, outcome->attempt_id, outcome->standings, outcome->standing_count,
-                               err);
+                               err) &&
+           db_count_unit(db, outcome->attempt_id, err);
 }
 
 bool db_end_attempt(struct db *db, const struct outcome *outcome, struct error *err)

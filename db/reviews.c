@@ -2,6 +2,7 @@
 
 #include "db/lots.h"
 #include "db/query.h"
+#include "db/summaries.h"
 
 const char *const disposition_names[] = {"return", "sort", "use_as_is", NULL};
 
@@ -32,12 +33,12 @@ bool db_void_attempt(struct db *db, int64_t attempt_id, const struct signature *
 
     bool ok =
         db_begin(db, err) && check_voidable(db, attempt_id, &lot_id, err) &&
-        db_check_lot_open(db, lot_id, &extent, err) &&
+        db_check_lot_open(db, lot_id, &extent, err) && db_uncount_unit(db, attempt_id, err) &&
         query_run(QUERY(db, "INSERT INTO voids (attempt_id, made_by, reason) VALUES (?, ?, ?)",
                         sql_integer(attempt_id), sql_text(signature->by),
                         sql_text(signature->reason)),
                   err) &&
-        db_retally(db, lot_id, err);
+        db_count_unit(db, attempt_id, err) && db_retally(db, lot_id, err);
     return db_end(db, ok, err);
 }
 

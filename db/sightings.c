@@ -37,15 +37,14 @@ static bool read_sightings(struct query query, struct arena *arena, struct sight
     return query_end(&query, err);
 }
 
-bool db_lot_sightings(struct db *db, struct arena *arena, const char *lot_ids,
-                      struct sightings *sightings, struct error *err)
+bool db_sightings(struct db *db, struct arena *arena, const char *attempt_ids,
+                  struct sightings *sightings, struct error *err)
 {
     return read_sightings(QUERY(db,
-                                PLACES_OF_ATTEMPTS
-                                " AND o.verdict NOT NULL"
-                                " AND a.lot_id IN (SELECT value FROM json_each(?))"
-                                " ORDER BY a.id, f.id",
-                                sql_text(lot_ids)),
+                                PLACES_OF_ATTEMPTS " AND o.verdict NOT NULL"
+                                                   " AND a.id IN (SELECT value FROM json_each(?))"
+                                                   " ORDER BY a.id, f.id",
+                                sql_text(attempt_ids)),
                           arena, sightings, err);
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "db/sightings.h"
+#include "db/summaries.h"
 #include "statistics/process.h"
 
 static json_t *figure_json(double value)
@@ -19,28 +20,28 @@ static json_t *yield_json(json_int_t passed, json_int_t tested)
                      figure_json(yield.high));
 }
 
-static json_int_t take_count(json_t *lot, const char *key)
+static json_int_t take_count(json_t *row, const char *key)
 {
-    json_int_t count = json_integer_value(json_object_get(lot, key));
+    json_int_t count = json_integer_value(json_object_get(row, key));
 
-    json_object_del(lot, key);
+    json_object_del(row, key);
     return count;
 }
 
-static void add_yields(json_t *dashboard)
+/* Turns each row's counts into a yield, and returns that of them all. */
+static json_t *add_yields(json_t *rows)
 {
     json_int_t all_passed = 0, all_tested = 0;
-    json_t *lots = json_object_get(dashboard, "lots");
 
-    for (size_t i = 0; i < json_array_size(lots); i++) {
-        json_t *lot = json_array_get(lots, i);
-        json_int_t passed = take_count(lot, "good"), tested = take_count(lot, "tested");
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        json_t *row = json_array_get(rows, i);
+        json_int_t passed = take_count(row, "good"), tested = take_count(row, "tested");
 
-        json_object_set_new(lot, "yield", yield_json(passed, tested));
+        json_object_set_new(row, "yield", yield_json(passed, tested));
         all_passed += passed;
         all_tested += tested;
     }
-    json_object_set_new(dashboard, "yield", yield_json(all_passed, all_tested));
+    return yield_json(all_passed, all_tested);
 }
 
 static bool add_streaks(struct db *db, struct arena *arena, const struct selection *selection,
@@ -49,7 +50,7 @@ static bool add_streaks(struct db *db, struct arena *arena, const struct selecti
     struct sightings sightings;
     struct streak *streaks;
 
-    if (!db_lot_sightings(db, arena, selection->lot_ids, &sightings, err))
+    if (!db_sightings(db, arena, selection->attempt_ids, &sightings, err))
         return false;
 
     size_t count = streaks_find(&sightings, arena, &streaks);
@@ -81,11 +82,13 @@ json_t *dashboard_json(struct db *db, struct arena *arena, const struct dashboar
     json_t *json =
         json_pack("{s:b, s:i}", "simulated", filter->simulated, "cell_mm", PLACE_CELL_MM);
     bool ok = db_dashboard_select(db, arena, filter, &selection, err) &&
-              db_dashboard_counts(db, &selection, json, err) &&
+              json_object_set_new(json, "lots", db_dashboard_lots(db, &selection, err)) == 0 &&
+              db_dashboard_sums(db, filter, json, err) &&
               add_streaks(db, arena, &selection, json, err);
     if (ok) {
-        add_yields(json);
-        json_object_set_new(json, "truncated", json_boolean(selection.truncated));
+        json_decref(add_yields(json_object_get(json, "lots")));
+        json_object_set_new(json, "yield", add_yields(json_object_get(json, "periods")));
+        json_object_set_new(json, "more_lots", json_boolean(selection.more_lots));
     }
     return db_end_reading(db, json, ok, err);
 }
@@ -159,6 +162,8 @@ json_t *dashboard_measurement_json(struct db *db, struct arena *arena,
     bool ok = db_dashboard_select(db, arena, filter, &selection, err) &&
               db_dashboard_series(db, arena, &selection, name, &series, err);
     json_t *json = ok ? series_json(&series, arena) : NULL;
+    if (ok)
+        json_object_set_new(json, "more_units", json_boolean(selection.more_attempts));
     json_decref(series.points);
     return db_end_reading(db, json, ok, err);
 }

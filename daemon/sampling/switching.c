@@ -21,9 +21,12 @@ struct replay {
     struct switching now;
     struct switching_event *lots; /* those that count in this spell */
     size_t lot_count;
+    int *scores; /* before each of them */
+    size_t score_count;
     size_t accepted_in_a_row;
     const char *merit;           /* why inspection may be reduced */
     const char *discontinued_at; /* a lot's name */
+    size_t markable; /* events up to the last that left a spell under way, as a bookmark needs */
 };
 
 static bool is_rejected(const struct switching_event *lot)
@@ -174,6 +177,7 @@ static void replay_lot(struct replay *replay, const struct switching_event *lot)
     if (!counts_in_spell(&replay->now, lot))
         return;
     *ARENA_PUSH(replay->arena, replay->lots, replay->lot_count) = *lot;
+    *ARENA_PUSH(replay->arena, replay->scores, replay->score_count) = replay->now.score;
     replay->accepted_in_a_row = is_rejected(lot) ? 0 : replay->accepted_in_a_row + 1;
 
     if (replay->now.severity == SEVERITY_NORMAL)
@@ -206,23 +210,94 @@ static void replay_decision(struct replay *replay, const struct switching_event 
                                  who, replay->discontinued_at));
 }
 
-struct switching switching_replay(struct arena *arena, const struct scheme *scheme,
-                                  const struct switching_event *events, size_t count)
+static struct replay replay_from(struct arena *arena, const struct scheme *scheme,
+                                 const struct switching_bookmark *bookmark,
+                                 const struct switching_event *events, size_t count)
 {
     struct replay replay = {.arena = arena, .scheme = scheme};
+    size_t markable = 0;
 
-    begin_spell(&replay, SEVERITY_NORMAL,
-                count == 0 ? "there is no earlier lot" : "no earlier lot has caused a switch");
+    if (bookmark->from)
+        replay.now = (struct switching){
+            .severity = bookmark->severity, .score = bookmark->score, .reason = bookmark->reason};
+    else
+        begin_spell(&replay, SEVERITY_NORMAL,
+                    count == 0 ? "there is no earlier lot" : "no earlier lot has caused a switch");
     for (size_t i = 0; i < count; i++) {
         if (events[i].decision == DECISION_NONE)
             replay_lot(&replay, &events[i]);
         else
             replay_decision(&replay, &events[i]);
+        if (replay.lot_count > 0 && !replay.now.discontinued)
+            markable = i + 1;
     }
+    replay.markable = markable;
+    return replay;
+}
+
+struct switching switching_resume(struct arena *arena, const struct scheme *scheme,
+                                  const struct switching_bookmark *bookmark,
+                                  const struct switching_event *events, size_t count)
+{
+    struct replay replay = replay_from(arena, scheme, bookmark, events, count);
+
     if (replay.now.may_reduce)
         replay.now.reason =
             arena_printf(arena, "normal: %s, so QA may approve reduced inspection", replay.merit);
     return replay.now;
+}
+
+struct switching switching_replay(struct arena *arena, const struct scheme *scheme,
+                                  const struct switching_event *events, size_t count)
+{
+    return switching_resume(arena, scheme, &(struct switching_bookmark){0}, events, count);
+}
+
+bool switching_bookmark_fits(const struct switching_bookmark *bookmark,
+                             const struct switching_event *events, size_t count)
+{
+    for (size_t i = 0; bookmark->from && i < count; i++)
+        if (events[i].decision == DECISION_NONE && events[i].place > bookmark->through &&
+            events[i].plan.aql != bookmark->aql)
+            return false;
+    return true;
+}
+
+/* Tightened reads its whole spell. Elsewhere no rule looks further than the limit numbers do. */
+static size_t first_in_reach(const struct replay *replay, decimal aql)
+{
+    long units = 0;
+
+    if (replay->now.severity == SEVERITY_TIGHTENED)
+        return 0;
+    for (size_t taken = 1; taken < replay->lot_count; taken++) {
+        units += replay->lots[replay->lot_count - taken].inspected;
+        if (taken >= REDUCE_AFTER_LOTS && limit_number(units, aql) != LIMIT_TOO_FEW_UNITS)
+            return replay->lot_count - taken;
+    }
+    return 0;
+}
+
+bool switching_bookmark_move(struct arena *arena, const struct scheme *scheme,
+                             struct switching_bookmark *bookmark,
+                             const struct switching_event *events, size_t count)
+{
+    count = replay_from(arena, scheme, bookmark, events, count).markable;
+    if (count == 0 || events[count - 1].place <= bookmark->through)
+        return false;
+
+    struct replay replay = replay_from(arena, scheme, bookmark, events, count);
+    decimal aql = replay.lots[replay.lot_count - 1].plan.aql;
+    size_t first = first_in_reach(&replay, aql);
+    *bookmark = (struct switching_bookmark){
+        .from = replay.lots[first].place,
+        .through = events[count - 1].place,
+        .aql = aql,
+        .severity = replay.now.severity,
+        .score = replay.scores[first],
+        .reason = replay.now.reason,
+    };
+    return true;
 }
 
 bool switching_allows(const struct switching *switching, enum decision decision, struct error *err)

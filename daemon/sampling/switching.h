@@ -1,8 +1,10 @@
 /*
- * The switching rules, for one supplier, panel and class. Nothing is kept between lots: the
- * severity is worked out from the history each time, so it cannot drift from the records.
+ * The switching rules, for one supplier, panel and class. The severity is worked out from the
+ * history each time, so it cannot drift from the records. A bookmark only shortens that work.
  */
 #pragma once
+
+#include <stdint.h>
 
 #include "base/arena.h"
 #include "sampling/plan.h"
@@ -18,6 +20,7 @@ struct switching_event {
     struct plan plan;
     long inspected;
     long count;
+    int64_t place; /* rises from lot to lot; a decision has that of a lot before it */
 };
 
 struct switching {
@@ -31,6 +34,31 @@ struct switching {
 /* Events are oldest first. The reason lives in the arena. */
 struct switching switching_replay(struct arena *arena, const struct scheme *scheme,
                                   const struct switching_event *events, size_t count);
+
+/*
+ * Lets a replay skip the events before the place `from`, which the rules can no longer reach. It
+ * holds while no lot up to `through` changes. All zero, it stands at the start of the history.
+ */
+struct switching_bookmark {
+    int64_t from;
+    int64_t through;
+    decimal aql;            /* how far the rules look back depends on it */
+    enum severity severity; /* this and the rest are as the lot at `from` found them */
+    int score;
+    const char *reason;
+};
+
+/* In these three, the events are those from the bookmark's `from` on. */
+bool switching_bookmark_fits(const struct switching_bookmark *bookmark,
+                             const struct switching_event *events, size_t count);
+struct switching switching_resume(struct arena *arena, const struct scheme *scheme,
+                                  const struct switching_bookmark *bookmark,
+                                  const struct switching_event *events, size_t count);
+
+/* Moves it on, as far through the events as it can go. False if it has to stay. */
+bool switching_bookmark_move(struct arena *arena, const struct scheme *scheme,
+                             struct switching_bookmark *bookmark,
+                             const struct switching_event *events, size_t count);
 
 /* Whether QA may decide this now. If not, ERROR_CONFLICT says why. */
 MUST_CHECK bool switching_allows(const struct switching *switching, enum decision decision,

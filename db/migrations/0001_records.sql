@@ -1,4 +1,5 @@
--- Results are append-only: db/migrate.c guards every table but `station` against UPDATE and DELETE.
+-- Results are append-only: db/migrate.c guards every table against UPDATE and DELETE, but for
+-- `station` and the derived summary_* tables.
 -- Order comes from ids, times are UTC, and durations come from the monotonic clock.
 
 -- Every profile and bench file that a record was made under, whole.
@@ -36,8 +37,8 @@ CREATE TABLE station (
 
 INSERT INTO station (id) VALUES (1);
 
-CREATE INDEX lots_by_panel ON lots (panel, simulated);
-CREATE INDEX lots_by_supplier ON lots (supplier COLLATE NOCASE, panel);
+CREATE INDEX lots_by_supplier ON lots (supplier COLLATE NOCASE, panel, simulated);
+CREATE INDEX lots_by_standard ON lots (supplier COLLATE NOCASE, panel, simulated, standard);
 
 CREATE TABLE plans (
     lot_id INTEGER NOT NULL REFERENCES lots,
@@ -154,8 +155,6 @@ CREATE TABLE blind_checks (
     outcome TEXT NOT NULL CHECK (outcome IN ('found', 'missed')),
     made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
-
-CREATE INDEX blind_checks_by_time ON blind_checks (made_at);
 
 -- The rest are written with the outcome, and numbered from 1 within their attempt.
 
@@ -331,6 +330,9 @@ CREATE TABLE decisions (
     made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
 
+CREATE INDEX decisions_by_history
+    ON decisions (supplier COLLATE NOCASE, panel, class, simulated, after_lot_id);
+
 -- Changes to accounts and tokens, and lock-outs. Their secrets are in a file of their own.
 CREATE TABLE access_events (
     id INTEGER PRIMARY KEY,
@@ -404,6 +406,8 @@ CREATE TABLE golden_checks (
     made_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ'))
 ) STRICT;
 
+CREATE INDEX golden_checks_by_unit ON golden_checks (golden_id);
+
 CREATE TABLE golden_drifts (
     check_id INTEGER NOT NULL REFERENCES golden_checks,
     number INTEGER NOT NULL, -- as in golden_values
@@ -444,6 +448,104 @@ CREATE TRIGGER stresses_audited AFTER INSERT ON stresses
 BEGIN INSERT INTO audit_order VALUES (NULL, 'stresses', new.rowid); END;
 CREATE TRIGGER stress_ends_audited AFTER INSERT ON stress_ends
 BEGIN INSERT INTO audit_order VALUES (NULL, 'stress_ends', new.rowid); END;
+
+-- Summaries. They are no records: db/summaries.c can make them all anew from the tables above, and
+-- no view reads them. `day` is that on which the lot was opened, and no supplier is ''.
+
+CREATE TABLE summary_lots (
+    lot_id INTEGER PRIMARY KEY,
+    panel TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    supplier TEXT NOT NULL COLLATE NOCASE,
+    day TEXT NOT NULL,
+    resubmitted INTEGER NOT NULL, -- its units are in no summary
+    verdict TEXT NOT NULL,
+    tested INTEGER NOT NULL DEFAULT 0,
+    passed INTEGER NOT NULL DEFAULT 0
+) STRICT;
+
+-- In these two, what is summed over comes last in the key, so that a sum needs no sorting.
+CREATE TABLE summary_defects (
+    panel TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    origin TEXT NOT NULL,
+    name TEXT NOT NULL,
+    day TEXT NOT NULL,
+    supplier TEXT NOT NULL COLLATE NOCASE,
+    units INTEGER NOT NULL,
+    failed INTEGER NOT NULL,
+    PRIMARY KEY (panel, simulated, origin, name, day, supplier)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE summary_places (
+    panel TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    x_mm INTEGER NOT NULL,
+    y_mm INTEGER NOT NULL,
+    day TEXT NOT NULL,
+    supplier TEXT NOT NULL COLLATE NOCASE,
+    findings INTEGER NOT NULL,
+    PRIMARY KEY (panel, simulated, x_mm, y_mm, day, supplier)
+) STRICT, WITHOUT ROWID;
+
+-- Each switching history that there is.
+CREATE TABLE summary_histories (
+    supplier TEXT NOT NULL COLLATE NOCASE,
+    panel TEXT NOT NULL,
+    class TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    last_lot_id INTEGER NOT NULL,
+    PRIMARY KEY (supplier, panel, class, simulated)
+) STRICT, WITHOUT ROWID;
+
+-- Where the replay of such a history may start: a struct switching_bookmark.
+CREATE TABLE summary_bookmarks (
+    supplier TEXT NOT NULL COLLATE NOCASE,
+    panel TEXT NOT NULL,
+    class TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    standard TEXT NOT NULL,
+    discontinue TEXT NOT NULL,
+    from_lot_id INTEGER NOT NULL,
+    through_lot_id INTEGER NOT NULL,
+    aql REAL NOT NULL,
+    severity TEXT NOT NULL,
+    score INTEGER NOT NULL,
+    reason TEXT NOT NULL,
+    PRIMARY KEY (supplier, panel, class, simulated, standard, discontinue)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE summary_blind_checks (
+    operator TEXT NOT NULL, -- or ''
+    made_at TEXT NOT NULL,
+    attempt_id INTEGER NOT NULL,
+    found INTEGER NOT NULL,
+    PRIMARY KEY (operator, made_at, attempt_id)
+) STRICT, WITHOUT ROWID;
+
+CREATE TRIGGER summarise_tally AFTER INSERT ON tallies BEGIN
+    INSERT INTO summary_lots (lot_id, panel, simulated, supplier, day, resubmitted, verdict)
+    SELECT id, panel, simulated, coalesce(supplier, ''), date(opened_at), resubmits_id NOT NULL,
+           NEW.verdict
+    FROM lots WHERE id = NEW.lot_id
+    ON CONFLICT DO UPDATE SET verdict = NEW.verdict WHERE verdict != NEW.verdict;
+
+    DELETE FROM summary_bookmarks
+    WHERE (supplier, panel) = (SELECT supplier, panel FROM summary_lots WHERE lot_id = NEW.lot_id)
+      AND through_lot_id >= NEW.lot_id;
+END;
+
+CREATE TRIGGER summarise_plan AFTER INSERT ON plans WHEN NEW.aql > 0 BEGIN
+    REPLACE INTO summary_histories
+    SELECT supplier, panel, NEW.class, simulated, id
+    FROM lots WHERE id = NEW.lot_id AND supplier NOT NULL;
+END;
+
+CREATE TRIGGER summarise_blind_check AFTER INSERT ON blind_checks BEGIN
+    INSERT INTO summary_blind_checks
+    SELECT coalesce(operator, ''), NEW.made_at, id, NEW.outcome = 'found'
+    FROM attempts WHERE id = NEW.attempt_id;
+END;
 
 -- Views. Scripts rely on those named *_results, which only ever gain columns.
 
@@ -621,11 +723,12 @@ LEFT JOIN outcomes b ON b.attempt_id = i.before_id
 LEFT JOIN outcomes a ON a.attempt_id = i.after_id
 LEFT JOIN stress_ends e ON e.stress_id = i.stress_id;
 
--- One row for each unit of a trial. Only a `cause` of NULL is a pass.
+-- One row for each unit of a trial. Only a `cause` of NULL is a pass. SQLite works a view's column
+-- out anew wherever it is named, so this view and the next name the costly ones only once.
 CREATE VIEW trial_results AS
-SELECT *, CASE WHEN cause IS NULL THEN 'pass'
-               WHEN cause IN ('criterion', 'inspection') THEN 'fail'
-               WHEN cause IN ('unfinished', 'short') THEN 'incomplete'
+SELECT *, CASE coalesce(cause, '') WHEN '' THEN 'pass'
+               WHEN 'criterion' THEN 'fail' WHEN 'inspection' THEN 'fail'
+               WHEN 'unfinished' THEN 'incomplete' WHEN 'short' THEN 'incomplete'
                ELSE 'undecided' END AS result
 FROM (SELECT l.name AS trial, l.panel, t.test, p.serial, p.position,
              CASE WHEN p.before_id IS NULL THEN 'first_inspection'
@@ -656,9 +759,10 @@ FROM (SELECT l.name AS trial, l.panel, t.test, p.serial, p.position,
 CREATE VIEW trial_summaries AS
 SELECT l.name AS trial, l.panel, t.test, t.title, t.conditions, t.operating, t.powered,
        t.duration_ms, t.recovery_ms, t.sample_size, l.lot_size AS unit_count,
-       (SELECT CASE WHEN max(result = 'fail') THEN 'fail'
-                    WHEN max(result = 'incomplete') OR l.lot_size < t.sample_size THEN 'incomplete'
-                    WHEN min(result = 'pass') THEN 'pass' ELSE 'undecided' END
+       (SELECT CASE max(max(CASE result WHEN 'fail' THEN 3 WHEN 'incomplete' THEN 2
+                                        WHEN 'undecided' THEN 1 ELSE 0 END),
+                        iif(l.lot_size < t.sample_size, 2, 0))
+               WHEN 3 THEN 'fail' WHEN 2 THEN 'incomplete' WHEN 0 THEN 'pass' ELSE 'undecided' END
         FROM trial_results WHERE trial_id = t.lot_id) AS result,
        l.simulated, l.opened_by, l.opened_at, t.lot_id AS trial_id
 FROM trials t

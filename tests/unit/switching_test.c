@@ -1,6 +1,7 @@
 #include "sampling/switching.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "sampling/limit_number.h"
@@ -165,4 +166,70 @@ TEST(a_decision_without_grounds_is_refused_or_passed_over)
         CHECK(!switching_allows(&tightened, decision, &test_err));
         CHECK_INT(test_err.kind, ERROR_CONFLICT);
     }
+}
+
+static bool same_switching(const struct switching *a, const struct switching *b)
+{
+    return a->severity == b->severity && a->discontinued == b->discontinued &&
+           a->may_reduce == b->may_reduce && a->score == b->score &&
+           strcmp(a->reason, b->reason) == 0;
+}
+
+/* Mostly clean lots, now and then at another AQL or severity, and decisions that may not hold. */
+static struct switching_event random_event(const struct scheme *scheme, enum severity severity,
+                                           int64_t place, unsigned *seed)
+{
+    if (rand_r(seed) % 25 == 0)
+        return (struct switching_event){1 + rand_r(seed) % 3, "", .place = place};
+
+    decimal aql = rand_r(seed) % 60 == 0 ? 100000 : 650000;
+    if (rand_r(seed) % 30 == 0)
+        severity = rand_r(seed) % 3;
+
+    struct plan plan = plan_find(scheme->standard, scheme->level, severity, aql, 200);
+    return (struct switching_event){
+        .name = arena_printf(&test_arena, "%d", (int)place + 1),
+        .plan = plan,
+        .inspected = plan.sample_size,
+        .count = rand_r(seed) % 14 == 0,
+        .place = place + 1,
+    };
+}
+
+TEST(a_bookmark_never_changes_the_result)
+{
+    enum { EVENTS = 200, LAG = 3 };
+    size_t skipped = 0;
+
+    for (unsigned history = 0; history < 12; history++) {
+        const struct scheme *scheme = history % 3 ? &z1_4 : &iso;
+        struct switching_event events[EVENTS];
+        struct switching_bookmark bookmark = {0};
+        struct switching whole = {0};
+        unsigned seed = history;
+
+        for (size_t count = 1; count <= EVENTS; count++) {
+            size_t first = 0;
+
+            events[count - 1] = random_event(scheme, whole.severity,
+                                             count > 1 ? events[count - 2].place : 1, &seed);
+            whole = switching_replay(&test_arena, scheme, events, count);
+            while (events[first].place < bookmark.from)
+                first++;
+            if (!switching_bookmark_fits(&bookmark, events + first, count - first)) {
+                bookmark = (struct switching_bookmark){0};
+                first = 0;
+            }
+
+            struct switching resumed =
+                switching_resume(&test_arena, scheme, &bookmark, events + first, count - first);
+            CHECK_THAT(same_switching(&whole, &resumed), "history %u, event %zu: %s, not %s",
+                       history, count, resumed.reason, whole.reason);
+            skipped += first;
+            if (count - first > LAG)
+                switching_bookmark_move(&test_arena, scheme, &bookmark, events + first,
+                                        count - first - LAG);
+        }
+    }
+    CHECK(skipped > 12 * EVENTS * EVENTS / 4);
 }

@@ -9,13 +9,15 @@ export const dashboard = {
     from: "Opened from",
     to: "Opened until",
     noMatch: "No lot that matches these filters has a judged unit.",
-    truncated: (lots: number) =>
-      `These figures cover only the newest ${lots} lots. Choose an earlier period for the rest.`,
+    newestUnits: (count: number) =>
+      `The control charts, histogram, Cpk and fixture warnings cover the newest ${units(count)}. For older ones, set “Opened until”.`,
+    newestLots: (count: number) => `The charts below cover the newest ${count} lots.`,
     table: "Table",
     tableOf: (chart: string) => `Table: ${chart}`,
     noRows: "None.",
     units: "Units",
     ofUnits: (count: number) => `of ${units(count)}`,
+    ofNewestUnits: (count: number) => `of the newest ${units(count)}`,
     value: "Value",
     mean: "Mean",
     verdict: "Verdict",
@@ -31,6 +33,8 @@ export const dashboard = {
       title: "First-pass yield",
       short: "Yield",
       byLot: "Yield by lot",
+      by: { day: "Yield by day", week: "Yield by week", month: "Yield by month" },
+      lowest: (worst: string) => `The lowest yield is ${worst}.`,
       note: (passed: number, tested: number, low: string, high: string) =>
         `${passed} of ${tested} · 95 % CI ${low} to ${high}`,
       summary: (lots: number, worst: string) =>

@@ -7,6 +7,7 @@ import type { LotFigures } from "./types";
 import "./chart.css";
 
 const DAY_WIDTH_EM = 4.8;
+const YEAR_MS = 365 * 86_400_000;
 
 /** The drawing area, in pixels. `up` runs from its foot to its top. */
 export interface Frame {
@@ -92,24 +93,30 @@ export function AxisAcross({ frame, span, at, suffix = "" }: AxisProps) {
   );
 }
 
-/** The days on which lots were opened, each at its place, as far as there is room. */
-export function AxisDays({ frame, lots }: { frame: Frame; lots: [LotFigures, number][] }) {
+/** Dates, each at its place, as far as there is room. A long run of them names years for days. */
+export function AxisDates({ frame, dates }: { frame: Frame; dates: [string, number][] }) {
   let free = -Infinity;
-  const shown = lots.filter(([, x]) => {
+  const shown = dates.filter(([, x]) => {
     if (x < free) return false;
     free = x + DAY_WIDTH_EM * frame.em;
     return true;
   });
-  const style = { month: "short", day: "numeric", timeZone: "UTC" } as const;
+  const long = Date.parse(dates.at(-1)?.[0] ?? "") - Date.parse(dates[0]?.[0] ?? "") > YEAR_MS;
+  const style = { month: "short", [long ? "year" : "day"]: "numeric", timeZone: "UTC" } as const;
   return (
     <>
-      {shown.map(([lot, x]) => (
-        <text key={lot.id} class="chart-middle" x={x} y={frame.up[0] + 1.3 * frame.em}>
-          {new Date(lot.opened_at).toLocaleDateString(text.locale, style)}
+      {shown.map(([date, x]) => (
+        <text key={x} class="chart-middle" x={x} y={frame.up[0] + 1.3 * frame.em}>
+          {new Date(date).toLocaleDateString(text.locale, style)}
         </text>
       ))}
     </>
   );
+}
+
+/** The days on which lots were opened. */
+export function AxisDays({ frame, lots }: { frame: Frame; lots: [LotFigures, number][] }) {
+  return <AxisDates frame={frame} dates={lots.map(([lot, x]) => [lot.opened_at, x])} />;
 }
 
 interface KeyProps<Row> {

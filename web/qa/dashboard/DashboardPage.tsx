@@ -54,16 +54,13 @@ function Filtered({ route, sources }: PageProps & { sources: Source[] }) {
         <Filters route={{ ...route, query: filter }} filters={filters} />
       </div>
       <Loaded resource={dashboard}>
-        {(data) => (
-          <>
-            {data.truncated && <p class="notice tone-open">{words.truncated(data.lots.length)}</p>}
-            {data.yield.tested === 0 ? (
-              <p class="card soft">{words.noMatch}</p>
-            ) : (
-              <Figures filter={filter} dashboard={data} chosen={chosen} onChoose={choose} />
-            )}
-          </>
-        )}
+        {(data) =>
+          data.yield.tested === 0 ? (
+            <p class="card soft">{words.noMatch}</p>
+          ) : (
+            <Figures filter={filter} dashboard={data} chosen={chosen} onChoose={choose} />
+          )
+        }
       </Loaded>
     </div>
   );

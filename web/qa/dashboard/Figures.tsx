@@ -12,6 +12,7 @@ import { Pareto } from "./Pareto";
 import { Severities } from "./Severities";
 import type { Dashboard, MeasuredProfile, MeasurementSpec, Series } from "./types";
 import { YieldChart } from "./YieldChart";
+import { YieldTrend } from "./YieldTrend";
 
 const words = text.dashboard;
 
@@ -48,10 +49,17 @@ function Cards({ profile, ...props }: Props & { profile: MeasuredProfile }) {
       <Headlines dashboard={dashboard} measurement={title} series={series.data} />
       <Streaks streaks={dashboard.streaks} />
       <div class="dashboard-row thirds">
-        <YieldChart dashboard={dashboard} />
+        {dashboard.more_lots ? (
+          <YieldTrend periods={dashboard.periods} />
+        ) : (
+          <YieldChart dashboard={dashboard} />
+        )}
         <Pareto defects={dashboard.defects} profile={profile} />
         <HeatMap dashboard={dashboard} screen={profile.screen} />
       </div>
+      {series.data?.more_units && (
+        <p class="soft">{words.newestUnits(series.data.points.length)}</p>
+      )}
       <div class="dashboard-row process">
         <Section
           title={words.control.title}
@@ -65,6 +73,7 @@ function Cards({ profile, ...props }: Props & { profile: MeasuredProfile }) {
         </Section>
         {series.data?.points[0] && <Histogram series={series.data} unit={unit} />}
       </div>
+      {dashboard.more_lots && <p class="soft">{words.newestLots(dashboard.lots.length)}</p>}
       <div class="dashboard-row halves">
         <Severities lots={dashboard.lots} />
         <OcCurve lots={dashboard.lots} />

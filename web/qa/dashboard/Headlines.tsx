@@ -24,8 +24,9 @@ interface Props {
   series?: Series;
 }
 
-export function Headlines({ dashboard: { yield: all, lots }, measurement, series }: Props) {
-  const count = (verdict: string) => lots.filter((lot) => lot.verdict === verdict).length;
+export function Headlines({ dashboard: { yield: all, periods }, measurement, series }: Props) {
+  const count = (key: "lots" | "accepted" | "rejected") =>
+    periods.reduce((sum, period) => sum + period[key], 0);
   const points = series?.points ?? [];
   const sides = [series?.low, series?.high].filter((limit) => typeof limit === "number").length;
   return (
@@ -37,8 +38,8 @@ export function Headlines({ dashboard: { yield: all, lots }, measurement, series
       />
       <Tile
         label={words.lotsAccepted}
-        value={text.countOf(count("accept"), lots.length)}
-        note={words.lotsRejected(count("reject"))}
+        value={text.countOf(count("accepted"), count("lots"))}
+        note={words.lotsRejected(count("rejected"))}
       />
       <Tile
         label={`Cpk · ${measurement}`}
@@ -48,7 +49,9 @@ export function Headlines({ dashboard: { yield: all, lots }, measurement, series
       <Tile
         label={`${words.control.marked} · ${measurement}`}
         value={series ? String(points.filter(({ rules }) => rules.length > 0).length) : index(null)}
-        note={series ? words.ofUnits(points.length) : ""}
+        note={
+          series ? (series.more_units ? words.ofNewestUnits : words.ofUnits)(points.length) : ""
+        }
       />
     </dl>
   );

@@ -28,6 +28,15 @@ export interface LotFigures {
   yield: Yield;
 }
 
+export interface Period {
+  length: "day" | "week" | "month";
+  start: string;
+  lots: number;
+  accepted: number;
+  rejected: number;
+  yield: Yield;
+}
+
 export interface Defect {
   origin: "finding" | "measurement";
   name: string;
@@ -46,9 +55,10 @@ export interface Streak {
 }
 
 export interface Dashboard {
-  truncated: boolean;
   yield: Yield;
+  periods: Period[];
   lots: LotFigures[];
+  more_lots: boolean;
   defects: Defect[];
   cell_mm: number;
   places: { x_mm: number; y_mm: number; findings: number }[];
@@ -67,6 +77,7 @@ type ControlFigure = "lcl" | "ucl" | "mean_range" | "range_ucl";
 
 export interface Series extends Record<Figure | ControlFigure, number | null> {
   limits_vary: boolean;
+  more_units: boolean;
   histogram: { start: number; width: number; counts: number[] };
   points: Point[];
 }

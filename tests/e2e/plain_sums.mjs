@@ -1,0 +1,46 @@
+// The dashboard's sums, by plain queries on the views, which read no summary.
+import assert from "node:assert/strict";
+import { sql } from "./support.mjs";
+
+/** `filter` has `panel`, and may have `supplier`, `from` and `to`. */
+export function assertSums(dashboard, db, { panel, supplier, from = "0", to = "9" }) {
+  const rows = (query) =>
+    sql(
+      db,
+      `WITH chosen AS (SELECT lot_id, verdict FROM lot_results
+         WHERE panel = '${panel}' AND resubmits IS NULL AND date(opened_at) BETWEEN '${from}' AND '${to}'
+         ${supplier ? `AND supplier = '${supplier}' COLLATE NOCASE` : ""}),
+       units AS (SELECT attempt_id, verdict FROM unit_results
+         WHERE counts AND lot_id IN (SELECT lot_id FROM chosen)) ${query}`,
+    );
+  const total = (key) => dashboard.periods.reduce((sum, period) => sum + period[key], 0);
+
+  assert.deepEqual(
+    [{ tested: dashboard.yield.tested, passed: dashboard.yield.passed }],
+    rows(
+      "SELECT count(*) AS tested, count(*) FILTER (WHERE verdict = 'pass') AS passed FROM units",
+    ),
+  );
+  assert.deepEqual(
+    [{ lots: total("lots"), accepted: total("accepted"), rejected: total("rejected") }],
+    rows(`SELECT count(*) AS lots, count(*) FILTER (WHERE verdict = 'accept') AS accepted,
+      count(*) FILTER (WHERE verdict = 'reject') AS rejected FROM chosen`),
+  );
+  assert.deepEqual(
+    dashboard.defects,
+    rows(`SELECT origin, name, count(*) AS units, sum(verdict = 'fail') AS failed FROM (
+        SELECT 'finding' AS origin, kind AS name, attempt_id, u.verdict
+        FROM units u CROSS JOIN finding_results USING (attempt_id) UNION
+        SELECT 'measurement', name, attempt_id, u.verdict
+        FROM units u CROSS JOIN measurement_results m USING (attempt_id)
+        WHERE u.verdict = 'fail' AND m.verdict = 'fail')
+      GROUP BY origin, name ORDER BY 3 DESC, 4 DESC, name`),
+  );
+  const corner = (at) => `CAST(f.${at} / ${dashboard.cell_mm} AS INTEGER) * ${dashboard.cell_mm}`;
+  assert.deepEqual(
+    dashboard.places,
+    rows(`SELECT ${corner("x_mm")} AS x_mm, ${corner("y_mm")} AS y_mm, count(*) AS findings
+      FROM units CROSS JOIN finding_results f USING (attempt_id)
+      WHERE f.x_mm NOT NULL AND f.y_mm NOT NULL GROUP BY 1, 2`),
+  );
+}
