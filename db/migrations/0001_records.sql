@@ -464,6 +464,8 @@ CREATE TABLE summary_lots (
     passed INTEGER NOT NULL DEFAULT 0
 ) STRICT;
 
+CREATE INDEX summary_lots_by_day ON summary_lots (panel, simulated, day) WHERE NOT resubmitted;
+
 -- In these two, what is summed over comes last in the key, so that a sum needs no sorting.
 CREATE TABLE summary_defects (
     panel TEXT NOT NULL,
