@@ -15,15 +15,31 @@ struct db {
     struct arena arena;
     const char *path;
     sqlite3 *sqlite;
-    int lock_fd; /* -1 unless it is the writer of a file */
+    int lock_fd;             /* -1 unless it is the writer of a file */
+    struct custody *custody; /* likewise NULL */
+    struct error veto;       /* why the latest commit was turned down */
+    int64_t wait_ends;       /* for the lock that it waits for, in real time */
+    bool is_impatient;       /* it waits only a moment for a lock */
     struct prepared *prepared;
     size_t prepared_count;
     struct lot_count *count; /* the latest that tallies.c made, or NULL */
     struct arena count_arena;
 };
 
-/* Sets the error from SQLite's last one. Always false. */
+/* failure.c: these set the error from SQLite's last one, an errno and a text. Always false. */
 bool db_failed(struct db *db, struct error *err);
+bool db_refused(struct db *db, int cause, struct error *err);
+bool db_damaged(const struct db *db, const char *how, struct error *err);
+
+/* custody.c. The writer claims its file before it connects, and begins once that is up to date. */
+MUST_CHECK bool custody_claim(struct db *db, struct error *err);
+MUST_CHECK bool custody_begin(struct db *db, struct error *err);
+void custody_end(struct db *db);
+
+/* For any connection. They do nothing unless this process is the file's writer. */
+MUST_CHECK bool custody_check_place(const struct db *db, struct error *err);
+MUST_CHECK bool custody_check_size(struct db *db, struct error *err);
+void custody_note_damage(const struct db *db); /* no commit gets through afterwards */
 
 /* Runs SQL that has no parameters, and may be several statements. */
 MUST_CHECK bool db_execute(struct db *db, const char *sql, struct error *err);

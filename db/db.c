@@ -1,20 +1,13 @@
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <string.h>
-#include <sys/file.h>
-#include <unistd.h>
 
+#include "base/clock.h"
 #include "db/connection.h"
 #include "db/migrate.h"
 #include "db/summaries.h"
 
-#define BUSY_TIMEOUT_MS 5000
-
-bool db_failed(struct db *db, struct error *err)
-{
-    return fail(err, ERROR_STATION, "%s: %s", db->path, sqlite3_errmsg(db->sqlite));
-}
+#define LOCK_POLL_MS 5
+#define LOCK_WAIT_MS 5000
+#define LOCK_WAIT_AGAIN_MS 100
 
 bool db_execute(struct db *db, const char *sql, struct error *err)
 {
@@ -23,7 +16,7 @@ bool db_execute(struct db *db, const char *sql, struct error *err)
 
 bool db_begin(struct db *db, struct error *err)
 {
-    return db_execute(db, "BEGIN IMMEDIATE", err);
+    return db_execute(db, "BEGIN IMMEDIATE", err) && custody_check_size(db, err);
 }
 
 bool db_end(struct db *db, bool ok, struct error *err)
@@ -35,18 +28,20 @@ bool db_end(struct db *db, bool ok, struct error *err)
 }
 
 /*
- * flock() is independent of SQLite's own POSIX locks. Closing this descriptor would cancel
- * those, though, so it stays open until every connection is closed.
+ * Once a wait has run out, the next are short until a commit gets through. Requests queue for the
+ * writer, and their waits would add up to more than a client or the watchdog allows.
  */
-static bool claim_file(struct db *db, struct error *err)
+static int wait_for_lock(void *context, int polls)
 {
-    db->lock_fd = open(db->path, O_RDWR | O_CREAT | O_CLOEXEC, 0644);
-    if (db->lock_fd < 0)
-        return fail(err, ERROR_STATION, "%s: %m", db->path);
-    if (flock(db->lock_fd, LOCK_EX | LOCK_NB) == 0)
-        return true;
-    return fail(err, ERROR_STATION, "%s: %s", db->path,
-                errno == EWOULDBLOCK ? "another paneld is using this database" : strerror(errno));
+    struct db *db = context;
+    int64_t now = clock_now(clock_real());
+
+    if (polls == 0)
+        db->wait_ends = now + (db->is_impatient ? LOCK_WAIT_AGAIN_MS : LOCK_WAIT_MS) * NS_PER_MS;
+    if (now < db->wait_ends)
+        return sqlite3_sleep(LOCK_POLL_MS) > 0;
+    db->is_impatient = db->custody != NULL;
+    return false;
 }
 
 const char *db_file_name(struct arena *arena, const char *path)
@@ -59,12 +54,16 @@ static const char *file_name(struct db *db)
     return db_file_name(&db->arena, db->path);
 }
 
+/* In WAL mode EXTRA is FULL. The access file's commit is a journal's removal, which only it syncs.
+ */
 static bool connect_to(struct db *db, const char *name, int flags, struct error *err)
 {
+    if (!custody_check_place(db, err))
+        return false;
     if (sqlite3_open_v2(name, &db->sqlite, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
         return db_failed(db, err);
-    sqlite3_busy_timeout(db->sqlite, BUSY_TIMEOUT_MS);
-    return db_execute(db, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON", err);
+    sqlite3_busy_handler(db->sqlite, wait_for_lock, db);
+    return db_execute(db, "PRAGMA synchronous = EXTRA; PRAGMA foreign_keys = ON", err);
 }
 
 static struct db *db_new(const char *path)
@@ -86,8 +85,9 @@ struct db *db_open_writer(const char *path, struct error *err)
 {
     struct db *db = db_new(path);
 
-    if (!claim_file(db, err) || !connect_to(db, file_name(db), SQLITE_OPEN_READWRITE, err) ||
-        !db_migrate(db, embedded_migrations, err) || !db_restore_summaries(db, err)) {
+    if (!custody_claim(db, err) || !connect_to(db, file_name(db), SQLITE_OPEN_READWRITE, err) ||
+        !db_migrate(db, embedded_migrations, err) || !custody_begin(db, err) ||
+        !db_restore_summaries(db, err)) {
         db_close(db);
         return NULL;
     }
@@ -135,8 +135,7 @@ void db_close(struct db *db)
     for (size_t i = 0; i < db->prepared_count; i++)
         sqlite3_finalize(db->prepared[i].statement);
     sqlite3_close(db->sqlite);
-    if (db->lock_fd >= 0)
-        close(db->lock_fd);
+    custody_end(db);
     arena_free(&db->count_arena);
     arena_free(&db->arena);
     free(db);

@@ -3,6 +3,7 @@
 
 #include "base/log.h"
 #include "db/lots.h"
+#include "db/stresses.h"
 #include "hw/wiring.h"
 #include "station/state.h"
 
@@ -72,9 +73,9 @@ static void tell(struct station *station, struct attempt *attempt, json_t *recor
     pthread_mutex_lock(&station->state);
     attempt->unstored = !record;
     attempt_amend(attempt, record ? record
-                                  : json_pack("{s:s, s:n, s:[], s:[], s:s}", "verdict",
-                                              verdict_names[VERDICT_ERROR], "class", "violations",
-                                              "questions", "reason", err->message));
+                                  : json_pack("{s:s, s:n, s:[], s:[], s:[], s:s}", "verdict",
+                                              verdict_names[VERDICT_ERROR], "class", "measurements",
+                                              "violations", "questions", "reason", err->message));
     if (lot) {
         json_decref(station->lot);
         station->lot = lot;
@@ -82,6 +83,27 @@ static void tell(struct station *station, struct attempt *attempt, json_t *recor
     attempt->phase = PHASE_ENDED;
     station_announce(station);
     pthread_mutex_unlock(&station->state);
+}
+
+static json_t *read_back(struct station *station, const struct attempt *attempt, json_t **lot,
+                         struct error *err)
+{
+    *lot = db_lot_json(station->db, station->lot_id, err);
+
+    json_t *record = *lot ? db_attempt_json(station->db, attempt->id, false, err) : NULL;
+    if (!record)
+        error_prefix(err, "the outcome is stored, but could not be read back");
+    return record;
+}
+
+/* The operator is told of an error, so no verdict may turn up later. The evidence is kept. */
+static void owe_error(struct attempt *attempt, const struct outcome *outcome, struct error *err)
+{
+    error_prefix(err, "the outcome could not be stored, so test the unit again");
+    attempt->owed = ARENA_NEW(&attempt->arena, struct outcome, 1);
+    *attempt->owed = *outcome;
+    attempt->owed->grade = (struct grade){.verdict = VERDICT_ERROR};
+    attempt->owed->reason = arena_strdup(&attempt->arena, err->message);
 }
 
 void attempt_end(struct station *station, struct attempt *attempt, const struct error *failure,
@@ -98,9 +120,9 @@ void attempt_end(struct station *station, struct attempt *attempt, const struct 
     if (!failure && !blind_check_close(station, attempt, &err))
         log_error("%s: the blind check is not stored: %s", attempt->serial, err.message);
     if (!db_end_attempt(station->db, &outcome, &err))
-        error_prefix(&err, "the outcome could not be stored; test the unit again");
-    else if ((lot = db_lot_json(station->db, station->lot_id, &err)))
-        record = db_attempt_json(station->db, attempt->id, false, &err);
+        owe_error(attempt, &outcome, &err);
+    else
+        record = read_back(station, attempt, &lot, &err);
 
     if (record)
         log_info("%s: %s", attempt->serial, verdict_names[outcome.grade.verdict]);
@@ -111,4 +133,28 @@ void attempt_end(struct station *station, struct attempt *attempt, const struct 
                 record && (outcome.grade.verdict == VERDICT_FAIL || outcome.over_current));
     tell(station, attempt, record, lot, &err);
     pthread_mutex_unlock(&station->records);
+}
+
+bool station_catch_up(struct station *station, struct error *err)
+{
+    struct attempt *attempt = station->attempt;
+    json_t *lot;
+
+    if (station->has_open_stress && !db_interrupt_stresses(station->db, err))
+        return false;
+    station->has_open_stress = false;
+    if (!attempt || !attempt->unstored)
+        return true;
+    if (attempt->owed && !db_end_attempt(station->db, attempt->owed, err))
+        return false;
+    attempt->owed = NULL;
+
+    json_t *record = read_back(station, attempt, &lot, err);
+    if (!record) {
+        json_decref(lot);
+        return false;
+    }
+    log_info("%s: its end is on record now", attempt->serial);
+    tell(station, attempt, record, lot, err);
+    return true;
 }

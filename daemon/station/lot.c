@@ -14,7 +14,7 @@ bool station_check_idle(struct station *station, struct error *err)
     else if (errand_is_running(station->errand))
         idle = fail(err, ERROR_BUSY, "the bench is busy with a %s", station->errand->kind->name);
     pthread_mutex_unlock(&station->state);
-    return idle;
+    return idle && station_catch_up(station, err);
 }
 
 const struct profile *station_keep_profile(struct station *station, const char *text,

@@ -126,9 +126,14 @@ static json_t *start(struct station *station, const struct attempt_request *requ
         consult_history(station, attempt, err) && consult_clock(station, attempt, err) &&
         store(station, request, attempt, err))
         snapshot = hand_over(station, attempt, err);
-    if (!snapshot)
-        attempt_free(attempt);
-    return snapshot;
+    if (snapshot)
+        return snapshot;
+
+    struct error later;
+    if (attempt->id != 0 && !db_interrupt_attempt(station->db, &later))
+        log_warning("%s", later.message);
+    attempt_free(attempt);
+    return NULL;
 }
 
 bool station_start(struct station *station, const struct attempt_request *request,

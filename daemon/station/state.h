@@ -56,6 +56,8 @@ struct attempt {
     struct sensor_standing *standings;
     size_t standing_count;
     const char *doubt; /* why the bench may judge no unit, or NULL. Set before the power comes on */
+    struct outcome
+        *owed; /* the error that is still to be stored in place of its outcome, or NULL */
 
     /* The bench's thread's own. While it is inspecting, the measurements are under `records`. */
     struct arena bench_arena;
@@ -77,7 +79,7 @@ struct attempt {
     struct aiming aiming;
     struct blind_check blind;
     struct live_readings live;
-    bool unstored; /* it has ended, but its outcome is not on disk */
+    bool unstored; /* it has ended, but its outcome is not on disk. Changes under both locks */
     json_t *json;  /* its record so far. Replaced, never changed: snapshots share its parts */
 };
 
@@ -95,6 +97,7 @@ struct station {
     struct profile **profiles; /* kept once used, since the bench may still refer to one */
     size_t profile_count;
     long blind_percent;
+    atomic_bool has_open_stress; /* it has ended, but the disk refused that. Read without a lock */
 
     /* The next four change only under both locks, so either is enough to read them. */
     int64_t lot_id;
@@ -152,6 +155,9 @@ json_t *attempt_prompt(const struct attempt *attempt); /* borrowed; NULL unless 
 void attempt_end(struct station *station, struct attempt *attempt, const struct error *failure,
                  int64_t duration_ns);
 
+/* Stores and tells what the disk refused as an attempt or a stress ended. It needs `records`. */
+bool station_catch_up(struct station *station, struct error *err);
+
 /* stop.c: these need `state`. */
 bool station_is_busy(const struct station *station);
 void station_renew_stop(struct station *station); /* as an attempt or an errand begins */
@@ -189,7 +195,7 @@ const struct profile *station_keep_profile(struct station *station, const char *
                                            struct error *err);
 const struct profile *station_lot_profile(struct station *station, int64_t lot_id,
                                           struct error *err);
-MUST_CHECK bool station_check_idle(struct station *station, struct error *err);
+MUST_CHECK bool station_check_idle(struct station *station, struct error *err); /* and caught up */
 MUST_CHECK bool station_check_reality(const struct station *station, const json_t *lot,
                                       struct error *err); /* simulated or not */
 MUST_CHECK bool station_enter_lot(struct station *station, int64_t lot_id, struct error *err);

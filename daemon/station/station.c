@@ -17,6 +17,22 @@ static void run_errand(struct station *station)
     pthread_mutex_lock(&station->state);
 }
 
+/* Needs `state`, and lets go of it meanwhile. An end that the disk refused is offered again. */
+static void idle(struct station *station)
+{
+    struct error err;
+
+    station_idle(station);
+    bool is_behind = station->has_open_stress || (station->attempt && station->attempt->unstored);
+    if (!is_behind || power_is_on(&station->power))
+        return;
+    pthread_mutex_unlock(&station->state);
+    pthread_mutex_lock(&station->records);
+    station_catch_up(station, &err);
+    pthread_mutex_unlock(&station->records);
+    pthread_mutex_lock(&station->state);
+}
+
 /* NULL once the station stops. An attempt that was already accepted is still seen to its end. */
 static struct attempt *await_attempt(struct station *station)
 {
@@ -31,7 +47,7 @@ static struct attempt *await_attempt(struct station *station)
         else if (attempt || station->stopping)
             break;
         else
-            station_idle(station);
+            idle(station);
     }
     pthread_mutex_unlock(&station->state);
     return attempt;

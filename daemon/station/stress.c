@@ -189,6 +189,7 @@ static bool close_stretch(struct errand *errand, const struct error *failure, st
         explain(station, failure ? failure : err, &end);
     pthread_mutex_lock(&station->records);
     bool ok = db_end_powered_stress(station->db, &end, duration_ms, err);
+    station->has_open_stress = !ok;
     pthread_mutex_unlock(&station->records);
     return ok && is_logged;
 }

@@ -14,7 +14,9 @@ export function RecentUnits({ lot, latest }: { lot: Lot; latest: Attempt | null 
   );
   const units = [...(data?.units ?? [])]
     .sort((a, b) => b.attempt_id - a.attempt_id)
-    .slice(0, SHOWN);
+    .slice(0, SHOWN)
+    // An attempt whose end the disk has refused is still running in the records.
+    .map((unit) => (unit.attempt_id === latest?.id ? { ...unit, verdict: latest.verdict } : unit));
 
   return (
     <section class="recent" aria-label={text.lot.recent}>

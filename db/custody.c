@@ -1,0 +1,209 @@
+/*
+ * The writer's hold on its files. SQLite goes on committing to a file that has been deleted or
+ * replaced, and to one that is damaged elsewhere. Such commits would be told and then lost.
+ */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/log.h"
+#include "db/query.h"
+
+#define CHECKPOINT_PAGES 1000 /* SQLite's own default */
+#define SWOLLEN_PAGES (4 * CHECKPOINT_PAGES)
+
+enum part { PART_MAIN, PART_WAL, PART_SHM, PART_COUNT };
+
+static const char *const suffixes[PART_COUNT] = {"", "-wal", "-shm"};
+
+struct custody {
+    const char *paths[PART_COUNT];
+    struct stat files[PART_COUNT]; /* as they were opened */
+    int64_t size;                  /* of the main file, at the latest transaction */
+    atomic_bool is_damaged;
+    bool is_swollen;
+};
+
+/* SQLite's locks belong to the process, so its other connections must heed its writer. */
+static struct db *_Atomic writer;
+
+static struct custody *custody_of(const struct db *db)
+{
+    const struct db *holder = writer;
+
+    return holder && strcmp(holder->path, db->path) == 0 ? holder->custody : db->custody;
+}
+
+/* SQLite would delete the -wal file, and with it the latest records. */
+static bool check_not_orphaned(struct db *db, struct error *err)
+{
+    struct stat file, wal;
+    bool is_new = stat(db->path, &file) == 0 ? file.st_size == 0 : errno == ENOENT;
+
+    if (!is_new || stat(arena_printf(&db->arena, "%s-wal", db->path), &wal) != 0 ||
+        wal.st_size == 0)
+        return true;
+    return fail(err, ERROR_STATION,
+                "%s: is missing or empty, but its -wal file holds records; put it back, restore a"
+                " backup, or move the -wal file away to start afresh",
+                db->path);
+}
+
+/*
+ * flock() is independent of SQLite's own POSIX locks. Closing this descriptor would cancel
+ * those, though, so it stays open until every connection is closed.
+ */
+bool custody_claim(struct db *db, struct error *err)
+{
+    if (!check_not_orphaned(db, err))
+        return false;
+    db->lock_fd = open(db->path, O_RDWR | O_CREAT | O_CLOEXEC, 0644);
+    if (db->lock_fd < 0)
+        return db_refused(db, errno, err);
+    if (flock(db->lock_fd, LOCK_EX | LOCK_NB) == 0)
+        return true;
+    return fail(err, ERROR_STATION, "%s: %s", db->path,
+                errno == EWOULDBLOCK ? "another paneld is using this database" : strerror(errno));
+}
+
+bool custody_check_place(const struct db *db, struct error *err)
+{
+    const struct custody *custody = custody_of(db);
+
+    for (enum part part = 0; custody && part < PART_COUNT; part++) {
+        const struct stat *opened = &custody->files[part];
+        struct stat now;
+
+        if (stat(custody->paths[part], &now) != 0 || now.st_dev != opened->st_dev ||
+            now.st_ino != opened->st_ino)
+            return fail(err, ERROR_STATION,
+                        "%s: was deleted, moved or replaced while paneld ran; %s",
+                        custody->paths[part],
+                        part == PART_MAIN ? "put it back, or stop paneld and restore a backup"
+                                          : "stop paneld, which saves its records, and start it");
+    }
+    return true;
+}
+
+void custody_note_damage(const struct db *db)
+{
+    struct custody *custody = custody_of(db);
+
+    if (custody)
+        custody->is_damaged = true;
+}
+
+/* Only an outsider's VACUUM makes the file smaller, and that leaves it all of its pages. */
+bool custody_check_size(struct db *db, struct error *err)
+{
+    struct custody *custody = db->custody;
+    int64_t needed = 0;
+    struct stat file;
+
+    if (!custody)
+        return true;
+    if (fstat(db->lock_fd, &file) != 0)
+        return db_refused(db, errno, err);
+    if (file.st_size < custody->size &&
+        !query_integer(
+            QUERY(db, "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"),
+            &needed, err))
+        return false;
+    if (file.st_size < needed) {
+        custody->is_damaged = true;
+        return db_damaged(db, "has been cut short or overwritten", err);
+    }
+    custody->size = file.st_size;
+    return true;
+}
+
+/* Anything but 0 turns the commit into a rollback. */
+static int before_commit(void *context)
+{
+    struct db *db = context;
+
+    db->is_impatient = false;
+    if (db->custody->is_damaged)
+        return !db_damaged(db, "is damaged", &db->veto);
+    return !custody_check_place(db, &db->veto);
+}
+
+/* Takes the place of SQLite's automatic checkpoint, which says nothing when it is held up. */
+static int after_commit(void *context, sqlite3 *sqlite, const char *name, int pages)
+{
+    struct db *db = context;
+    struct custody *custody = db->custody;
+
+    if (pages < CHECKPOINT_PAGES) {
+        custody->is_swollen = false;
+        return SQLITE_OK;
+    }
+
+    int copied = 0;
+    int status = sqlite3_wal_checkpoint_v2(sqlite, name, SQLITE_CHECKPOINT_PASSIVE, NULL, &copied);
+    if (pages >= SWOLLEN_PAGES && copied < pages && !custody->is_swollen) {
+        custody->is_swollen = true;
+        log_warning("%s: keeps growing: %s", custody->paths[PART_WAL],
+                    status == SQLITE_OK ? "a reader holds a transaction open; end that query"
+                                        : sqlite3_errstr(status));
+    }
+    return SQLITE_OK;
+}
+
+/*
+ * A daemon that died within a commit leaves that commit in the kernel's cache, about to be told
+ * and built upon. If its sync had failed, no later one helps: Linux does not try a page again. So
+ * the log is written anew into the main file, unless a reader holds that up, and then synced.
+ */
+static bool secure_leftovers(struct db *db, struct error *err)
+{
+    sqlite3_file *wal;
+
+    if (db->custody->files[PART_WAL].st_size == 0)
+        return true;
+    db->is_impatient = true;
+    sqlite3_wal_checkpoint_v2(db->sqlite, "main", SQLITE_CHECKPOINT_TRUNCATE, NULL, NULL);
+    db->is_impatient = false;
+    sqlite3_file_control(db->sqlite, "main", SQLITE_FCNTL_JOURNAL_POINTER, &wal);
+    return wal->pMethods->xSync(wal, SQLITE_SYNC_NORMAL) == SQLITE_OK || db_refused(db, errno, err);
+}
+
+bool custody_begin(struct db *db, struct error *err)
+{
+    struct custody *custody = ARENA_NEW(&db->arena, struct custody, 1);
+    const char *resolved = sqlite3_db_filename(db->sqlite, "main"); /* without symbolic links */
+
+    /*
+     * The limit, twice a checkpoint's size, gives back the room that a long reader has cost. The
+     * read makes the -wal and -shm files, which a restored database lacks.
+     */
+    if (!db_execute(db, "PRAGMA journal_size_limit = 8388608; PRAGMA schema_version", err))
+        return false;
+    for (enum part part = 0; part < PART_COUNT; part++) {
+        custody->paths[part] = part == PART_MAIN
+                                   ? db->path
+                                   : arena_printf(&db->arena, "%s%s", resolved, suffixes[part]);
+        if (stat(custody->paths[part], &custody->files[part]) != 0)
+            return fail(err, ERROR_STATION, "%s: %m", custody->paths[part]);
+    }
+    if (custody->files[PART_WAL].st_size == 0)
+        custody->size = INT64_MAX; /* then every page must be in the main file */
+    db->custody = custody;
+    writer = db;
+    sqlite3_commit_hook(db->sqlite, before_commit, db);
+    sqlite3_wal_hook(db->sqlite, after_commit, db);
+    return secure_leftovers(db, err) && custody_check_size(db, err);
+}
+
+void custody_end(struct db *db)
+{
+    struct db *expected = db;
+
+    atomic_compare_exchange_strong(&writer, &expected, NULL);
+    if (db->lock_fd >= 0)
+        close(db->lock_fd);
+}
