@@ -1,0 +1,85 @@
+// Crashes a station over and over while a client works through lots.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { BUILD, sql, startStation } from "../e2e/support.mjs";
+import { Disk } from "./disk.mjs";
+import { Ledger } from "./ledger.mjs";
+import { seeded } from "./seed.mjs";
+
+const lotNumber = (n) => ({ name: `L${n}`, isBad: n % 2 === 1 });
+
+/** Runs a paneld that is expected to end by itself. */
+export function runPaneld({ db, env, program = join(BUILD, "paneld"), ...options }) {
+  const flags = ["--bench", "simulated", "--db", db, "--listen", "127.0.0.1:0"];
+  const limits = { timeout: 30_000, encoding: "utf8" };
+  return spawnSync(program, flags, { env: { ...process.env, ...env }, ...limits, ...options });
+}
+
+/** What the client makes of a good and a bad lot when nothing goes wrong. */
+async function undisturbed(t, client) {
+  const station = await startStation(t, new Disk());
+  const good = await client(t, station, new Ledger(), lotNumber(0));
+  const bad = await client(t, station, new Ledger(), lotNumber(1));
+  await station.stop();
+  assert.deepEqual([good.verdict, bad.verdict], ["accept", "reject"]);
+  return [good, bad];
+}
+
+/** Within a commit, just before its sync, or at any instant in the 20 ms that follow a write. */
+function drawMoment(random) {
+  const syncs = random(10);
+  return [
+    { syncs, writes: random(12) },
+    { syncs, writes: 1e6 },
+    { syncs, delayUs: 1 + random(20_000) },
+  ][random(3)];
+}
+
+/**
+ * Kills the daemon `count` times, and every fifth time once more as it recovers. After each death
+ * `aftermath(disk, random)` may do worse. Then it lets the last lot run to its end.
+ */
+export async function crashRepeatedly(t, { client, count, aftermath }) {
+  const random = seeded(t);
+  const expected = await undisturbed(t, client);
+  const [disk, ledger] = [new Disk(), new Ledger()];
+  let lots = 0;
+
+  async function finishLot(station) {
+    const outcome = await client(t, station, ledger, lotNumber(lots));
+    if (outcome) assert.deepEqual(outcome, expected[lots++ % 2]);
+    return outcome;
+  }
+
+  async function restart() {
+    disk.mend();
+    const station = await startStation(t, disk);
+    ledger.assertKept(disk.db);
+    return station;
+  }
+
+  for (let crash = 0; crash < count; crash++) {
+    const station = await restart();
+    disk.fail("kill", drawMoment(random));
+    while (await finishLot(station));
+    assert.equal(await station.stop(), null, station.output);
+    assert.doesNotMatch(station.output, /error|warning/);
+    aftermath(disk, random);
+
+    if (crash % 5 === 4) {
+      disk.fail("kill", { writes: random(20), delayUs: random(2) * random(5000) });
+      assert.equal(runPaneld(disk).signal, "SIGKILL");
+      aftermath(disk, random);
+    }
+  }
+  assert.ok(await finishLot(await restart()));
+
+  const ends = sql(
+    disk.db,
+    "SELECT verdict, count(*) AS n FROM unit_results GROUP BY 1 ORDER BY 1",
+  );
+  const tally = ends.map(({ verdict, n }) => `${n} ${verdict}`).join(", ");
+  assert.match(tally, /^\d+ fail, \d+ interrupted, \d+ pass$/);
+  t.diagnostic(`${count} crashes, ${lots} lots, ${ledger.size} facts told; attempts: ${tally}`);
+}
