@@ -12,6 +12,9 @@
 #define SIGNATURE_SIZE 8
 #define OPAQUE 0xff
 
+/* Four times the widest row. After the last, libpng would unpack any surplus to its end. */
+#define ROW_INPUT_MAX (128 << 10)
+
 struct picture {
     int width;
     int height;
@@ -21,6 +24,7 @@ struct picture {
 struct unread {
     const char *bytes;
     size_t size;
+    size_t allowance; /* of that, how much libpng may take for the work at hand */
 };
 
 static void on_error(png_structp png, png_const_charp message)
@@ -41,6 +45,9 @@ static void on_read(png_structp png, png_bytep to, size_t size)
 
     if (size > unread->size)
         png_error(png, "it ends too early");
+    if (size > unread->allowance)
+        png_error(png, "it holds more data than its pixels need");
+    unread->allowance -= size;
     memcpy(to, unread->bytes, size);
     unread->bytes += size;
     unread->size -= size;
@@ -53,11 +60,16 @@ static void read_rows(png_structp png, png_infop info, struct picture *picture)
     png_set_gray_to_rgb(png);
     png_set_add_alpha(png, OPAQUE, PNG_FILLER_AFTER);
     int passes = png_set_interlace_handling(png);
+    struct unread *unread = png_get_io_ptr(png);
 
     png_read_update_info(png, info);
-    for (int pass = 0; pass < passes; pass++)
-        for (int y = 0; y < picture->height; y++)
+    for (int pass = 0; pass < passes; pass++) {
+        for (int y = 0; y < picture->height; y++) {
+            unread->allowance = ROW_INPUT_MAX;
             png_read_row(png, (png_bytep)&picture->pixels[y * picture->width], NULL);
+        }
+    }
+    unread->allowance = unread->size;
     png_read_end(png, NULL);
 }
 
@@ -154,7 +166,8 @@ static const void *picture_load(struct node *parameters, const struct pattern_co
     bool found = file ? files->read(files->reader, node_key(parameters), file, &bytes, &err)
                       : decode_base64(text, &bytes, &err);
     if (!found || !reserve_pixels(files, picture, &err) ||
-        !decode(context->arena, (struct unread){bytes.data, bytes.length}, picture, &err))
+        !decode(context->arena, (struct unread){bytes.data, bytes.length, bytes.length}, picture,
+                &err))
         node_problem(source, "%s", err.message);
     arena_free(&scratch);
     return picture;

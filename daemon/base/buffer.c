@@ -16,6 +16,11 @@ static char *reserve(struct buffer *buffer, size_t length)
     return buffer->data + buffer->length;
 }
 
+void buffer_reserve(struct buffer *buffer, size_t length)
+{
+    reserve(buffer, length);
+}
+
 void buffer_append(struct buffer *buffer, const void *bytes, size_t length)
 {
     char *end = reserve(buffer, length);

@@ -12,6 +12,9 @@ struct buffer {
     size_t capacity;
 };
 
+/* Growing leaves the smaller copies in the arena. This spares them where the size is known. */
+void buffer_reserve(struct buffer *buffer, size_t length);
+
 void buffer_append(struct buffer *buffer, const void *bytes, size_t length);
 void buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
 void buffer_vprintf(struct buffer *buffer, const char *format, va_list args) PRINTF_LIKE(2, 0);

@@ -1,85 +1,33 @@
 /* libyaml's events to a tree of nodes. */
 #include <string.h>
-#include <yaml.h>
 
-#include "base/document_tree.h"
+#include "base/document_events.h"
 
 /* Far above any real file. They keep a hostile one from using up the stack, memory or time. */
 #define DEPTH_MAX 32
 #define NODES_MAX 100000
 #define KEYS_MAX 1000
 #define ANCHORS_MAX 1000
+#define TEXT_SIZE_MAX (16 << 20)
 
-#define NO_BREAK_SPACE "\xC2\xA0"
-
-struct anchor {
-    const char *name;
-    const struct node *node;
-};
-
-struct parser {
-    yaml_parser_t yaml;
-    yaml_event_t event;
-    struct document *document;
-    const char *file;
-    const char *text;
-    struct anchor *anchors;
-    size_t anchor_count;
-    struct error *err;
-};
-
-static bool refuse(struct parser *parser, const char *cause)
+/* An alias shares its anchor's text, but a loader works through that anew in each place. */
+static bool count_text(struct parser *parser, const char *text)
 {
-    return fail(parser->err, ERROR_INPUT, "%s:%zu: %s", parser->file,
-                parser->event.start_mark.line + 1, cause);
-}
-
-/* Refuses a line, counted from 0, that is wrong in a way that no editor shows. */
-static bool check_blanks(struct parser *parser, size_t number)
-{
-    const char *line = parser->text;
-
-    for (size_t i = 0; i < number && strchr(line, '\n'); i++)
-        line = strchr(line, '\n') + 1;
-    line = arena_strndup(parser->document->arena, line, strcspn(line, "#\n"));
-
-    const char *cause = line[strspn(line, " ")] == '\t'    ? "a tab indents this line"
-                        : strstr(line, ":" NO_BREAK_SPACE) ? "a no-break space follows the colon"
-                                                           : NULL;
-    return !cause || fail(parser->err, ERROR_INPUT, "%s:%zu: bad YAML: %s; use plain spaces",
-                          parser->file, number + 1, cause);
-}
-
-static bool next_event(struct parser *parser)
-{
-    yaml_parser_t *yaml = &parser->yaml;
-
-    yaml_event_delete(&parser->event);
-    if (yaml_parser_parse(yaml, &parser->event))
-        return true;
-    if (yaml->error == YAML_READER_ERROR)
-        return fail(parser->err, ERROR_INPUT, "%s: byte %zu: %s", parser->file,
-                    yaml->problem_offset + 1, yaml->problem);
-    if (!check_blanks(parser, yaml->problem_mark.line) ||
-        (yaml->context && !check_blanks(parser, yaml->context_mark.line)))
-        return false;
-
-    const char *context =
-        yaml->context ? arena_printf(parser->document->arena, " (%s that starts in line %zu)",
-                                     yaml->context, yaml->context_mark.line + 1)
-                      : "";
-    return fail(parser->err, ERROR_INPUT, "%s:%zu: bad YAML: %s%s", parser->file,
-                yaml->problem_mark.line + 1, yaml->problem ? yaml->problem : "too large", context);
+    parser->document->text_size += text ? strlen(text) : 0;
+    return parser_check_limit(parser, parser->document->text_size, TEXT_SIZE_MAX,
+                              "too many bytes of text, with aliases written out");
 }
 
 static struct node *new_node(struct parser *parser, const char *key, int depth)
 {
     struct document *document = parser->document;
 
-    if (depth > DEPTH_MAX || ++document->node_count > NODES_MAX) {
-        refuse(parser, depth > DEPTH_MAX ? "nested too deeply" : "too many values");
+    if (!parser_check_limit(parser, depth, DEPTH_MAX, "nested too deeply") ||
+        !parser_check_limit(parser, ++document->node_count, NODES_MAX,
+                            "too many values, with aliases written out") ||
+        !count_text(parser, key))
         return NULL;
-    }
+
     struct node *node = ARENA_NEW(document->arena, struct node, 1);
     *node = (struct node){.document = document,
                           .file = parser->file,
@@ -99,7 +47,7 @@ static struct node *copy_node(struct parser *parser, const struct node *from, co
                               int depth)
 {
     struct node *node = new_node(parser, key, depth);
-    if (!node)
+    if (!node || !count_text(parser, from->text))
         return NULL;
 
     node->type = from->type;
@@ -121,7 +69,8 @@ static struct node *parse_alias(struct parser *parser, const char *key, int dept
     for (size_t i = parser->anchor_count; i-- > 0;)
         if (strcmp(parser->anchors[i].name, name) == 0)
             return copy_node(parser, parser->anchors[i].node, key, depth);
-    refuse(parser, arena_printf(parser->document->arena, "no anchor &%s comes before this", name));
+    parser_refuse(parser,
+                  arena_printf(parser->document->arena, "no anchor &%s comes before this", name));
     return NULL;
 }
 
@@ -131,13 +80,13 @@ static bool parse_scalar(struct parser *parser, struct node *node)
     bool plain = parser->event.data.scalar.style == YAML_PLAIN_SCALAR_STYLE;
 
     if (strlen(text) != parser->event.data.scalar.length)
-        return refuse(parser, "the text holds a NUL");
+        return parser_refuse(parser, "the text holds a NUL");
 
     /* Only an overlay has anything to remove. Elsewhere a null is a blank, and so a mistake. */
     bool is_null = plain && (strcmp(text, "null") == 0 || strcmp(text, "~") == 0);
     node->type = is_null && node->overlaid ? NODE_NULL : NODE_TEXT;
     node->text = is_null ? "" : arena_strdup(parser->document->arena, text);
-    return true;
+    return count_text(parser, text);
 }
 
 static struct node *parse_node(struct parser *parser, const char *key, int depth);
@@ -145,7 +94,7 @@ static struct node *parse_node(struct parser *parser, const char *key, int depth
 static bool parse_list(struct parser *parser, struct node *list, int depth)
 {
     list->type = NODE_LIST;
-    while (next_event(parser)) {
+    while (parser_next(parser)) {
         if (parser->event.type == YAML_SEQUENCE_END_EVENT)
             return true;
         struct node *item = parse_node(parser, list->key, depth + 1);
@@ -161,20 +110,20 @@ static bool parse_mapping(struct parser *parser, struct node *mapping, int depth
     struct arena *arena = parser->document->arena;
 
     mapping->type = NODE_MAPPING;
-    while (next_event(parser)) {
+    while (parser_next(parser)) {
         if (parser->event.type == YAML_MAPPING_END_EVENT)
             return true;
         if (parser->event.type != YAML_SCALAR_EVENT)
-            return refuse(parser, "a key must be plain text");
-        if (mapping->child_count == KEYS_MAX)
-            return refuse(parser, "too many keys");
+            return parser_refuse(parser, "a key must be plain text");
+        if (!parser_check_limit(parser, mapping->child_count + 1, KEYS_MAX, "too many keys"))
+            return false;
 
         const char *key = arena_strdup(arena, (const char *)parser->event.data.scalar.value);
         long line = (long)parser->event.start_mark.line + 1;
         if (node_index(mapping, key) < mapping->child_count)
-            return refuse(parser, arena_printf(arena, "%s: is given twice", key));
+            return parser_refuse(parser, arena_printf(arena, "%s: is given twice", key));
 
-        struct node *value = next_event(parser) ? parse_node(parser, key, depth + 1) : NULL;
+        struct node *value = parser_next(parser) ? parse_node(parser, key, depth + 1) : NULL;
         if (!value)
             return false;
         value->line = line;
@@ -201,10 +150,10 @@ static struct node *parse_node(struct parser *parser, const char *key, int depth
         return parse_alias(parser, key, depth);
 
     const char *anchor = arena_strdup(arena, anchor_of(&parser->event));
-    if (anchor && parser->anchor_count >= ANCHORS_MAX) {
-        refuse(parser, "too many anchors");
+    if (anchor &&
+        !parser_check_limit(parser, parser->anchor_count + 1, ANCHORS_MAX, "too many anchors"))
         return NULL;
-    }
+
     struct node *node = new_node(parser, key, depth);
     bool ok = node && (type == YAML_SCALAR_EVENT           ? parse_scalar(parser, node)
                        : type == YAML_SEQUENCE_START_EVENT ? parse_list(parser, node, depth)
@@ -230,6 +179,8 @@ static struct node *merge(struct node *base, struct node *overlay)
             node_problem(value, "there is no such key to remove");
         if (at < base->child_count)
             base->children[at] = merge(base->children[at], value);
+        else if (base->child_count == KEYS_MAX)
+            node_problem(value, "too many keys; the limit is %d", KEYS_MAX);
         else
             add_child(base, value);
     }
@@ -241,16 +192,16 @@ static bool parse_stream(struct parser *parser)
     struct document *document = parser->document;
     bool empty = true;
 
-    while (next_event(parser)) {
+    while (parser_next(parser)) {
         if (parser->event.type == YAML_STREAM_END_EVENT)
-            return !empty || refuse(parser, "the file is empty");
+            return !empty || parser_refuse(parser, "the file is empty");
         if (parser->event.type != YAML_DOCUMENT_START_EVENT)
             continue;
-        if (!next_event(parser))
+        if (!parser_next(parser))
             return false;
         if (parser->event.type != YAML_MAPPING_START_EVENT)
-            return check_blanks(parser, parser->event.start_mark.line) &&
-                   refuse(parser, "expected lines of the form \"key: value\"");
+            return parser_check_blanks(parser, parser->event.start_mark.line) &&
+                   parser_refuse(parser, "expected lines of the form \"key: value\"");
 
         struct node *root = parse_node(parser, NULL, 0);
         if (!root)
@@ -269,12 +220,11 @@ bool document_overlay(struct document *document, const char *name, const char *t
                             .text = text,
                             .err = err};
 
-    if (!yaml_parser_initialize(&parser.yaml))
-        return fail(err, ERROR_STATION, "out of memory");
-    yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)text, strlen(text));
+    if (!parser_open(&parser))
+        return false;
+
     bool ok = parse_stream(&parser);
-    yaml_event_delete(&parser.event);
-    yaml_parser_delete(&parser.yaml);
+    parser_close(&parser);
     return ok;
 }
 

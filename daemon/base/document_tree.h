@@ -26,6 +26,7 @@ struct document {
     struct arena *arena;
     struct node *root;
     size_t node_count;
+    size_t text_size; /* of all keys and values */
     const char **problems;
     size_t problem_count;
 };

@@ -1,34 +1,73 @@
 #include "base/file.h"
 
-#include <stdio.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-static bool read_stream(FILE *stream, size_t limit, struct buffer *contents, struct error *err)
+#define WRITER_WAIT_MS 2000 /* a script may start a named pipe's reader before its writer */
+
+static bool fail_too_large(size_t limit, struct error *err)
 {
+    bool in_mib = limit % (1 << 20) == 0;
+
+    return fail(err, ERROR_INPUT, "larger than the limit of %zu %s", limit >> (in_mib ? 20 : 10),
+                in_mib ? "MiB" : "KiB");
+}
+
+static bool await_input(int fd, int timeout_ms)
+{
+    return poll(&(struct pollfd){.fd = fd, .events = POLLIN}, 1, timeout_ms) != 0;
+}
+
+/* Without a writer, poll() waits and read() gives 0. With a slow one, read() gives EAGAIN. */
+static bool read_to_end(int fd, size_t limit, struct buffer *contents, struct error *err)
+{
+    bool has_writer = await_input(fd, WRITER_WAIT_MS);
     char chunk[16384];
     size_t total = 0;
 
-    buffer_append(contents, "", 0);
-    while (!feof(stream)) {
-        size_t length = fread(chunk, 1, sizeof(chunk), stream);
-        if (ferror(stream))
+    for (ssize_t length; (length = read(fd, chunk, sizeof(chunk))) != 0; has_writer = true) {
+        if (length < 0 && errno != EAGAIN && errno != EINTR)
             return fail(err, ERROR_INPUT, "%m");
-        total += length;
-        if (total > limit)
-            return fail(err, ERROR_INPUT, "larger than the limit of %zu KiB", limit / 1024);
-        buffer_append(contents, chunk, length);
+        if (length < 0)
+            await_input(fd, -1);
+        else if ((total += length) > limit)
+            return fail_too_large(limit, err);
+        else
+            buffer_append(contents, chunk, length);
     }
-    return true;
+    return has_writer || fd == STDIN_FILENO ||
+           fail(err, ERROR_INPUT, "is a pipe that nothing writes to");
+}
+
+static bool read_open(int fd, size_t limit, struct buffer *contents, struct error *err)
+{
+    struct stat status;
+
+    if (fstat(fd, &status) != 0)
+        return fail(err, ERROR_INPUT, "%m");
+    if ((S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode)) && fd != STDIN_FILENO && !isatty(fd))
+        return fail(err, ERROR_INPUT, "is a device, not a file");
+    if (S_ISREG(status.st_mode) && status.st_size > (off_t)limit)
+        return fail_too_large(limit, err);
+
+    /* Pages that are never written take no memory. */
+    buffer_reserve(contents, S_ISREG(status.st_mode) ? (size_t)status.st_size : limit);
+    return read_to_end(fd, limit, contents, err);
 }
 
 bool file_read(const char *path, size_t limit, struct buffer *contents, struct error *err)
 {
-    FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
-    if (!stream)
+    bool is_stdin = strcmp(path, "-") == 0;
+    int fd = is_stdin ? STDIN_FILENO : open(path, O_RDONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    if (fd < 0)
         return fail(err, ERROR_INPUT, "%s: %m", path);
 
-    bool ok = read_stream(stream, limit, contents, err) || fail_in(err, "%s", path);
-    if (stream != stdin)
-        fclose(stream);
+    bool ok = read_open(fd, limit, contents, err) || fail_in(err, "%s", path);
+    if (!is_stdin)
+        close(fd);
     return ok;
 }

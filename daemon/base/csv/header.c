@@ -87,6 +87,7 @@ struct candidate {
     struct record_place place;
     size_t known; /* columns that it names */
     bool complete;
+    bool is_too_large;
 };
 
 static struct candidate try_line(const struct table *table, struct record_place place)
@@ -106,6 +107,7 @@ static struct candidate try_line(const struct table *table, struct record_place 
         }
         candidate.complete = candidate.known > 0 && !lacking;
     }
+    candidate.is_too_large = record.is_too_large;
     record_reader_destroy(&record);
     return candidate;
 }
@@ -129,6 +131,8 @@ static struct candidate best_candidate(const struct table *table, const char *te
     for (long line = 1; *text && line <= HEADER_LINE_MAX && !best.complete; line++) {
         for (const char *separator = separators; *separator; separator++) {
             struct candidate next = try_line(table, (struct record_place){text, line, *separator});
+            if (next.is_too_large && best.known == 0 && !best.is_too_large)
+                best = next; /* so that this is the fault named, unless a header follows */
             if (next.complete == best.complete ? next.known > best.known : next.complete)
                 best = next;
         }
@@ -177,7 +181,7 @@ bool header_find(struct arena *arena, const struct table *table, const char *tex
     struct candidate best = best_candidate(table, text);
 
     header->line = best.place.line;
-    if (best.known == 0)
+    if (best.known == 0 && !best.is_too_large)
         return fail_without_header(arena, table, text, err);
 
     struct record_reader record;

@@ -128,7 +128,8 @@ bool record_read(struct record_reader *reader, struct error *err)
     for (reader->ended = false; !reader->ended; next->line++) {
         const char *end = strchrnul(next->text, '\n');
 
-        if ((size_t)(end - start) > RECORD_SIZE_MAX)
+        reader->is_too_large = (size_t)(end - start) > RECORD_SIZE_MAX;
+        if (reader->is_too_large)
             return fail(err, ERROR_INPUT, "the row is longer than %zu MiB%s", RECORD_SIZE_MAX >> 20,
                         next->text == start ? "" : "; is a quote not closed?");
         if (!feed(reader, next->text, end - next->text) || !feed(reader, "\n", 1))
@@ -137,7 +138,9 @@ bool record_read(struct record_reader *reader, struct error *err)
             return fail_at_quote(reader, err);
         next->text = *end ? end + 1 : end;
     }
-    return true;
+    reader->is_too_large = reader->cell_count > RECORD_CELLS_MAX;
+    return !reader->is_too_large ||
+           fail(err, ERROR_INPUT, "the row has more than %d cells", RECORD_CELLS_MAX);
 }
 
 const char *record_cell(const struct record_reader *reader, size_t index)

@@ -7,6 +7,7 @@
 #include "base/error.h"
 
 #define RECORD_SIZE_MAX ((size_t)1 << 20)
+#define RECORD_CELLS_MAX 16384 /* the columns of a spreadsheet */
 
 /* Where a record starts, and how to cut it. */
 struct record_place {
@@ -22,6 +23,7 @@ struct record_reader {
     long line;
     char **cells;
     size_t cell_count;
+    bool is_too_large; /* the cause of the failure */
 
     struct csv_parser parser;
     struct arena arena;
