@@ -30,6 +30,8 @@ char *arena_strdup(struct arena *arena, const char *text);
 char *arena_strndup(struct arena *arena, const char *text, size_t length);
 char *arena_printf(struct arena *arena, const char *format, ...) PRINTF_LIKE(2, 3);
 
+size_t arena_size(const struct arena *arena);
+
 /* Leaves the arena empty and ready for use again. */
 void arena_free(struct arena *arena);
 

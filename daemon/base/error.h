@@ -22,6 +22,9 @@ enum error_kind {
     ERROR_UNIDENTIFIED, /* it needs a sign-in */
     ERROR_FORBIDDEN,    /* its sender may not do it */
     ERROR_THROTTLED,    /* its sender has failed to sign in too often */
+
+    ERROR_TOO_LARGE,  /* the request is over a limit */
+    ERROR_OVERLOADED, /* other requests have taken what it needs */
 };
 
 struct error {

@@ -10,6 +10,9 @@
 #define PAGE_DEFAULT 50
 #define PAGE_MAX 500
 
+/* Aliases and pictures unfold to much more than their text, so only two are loaded at a time. */
+#define PROFILE_COST ((size_t)32 << 20)
+
 static bool reply_lot(struct request *request, unsigned status, int64_t id, struct error *err)
 {
     struct db *db = request_db(request, err);
@@ -29,10 +32,16 @@ const struct profile *requested_profile(struct request *request, struct profile 
         return catalog_find(request->server->options.catalog, panel, err);
     if (!guard_require(request, ROLE_QA, "a profile of one's own", err))
         return NULL;
-    if (panel || strlen(text) > PROFILE_SIZE_MAX) {
-        error_set(err, ERROR_INPUT, "profile: %s", panel ? "cannot go with panel" : "is too large");
+    if (panel) {
+        error_set(err, ERROR_INPUT, "profile: cannot go with panel");
         return NULL;
     }
+    if (strlen(text) > PROFILE_SIZE_MAX) {
+        error_set(err, ERROR_INPUT, "profile: is larger than %d MiB", PROFILE_SIZE_MAX >> 20);
+        return NULL;
+    }
+    if (!share_grow(&request->share, PROFILE_COST, err))
+        return NULL;
     *own = profile_parse("profile", text, err);
     return *own;
 }

@@ -22,6 +22,8 @@ static const unsigned error_statuses[] = {
     [ERROR_UNIDENTIFIED] = MHD_HTTP_UNAUTHORIZED,
     [ERROR_FORBIDDEN] = MHD_HTTP_FORBIDDEN,
     [ERROR_THROTTLED] = MHD_HTTP_TOO_MANY_REQUESTS,
+    [ERROR_TOO_LARGE] = MHD_HTTP_CONTENT_TOO_LARGE,
+    [ERROR_OVERLOADED] = MHD_HTTP_SERVICE_UNAVAILABLE,
 };
 
 bool reply_with(struct request *request, unsigned status, const char *type,
@@ -80,7 +82,7 @@ void reply_error(struct request *request, unsigned status, const char *message)
 void reply_failure(struct request *request, const struct error *err)
 {
     reply_error(request, error_statuses[err->kind], err->message);
-    if (err->kind == ERROR_BUSY)
+    if (err->kind == ERROR_BUSY || err->kind == ERROR_OVERLOADED)
         MHD_add_response_header(request->response, MHD_HTTP_HEADER_RETRY_AFTER, "1");
     if (err->kind == ERROR_UNIDENTIFIED)
         MHD_add_response_header(request->response, MHD_HTTP_HEADER_WWW_AUTHENTICATE,

@@ -5,12 +5,13 @@
 
 #include "base/buffer.h"
 #include "base/role.h"
+#include "http/budget.h"
 #include "http/camera.h"
+#include "http/connections.h"
 #include "http/feed.h"
 #include "http/readers.h"
 #include "http/server.h"
 
-#define BODY_SIZE_MAX (8 << 20)
 #define PATH_IDS_MAX 2
 
 struct server {
@@ -18,6 +19,8 @@ struct server {
     struct readers readers;
     struct feed feed;
     struct camera camera;
+    struct connections *connections;
+    struct budget budget;
     struct MHD_Daemon *daemon;
 };
 
@@ -32,9 +35,14 @@ struct request {
     const char *signed_in; /* the name of the account or token; NULL on a station without any */
     enum role role;
 
+    struct share share; /* first for the body and what is made of it, then for the answer */
+
+    struct arena upload_arena; /* it and the body last until the handler returns */
     struct buffer upload;
-    bool upload_too_large;
-    bool upload_unwanted; /* more than a stranger may send */
+    size_t upload_admitted;
+    size_t upload_received;
+    bool is_refused;
+    struct error refusal;
     json_t *body;
     struct db *db;
 

@@ -7,23 +7,45 @@
 
 #include "http/guard.h"
 #include "http/routes.h"
+#include "http/upload.h"
 
-#define CONNECTIONS_MAX 512U
-#define STRANGER_BODY_MAX 4096 /* enough to sign in */
-#define IDLE_TIMEOUT_S 90U
+#define HEAD_SIZE_MAX ((size_t)16 << 10)
+#define CONNECTION_MEMORY (2 * HEAD_SIZE_MAX) /* it must hold the answer's head as well */
 #define THREAD_STACK_SIZE ((size_t)1 << 20)
 
-static struct request *request_new(struct server *server, struct MHD_Connection *connection)
+/* libmicrohttpd's own limits lie behind ours. It counts a connection until its thread has ended. */
+#define THREADS_MAX (2U * CONNECTIONS_MAX)
+#define STALL_TIMEOUT_S (PATIENCE_S + 2U)
+
+static void on_connection(void *context, struct MHD_Connection *connection, void **state,
+                          enum MHD_ConnectionNotificationCode code)
+{
+    struct server *server = context;
+
+    if (code == MHD_CONNECTION_NOTIFY_CLOSED) {
+        connection_remove(*state);
+        return;
+    }
+    int socket = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
+    *state = connection_add(server->connections, socket);
+}
+
+static struct connection *connection_of(const struct request *request)
+{
+    return MHD_get_connection_info(request->connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)
+        ->socket_context;
+}
+
+static struct request *request_new(struct server *server, struct MHD_Connection *connection,
+                                   const char *path)
 {
     struct request *request = allocate(1, sizeof(*request));
-    const char *length =
-        MHD_lookup_connection_value(connection, MHD_HEADER_KIND, MHD_HTTP_HEADER_CONTENT_LENGTH);
 
     request->server = server;
     request->station = server->options.station;
     request->connection = connection;
-    request->upload.arena = &request->arena;
-    request->upload_too_large = length && strtoull(length, NULL, 10) > BODY_SIZE_MAX;
+    request->path = path;
+    request->share.budget = &server->budget;
     return request;
 }
 
@@ -35,55 +57,82 @@ static void request_free(void *context, struct MHD_Connection *connection, void 
     (void)context, (void)connection, (void)why;
     if (!request)
         return;
-    json_decref(request->body);
+    connection_rest(connection_of(request));
+    upload_discard(request);
     arena_free(&request->arena);
     free(request);
     *state = NULL;
 }
 
-static enum MHD_Result answer(struct request *request, const char *method)
+static bool head_fits(const struct request *request)
+{
+    return MHD_get_connection_info(request->connection, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE)
+               ->header_size <= HEAD_SIZE_MAX;
+}
+
+/* However busy the station is, the operator can cut the power. */
+static bool is_stop(const struct request *request)
+{
+    const char *last = strrchr(request->path, '/');
+
+    return last && (strcmp(last, "/stop") == 0 || strcmp(last, "/abort") == 0);
+}
+
+static bool is_stream(const struct request *request)
+{
+    const char *type = MHD_get_response_header(request->response, MHD_HTTP_HEADER_CONTENT_TYPE);
+
+    return type && strcmp(type, "text/event-stream") == 0;
+}
+
+/* It stays in memory until it is read. The answer to a command goes out even over the budget. */
+static void budget_answer(struct request *request, const char *method)
 {
     struct error err;
 
-    if (!guard_check_origin(request, &err) ||
-        (request->upload_unwanted && !guard_require(request, ROLE_OPERATOR, "this", &err)))
+    if (share_grow(&request->share, arena_size(&request->arena), &err) ||
+        strcmp(method, "GET") != 0)
+        return;
+    MHD_destroy_response(request->response);
+    arena_free(&request->arena);
+    reply_failure(request, &err);
+}
+
+static void dispatch(struct request *request, const char *method)
+{
+    struct error err;
+
+    if (!head_fits(request))
+        reply_error(request, MHD_HTTP_REQUEST_HEADER_FIELDS_TOO_LARGE,
+                    arena_printf(&request->arena, "the URL and the headers are over %zu KiB",
+                                 HEAD_SIZE_MAX >> 10));
+    else if (!guard_check_origin(request, &err) || !upload_finish(request, &err) ||
+             !connection_begin_work(connection_of(request), is_stop(request), &err))
         reply_failure(request, &err);
-    else if (request->upload_too_large)
-        reply_error(request, MHD_HTTP_CONTENT_TOO_LARGE,
-                    arena_printf(&request->arena, "the body is over %d MiB", BODY_SIZE_MAX >> 20));
     else
         routes_dispatch(request, method);
 
     if (request->db)
         readers_return(&request->server->readers, request->db);
+    upload_discard(request);
+    if (request->response)
+        budget_answer(request, method);
+}
+
+static enum MHD_Result answer(struct request *request, const char *method)
+{
+    dispatch(request, method);
     if (!request->response)
         return MHD_NO;
+    if (is_stream(request))
+        connection_begin_stream(connection_of(request));
+    else
+        connection_begin_answer(connection_of(request), share_charge(&request->share));
+
     enum MHD_Result result =
         MHD_queue_response(request->connection, request->status, request->response);
     MHD_destroy_response(request->response);
     return result;
-}
-
-static bool is_stranger(struct request *request)
-{
-    struct error err;
-
-    return !guard_identify(request, &err) || request->role == ROLE_PUBLIC;
-}
-
-/* Whoever can reach the port must not be able to fill the memory. */
-static void take_piece(struct request *request, const char *piece, size_t size)
-{
-    size_t before = request->upload.length, after = before + size;
-
-    if (request->upload_too_large || request->upload_unwanted)
-        return;
-    if (after > BODY_SIZE_MAX)
-        request->upload_too_large = true;
-    else if (before <= STRANGER_BODY_MAX && after > STRANGER_BODY_MAX && is_stranger(request))
-        request->upload_unwanted = true;
-    else
-        buffer_append(&request->upload, piece, size);
 }
 
 /* Called once for the headers, once for each piece of the body, and once at the end. */
@@ -92,19 +141,20 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
                                   size_t *piece_size, void **state)
 {
     struct request *request = *state;
+    size_t size = *piece_size;
 
     (void)version;
     if (!request) {
-        request = *state = request_new(context, connection);
-        request->path = url;
-        return request->upload_too_large ? answer(request, method) : MHD_YES;
+        request = *state = request_new(context, connection, url);
+        connection_begin_body(connection_of(request));
+        return head_fits(request) && upload_begin(request) ? MHD_YES : answer(request, method);
     }
-    if (*piece_size == 0)
+    if (size == 0)
         return answer(request, method);
 
-    take_piece(request, piece, *piece_size);
     *piece_size = 0;
-    return MHD_YES;
+    connection_note_piece(connection_of(request), size);
+    return upload_take(request, piece, size) ? MHD_YES : MHD_NO;
 }
 
 struct server *server_start(const struct server_options *options, struct error *err)
@@ -119,6 +169,11 @@ struct server *server_start(const struct server_options *options, struct error *
     };
 
     server->options = *options;
+    server->connections = connections_start(tls != NULL, err);
+    if (!server->connections) {
+        free(server);
+        return NULL;
+    }
     readers_init(&server->readers, options->db_path);
     feed_init(&server->feed, options->station);
     camera_init(&server->camera);
@@ -129,8 +184,10 @@ struct server *server_start(const struct server_options *options, struct error *
         0, NULL, NULL, on_request, server,
         MHD_OPTION_LISTEN_SOCKET, options->socket,
         MHD_OPTION_NOTIFY_COMPLETED, request_free, NULL,
-        MHD_OPTION_CONNECTION_LIMIT, CONNECTIONS_MAX,
-        MHD_OPTION_CONNECTION_TIMEOUT, IDLE_TIMEOUT_S,
+        MHD_OPTION_NOTIFY_CONNECTION, on_connection, server,
+        MHD_OPTION_CONNECTION_LIMIT, THREADS_MAX,
+        MHD_OPTION_CONNECTION_TIMEOUT, STALL_TIMEOUT_S,
+        MHD_OPTION_CONNECTION_MEMORY_LIMIT, CONNECTION_MEMORY,
         MHD_OPTION_THREAD_STACK_SIZE, THREAD_STACK_SIZE,
         MHD_OPTION_ARRAY, tls_options,
         MHD_OPTION_END);
@@ -142,6 +199,7 @@ struct server *server_start(const struct server_options *options, struct error *
                   tls->key_path, tls->certificate_path);
     else
         error_set(err, ERROR_STATION, "cannot start the web server");
+    connections_stop(server->connections);
     free(server);
     return NULL;
 }
@@ -149,6 +207,7 @@ struct server *server_start(const struct server_options *options, struct error *
 void server_stop(struct server *server)
 {
     MHD_stop_daemon(server->daemon);
+    connections_stop(server->connections);
     readers_destroy(&server->readers);
     feed_destroy(&server->feed);
     camera_destroy(&server->camera);

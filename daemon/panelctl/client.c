@@ -156,6 +156,7 @@ static enum error_kind refusal_kind(const struct client *client)
     switch (status_of(client)) {
     case 400:
     case 413:
+    case 431:
         return ERROR_INPUT;
     case 401:
         return ERROR_UNIDENTIFIED;

@@ -5,20 +5,22 @@
 #include "base/label.h"
 #include "panelctl/lot.h"
 #include "panelctl/lot_print.h"
-
-#define FILE_SIZE_MAX ((size_t)6 << 20) /* as base64, this fills a request */
+#include "station/intake.h"
 
 /* The station reads the very bytes, so that an import is the same from here and from a browser. */
 static bool add_file(struct arena *arena, json_t *body, const char *field, const char *path,
-                     struct error *err)
+                     size_t *room, struct error *err)
 {
     struct buffer bytes = {.arena = arena};
     struct error unfit;
 
     if (!path)
         return true;
-    if (!file_read(path, FILE_SIZE_MAX, &bytes, err))
+    if (!file_read(path, TABLE_SIZE_MAX, &bytes, err))
         return false;
+    if (bytes.length > *room)
+        return fail(err, ERROR_INPUT, "%s: " IMPORT_TOO_LARGE, path);
+    *room -= bytes.length;
 
     const char *name = label_check(path, &unfit)             ? path
                        : label_check(basename(path), &unfit) ? basename(path)
@@ -40,8 +42,9 @@ static json_t *send_files(const struct invocation *call, struct error *err)
         json_pack("{s:s*, s:s*, s:b}", "operator", flag_value(call, "operator"), "encoding",
                   flag_value(call, "encoding"), "preview", flag_value(call, "preview") != NULL);
     const json_t *lot = NULL;
-    if (add_file(call->arena, body, "findings", call->operand, err) &&
-        add_file(call->arena, body, "measurements", flag_value(call, "measurements"), err))
+    size_t room = IMPORT_SIZE_MAX;
+    if (add_file(call->arena, body, "findings", call->operand, &room, err) &&
+        add_file(call->arena, body, "measurements", flag_value(call, "measurements"), &room, err))
         lot = lot_find(call, err);
     if (lot)
         return client_call(call->client, "POST", body, err, "/lots/%ld/imports",

@@ -29,6 +29,11 @@ struct lot_request {
 MUST_CHECK bool intake_open_lot(struct db *db, const struct lot_request *request, bool simulated,
                                 int64_t *lot_id, struct error *err);
 
+/* An import is one transaction, and no unit can start meanwhile. */
+#define IMPORT_SIZE_MAX ((size_t)6 << 20)
+#define IMPORT_TOO_LARGE \
+    "an import's files may have 6 MiB together; split them by unit, and import the parts in order"
+
 struct import_request {
     int64_t lot_id;
     struct table_source findings;

@@ -6,6 +6,8 @@ export const records = {
     yes: "Yes",
     no: "No",
     simulated: "simulated",
+    tooLarge: (mib: number) =>
+      `The files may have ${mib} MiB together. Split them by unit, and import the parts in order.`,
     unreadable: (name: string) => `${name} cannot be read. If it has changed, choose it again.`,
     verdicts: {
       accept: "Accepted",

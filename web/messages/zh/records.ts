@@ -8,6 +8,7 @@ export const records: typeof english = {
     yes: "是",
     no: "否",
     simulated: "模拟",
+    tooLarge: (mib) => `文件合计不得超过 ${mib} MiB。请按单品拆分，再依次导入。`,
     unreadable: (name) => `无法读取 ${name}。如文件已更改，请重新选择。`,
     verdicts: {
       accept: "接收",

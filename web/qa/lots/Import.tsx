@@ -16,6 +16,7 @@ import { Notes, PlanTable } from "./PlanTable";
 
 const words = text.records.import;
 const ENDINGS = ".csv,.tsv,.txt";
+const SIZE_MAX_MIB = 6;
 
 type ImportedUnit = Grade & { serial: string; line: number };
 
@@ -70,6 +71,8 @@ function ImportDialog({ lot, onDone, onClose }: Props & { onClose: () => void })
   const change = (part: Partial<Sources>) => setSources((others) => ({ ...others, ...part }));
 
   async function preview({ findings, measurements, encoding }: Sources) {
+    if ((findings?.size ?? 0) + (measurements?.size ?? 0) > SIZE_MAX_MIB << 20)
+      throw new Error(text.records.tooLarge(SIZE_MAX_MIB));
     const body = {
       findings: findings && (await encoded(findings)),
       measurements: measurements && (await encoded(measurements)),

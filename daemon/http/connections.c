@@ -1,0 +1,228 @@
+#include "http/connections.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/param.h>
+#include <sys/queue.h>
+#include <sys/socket.h>
+
+#include "base/arena.h"
+#include "base/clock.h"
+
+#define PATIENCE_NS (PATIENCE_S * NS_PER_S)
+#define BYTES_PER_S_MIN (16 << 10)
+#define NEVER INT64_MAX
+
+#define TOO_SLOW "{\"error\":\"the request took too long to arrive\"}\n"
+
+enum phase { ASKING, WORKING, ANSWERING, STREAMING, RESTING, CLOSING, PHASE_COUNT };
+
+struct connection {
+    TAILQ_ENTRY(connection) link;
+    struct connections *all;
+    int socket;
+    enum phase phase;
+    int64_t deadline;
+};
+
+struct connections {
+    pthread_mutex_t lock;
+    TAILQ_HEAD(, connection) list; /* the one that has been silent longest comes first */
+    int count;
+    int in_phase[PHASE_COUNT];
+    bool is_tls;
+    struct latch stop;
+    pthread_t sweeper;
+};
+
+static int64_t now(void)
+{
+    return clock_now(clock_real());
+}
+
+static int64_t time_for(size_t bytes)
+{
+    return (int64_t)bytes * NS_PER_S / BYTES_PER_S_MIN;
+}
+
+/* Whoever calls one of the next four holds the lock. */
+
+static void set_phase(struct connection *connection, enum phase phase, int64_t deadline)
+{
+    struct connections *all = connection->all;
+
+    if (connection->phase == CLOSING)
+        return;
+    all->in_phase[connection->phase]--;
+    all->in_phase[phase]++;
+    connection->phase = phase;
+    connection->deadline = deadline;
+    TAILQ_REMOVE(&all->list, connection, link);
+    TAILQ_INSERT_TAIL(&all->list, connection, link);
+}
+
+/* Its thread then finds the socket dead, and ends as if the client had gone. */
+static void hang_up(struct connection *connection)
+{
+    shutdown(connection->socket, SHUT_RDWR);
+    set_phase(connection, CLOSING, NEVER);
+}
+
+static void hang_up_oldest(struct connections *all, unsigned phases)
+{
+    for (struct connection *at = TAILQ_FIRST(&all->list); at; at = TAILQ_NEXT(at, link)) {
+        if (phases & 1U << at->phase) {
+            hang_up(at);
+            return;
+        }
+    }
+}
+
+/* libmicrohttpd takes no answer in the middle of a request, so this one goes past it. */
+static void say_too_slow(const struct connection *connection)
+{
+    char text[256];
+    int length = snprintf(text, sizeof(text),
+                          "HTTP/1.1 408 Request Timeout\r\nConnection: close\r\n"
+                          "Content-Type: application/json\r\nContent-Length: %zu\r\n\r\n%s",
+                          strlen(TOO_SLOW), TOO_SLOW);
+
+    send(connection->socket, text, length, MSG_DONTWAIT | MSG_NOSIGNAL);
+}
+
+static void *sweep(void *context)
+{
+    struct connections *all = context;
+    struct error stopped;
+
+    while (clock_wait_until(clock_real(), now() + NS_PER_S, &all->stop, &stopped)) {
+        int64_t time = now();
+
+        pthread_mutex_lock(&all->lock);
+        for (struct connection *at = TAILQ_FIRST(&all->list), *next; at; at = next) {
+            next = TAILQ_NEXT(at, link);
+            if (time < at->deadline)
+                continue;
+            if (at->phase == ASKING && !all->is_tls)
+                say_too_slow(at);
+            hang_up(at);
+        }
+        pthread_mutex_unlock(&all->lock);
+    }
+    return NULL;
+}
+
+struct connections *connections_start(bool is_tls, struct error *err)
+{
+    struct connections *all = allocate(1, sizeof(*all));
+
+    *all = (struct connections){.lock = PTHREAD_MUTEX_INITIALIZER, .is_tls = is_tls};
+    TAILQ_INIT(&all->list);
+    if (latch_init(&all->stop, err)) {
+        int cause = pthread_create(&all->sweeper, NULL, sweep, all);
+        if (cause == 0)
+            return all;
+        error_set(err, ERROR_STATION, "cannot start the web server: %s", strerror(cause));
+        latch_destroy(&all->stop);
+    }
+    free(all);
+    return NULL;
+}
+
+void connections_stop(struct connections *all)
+{
+    latch_set(&all->stop);
+    pthread_join(all->sweeper, NULL);
+    latch_destroy(&all->stop);
+    free(all);
+}
+
+struct connection *connection_add(struct connections *all, int socket)
+{
+    struct connection *connection = allocate(1, sizeof(*connection));
+
+    *connection = (struct connection){
+        .all = all, .socket = socket, .phase = ASKING, .deadline = now() + PATIENCE_NS};
+    pthread_mutex_lock(&all->lock);
+    if (all->count - all->in_phase[CLOSING] >= CONNECTIONS_MAX)
+        hang_up_oldest(all, 1U << ASKING | 1U << ANSWERING | 1U << RESTING);
+    TAILQ_INSERT_TAIL(&all->list, connection, link);
+    all->count++;
+    all->in_phase[ASKING]++;
+    pthread_mutex_unlock(&all->lock);
+    return connection;
+}
+
+void connection_remove(struct connection *connection)
+{
+    struct connections *all = connection->all;
+
+    pthread_mutex_lock(&all->lock);
+    TAILQ_REMOVE(&all->list, connection, link);
+    all->count--;
+    all->in_phase[connection->phase]--;
+    pthread_mutex_unlock(&all->lock);
+    free(connection);
+}
+
+static void enter(struct connection *connection, enum phase phase, int64_t deadline)
+{
+    pthread_mutex_lock(&connection->all->lock);
+    set_phase(connection, phase, deadline);
+    pthread_mutex_unlock(&connection->all->lock);
+}
+
+void connection_begin_body(struct connection *connection)
+{
+    enter(connection, ASKING, now() + PATIENCE_NS);
+}
+
+/* Each piece earns time, but none can be saved up. */
+void connection_note_piece(struct connection *connection, size_t size)
+{
+    int64_t latest = now() + PATIENCE_NS;
+
+    pthread_mutex_lock(&connection->all->lock);
+    if (connection->phase == ASKING)
+        set_phase(connection, ASKING, MIN(connection->deadline + time_for(size), latest));
+    pthread_mutex_unlock(&connection->all->lock);
+}
+
+bool connection_begin_work(struct connection *connection, bool is_urgent, struct error *err)
+{
+    struct connections *all = connection->all;
+
+    /* One that was hung up on just now would never learn what it had done. */
+    pthread_mutex_lock(&all->lock);
+    bool admitted =
+        connection->phase != CLOSING && (is_urgent || all->in_phase[WORKING] < REQUESTS_MAX);
+    if (admitted)
+        set_phase(connection, WORKING, NEVER);
+    pthread_mutex_unlock(&all->lock);
+    return admitted || fail(err, ERROR_OVERLOADED,
+                            "the station is busy with %d other requests; try again", REQUESTS_MAX);
+}
+
+void connection_begin_answer(struct connection *connection, size_t held)
+{
+    enter(connection, ANSWERING, held > 0 ? now() + PATIENCE_NS + time_for(held) : NEVER);
+}
+
+/* A page that is still open connects again by itself, and a forgotten stream does not. */
+void connection_begin_stream(struct connection *connection)
+{
+    struct connections *all = connection->all;
+
+    pthread_mutex_lock(&all->lock);
+    if (all->in_phase[STREAMING] >= STREAMS_MAX)
+        hang_up_oldest(all, 1U << STREAMING);
+    set_phase(connection, STREAMING, NEVER);
+    pthread_mutex_unlock(&all->lock);
+}
+
+void connection_rest(struct connection *connection)
+{
+    enter(connection, RESTING, now() + PATIENCE_NS);
+}
