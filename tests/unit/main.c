@@ -106,7 +106,7 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 }
 
 /* A test that waits for what never comes must end the run, and not hold it up for ever. */
-static void set_alarm(void)
+void test_renew_limit(void)
 {
     alarm(TEST_LIMIT_S);
 }
@@ -128,8 +128,8 @@ static void add_tests(const char *only)
         if (!strstr(tests[i].file, only))
             continue;
         if (!suite || strcmp(suite->pName, tests[i].file) != 0)
-            suite = CU_add_suite_with_setup_and_teardown(tests[i].file, NULL, NULL, set_alarm,
-                                                         clean_up);
+            suite = CU_add_suite_with_setup_and_teardown(tests[i].file, NULL, NULL,
+                                                         test_renew_limit, clean_up);
         CU_add_test(suite, tests[i].name, tests[i].run);
     }
 }

@@ -33,10 +33,17 @@ struct sweep {
     long runs, errors, stuck;
 };
 
-#define EXPECT(sweep, condition) \
-    CHECK_THAT(condition, "%s: %s; it ended as %s (%s), after %s", (sweep)->place, #condition, \
-               live_attempt_field(&(sweep)->live, "verdict"), \
-               live_attempt_field(&(sweep)->live, "reason"), live_switchings(&(sweep)->live))
+#define EXPECT(sweep, condition) expect(sweep, condition, #condition, __LINE__)
+
+static void expect(struct sweep *sweep, bool holds, const char *condition, int line)
+{
+    struct live_station *live = &sweep->live;
+
+    if (!holds)
+        test_check(false, __FILE__, line, "%s: %s; it ended as %s (%s), after %s", sweep->place,
+                   condition, live_attempt_field(live, "verdict"),
+                   live_attempt_field(live, "reason"), live_switchings(live));
+}
 
 static void pause_briefly(void)
 {
@@ -186,6 +193,7 @@ static void check_off(struct sweep *sweep, enum probe_fault fault, long breaches
 
 static void start_afresh(struct sweep *sweep)
 {
+    test_renew_limit();
     live_open_lot(&sweep->live);
     if (sweep->manner == FIRST)
         sweep->live.station->fitted = NULL;

@@ -43,6 +43,9 @@ const char *test_file(const char *name, const char *text);
 /* A copy of `text` with the first `from`, which must be there, replaced. */
 const char *test_replace(const char *text, const char *from, const char *to);
 
+/* A test has a time limit. A long one that is getting on may start it afresh. */
+void test_renew_limit(void);
+
 void test_check(bool ok, const char *file, int line, const char *format, ...) PRINTF_LIKE(4, 5);
 void test_check_int(long long actual, long long expected, const char *file, int line,
                     const char *what);
