@@ -78,28 +78,36 @@ json_t *live_json(struct live_station *live)
     return station;
 }
 
-bool live_reaches(struct live_station *live, const char *phase, long step)
+void live_await(struct live_station *live, const char *phase, long step)
 {
     for (;;) {
         json_t *station = live_json(live);
         const json_t *attempt = json_object_get(station, "attempt");
         const json_t *shown = json_object_get(attempt, "step");
         int64_t revision = json_integer_value(json_object_get(station, "revision"));
-        const char *now = json_string_value(json_object_get(attempt, "phase"));
-        bool has_ended = !strcmp(now, "ended");
-        bool there =
-            !strcmp(now, phase) && (json_is_null(shown) ? -1 : json_integer_value(shown)) == step;
+        bool there = !strcmp(json_string_value(json_object_get(attempt, "phase")), phase) &&
+                     (json_is_null(shown) ? -1 : json_integer_value(shown)) == step;
 
         json_decref(station);
-        if (there || has_ended)
-            return there;
+        if (there)
+            return;
         REQUIRE(station_wait(live->station, revision, 30) == NEWS_CHANGED);
     }
 }
 
-void live_await(struct live_station *live, const char *phase, long step)
+/* It prints no JSON, which would cost a sweep more than its attempts do. */
+bool live_reaches(struct live_station *live, long step)
 {
-    REQUIRE(live_reaches(live, phase, step));
+    struct station *station = live->station;
+    const struct attempt *attempt = station->attempt;
+
+    pthread_mutex_lock(&station->state);
+    while (attempt->phase != PHASE_ENDED &&
+           (attempt->phase != PHASE_INSPECTING || attempt->step != step))
+        pthread_cond_wait(&station->changed, &station->state);
+    bool is_there = attempt->phase != PHASE_ENDED;
+    pthread_mutex_unlock(&station->state);
+    return is_there;
 }
 
 static const char *field(struct live_station *live, const char *part, const char *name)
@@ -135,7 +143,7 @@ const char *live_lot_field(struct live_station *live, const char *name)
 
 const char *live_verdict(struct live_station *live)
 {
-    live_await(live, "ended", -1);
+    live_reaches(live, NO_STEP);
     return live_attempt_field(live, "verdict");
 }
 

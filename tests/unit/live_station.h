@@ -30,8 +30,8 @@ json_t *live_json(struct live_station *live); /* the station, as a client reads 
 /* Waits until the attempt is in this phase and on this step, which is -1 outside an inspection. */
 void live_await(struct live_station *live, const char *phase, long step);
 
-/* Likewise, but false if it ends first. */
-bool live_reaches(struct live_station *live, const char *phase, long step);
+/* Waits for this step of the inspection, or for the end, and says whether it was the step. */
+bool live_reaches(struct live_station *live, long step);
 
 /* Waits for the attempt to end, and gives its verdict. */
 const char *live_verdict(struct live_station *live);

@@ -27,8 +27,8 @@ struct sweep {
     struct live_station live;
     const char *serial;
     enum manner manner;
-    json_t *clean;     /* the attempt without a fault */
-    json_t *clean_lot; /* and its lot after it */
+    json_t *clean;     /* the station after an attempt without a fault */
+    json_t *seen;      /* and after the latest */
     const char *place; /* for messages */
     long runs, errors, stuck;
 };
@@ -50,29 +50,25 @@ static void pause_briefly(void)
     clock_sleep_until(clock_real(), clock_now(clock_real()) + 200 * NS_PER_US);
 }
 
-static json_t *part_of_station(struct sweep *sweep, const char *part)
+static json_t *part_of(const json_t *station, const char *part)
 {
-    json_t *station = live_json(&sweep->live);
-    json_t *json = json_incref(json_object_get(station, part));
-
-    json_decref(station);
-    return json;
+    return json_object_get(station, part);
 }
 
-static bool has_text(const json_t *object, const char *key, const char *text)
+static const char *ended_with(const struct sweep *sweep, const char *key)
 {
-    return strcmp(json_string_value(json_object_get(object, key)), text) == 0;
+    const char *text = json_string_value(json_object_get(part_of(sweep->seen, "attempt"), key));
+
+    return text ? text : "";
 }
 
 /* They are taken on the bench's thread, and followed by a patrol. */
-static void read_live(struct sweep *sweep)
+static void read_live(struct live_station *live)
 {
-    for (bool is_done = false; !is_done; pause_briefly()) {
-        json_t *readings = station_live_readings(sweep->live.station, sweep->live.attempt_id);
-        json_t *attempt = part_of_station(sweep, "attempt");
+    for (size_t count = 0; count == 0 && live_reaches(live, 0); pause_briefly()) {
+        json_t *readings = station_live_readings(live->station, live->attempt_id);
 
-        is_done = json_array_size(readings) > 0 || !has_text(attempt, "phase", "inspecting");
-        json_decref(attempt);
+        count = json_array_size(readings);
         json_decref(readings);
     }
 }
@@ -85,16 +81,16 @@ static void operate(struct sweep *sweep)
     struct error refusal;
     bool is_shown;
 
-    if (!live_reaches(live, "inspecting", 0))
+    if (!live_reaches(live, 0))
         return;
-    read_live(sweep);
+    read_live(live);
     if (!station_aim(live->station, live->attempt_id, &(struct crosshair){0}, NULL, &is_shown,
                      &refusal) ||
         !station_aim(live->station, live->attempt_id, NULL, NULL, &is_shown, &refusal))
         return;
     for (long i = 1; i <= count; i++)
         if (!station_show_step(live->station, live->attempt_id, i % count, &refusal) ||
-            !live_reaches(live, "inspecting", i % count))
+            !live_reaches(live, i % count))
             return;
     EXPECT(sweep, station_finish(live->station, live->attempt_id, &refusal) ||
                       refusal.kind == ERROR_CONFLICT);
@@ -105,7 +101,10 @@ static const char *test_unit(struct sweep *sweep)
     live_start(&sweep->live, sweep->serial, sweep->manner == ATTENDED);
     if (sweep->manner == ATTENDED)
         operate(sweep);
-    return live_verdict(&sweep->live);
+    live_reaches(&sweep->live, NO_STEP);
+    json_decref(sweep->seen);
+    sweep->seen = live_json(&sweep->live);
+    return ended_with(sweep, "verdict");
 }
 
 static bool agree(const json_t *one, const json_t *other, const char *key)
@@ -119,7 +118,8 @@ static void check_measurements(struct sweep *sweep, const json_t *attempt)
     const json_t *list = json_object_get(attempt, "measurements"), *clean;
     size_t i;
 
-    json_array_foreach (json_object_get(sweep->clean, "measurements"), i, clean) {
+    json_array_foreach (json_object_get(part_of(sweep->clean, "attempt"), "measurements"), i,
+                        clean) {
         const json_t *taken = json_array_get(list, i);
         const char *name = json_string_value(json_object_get(clean, "name"));
         const struct figure *figure = profile_measurement(sweep->live.profile, name)->figure;
@@ -135,18 +135,18 @@ static void check_measurements(struct sweep *sweep, const json_t *attempt)
 
 static void check_as_clean(struct sweep *sweep)
 {
-    json_t *attempt = part_of_station(sweep, "attempt"), *lot = part_of_station(sweep, "lot");
+    const json_t *attempt = part_of(sweep->seen, "attempt"),
+                 *clean = part_of(sweep->clean, "attempt");
+    const json_t *lot = part_of(sweep->seen, "lot"), *clean_lot = part_of(sweep->clean, "lot");
 
-    EXPECT(sweep, agree(sweep->clean, attempt, "verdict") && agree(sweep->clean, attempt, "class"));
-    EXPECT(sweep, agree(sweep->clean_lot, lot, "classes") && agree(sweep->clean_lot, lot, "drawn"));
+    EXPECT(sweep, agree(clean, attempt, "verdict") && agree(clean, attempt, "class"));
+    EXPECT(sweep, agree(clean_lot, lot, "classes") && agree(clean_lot, lot, "drawn"));
     check_measurements(sweep, attempt);
-    json_decref(lot);
-    json_decref(attempt);
 }
 
 static void check_uncounted(struct sweep *sweep)
 {
-    json_t *lot = part_of_station(sweep, "lot");
+    const json_t *lot = part_of(sweep->seen, "lot");
     const json_t *tally;
     size_t i;
 
@@ -158,7 +158,6 @@ static void check_uncounted(struct sweep *sweep)
                             &inspected) == 0);
         EXPECT(sweep, count == 0 && inspected == 0);
     }
-    json_decref(lot);
 }
 
 /* No lamp may be lit but the verdict's own, and that must be unless it is broken. */
@@ -170,8 +169,8 @@ static void check_lamps(struct sweep *sweep, const char *verdict, bool may_be_br
         if (!strcmp(verdict, lamp_names[lamp]))
             EXPECT(sweep, is_lit || may_be_broken);
         else if (is_lit)
-            EXPECT(sweep, may_be_broken && strstr(live_attempt_field(&sweep->live, "reason"),
-                                                  "a lamp may still show"));
+            EXPECT(sweep,
+                   may_be_broken && strstr(ended_with(sweep, "reason"), "a lamp may still show"));
     }
 }
 
@@ -180,7 +179,7 @@ static void check_off(struct sweep *sweep, enum probe_fault fault, long breaches
 {
     struct live_station *live = &sweep->live;
     int left_on = probe_outputs_on(live->simulator);
-    bool is_told = strstr(live_attempt_field(live, "reason"), "may still be on") != NULL;
+    bool is_told = strstr(ended_with(sweep, "reason"), "may still be on") != NULL;
 
     EXPECT(sweep, !is_told || fault == PROBE_FAIL_DEVICE);
     EXPECT(sweep,
@@ -213,8 +212,7 @@ static void fail_at(struct sweep *sweep, enum probe_fault fault, long nth)
     sweep->runs++;
     if (!strcmp(verdict, "error")) {
         sweep->errors++;
-        EXPECT(sweep,
-               strstr(live_attempt_field(live, "reason"), "simulated hardware fault") != NULL);
+        EXPECT(sweep, strstr(ended_with(sweep, "reason"), "simulated hardware fault") != NULL);
         check_uncounted(sweep);
         breaches = probe_breaches(live->simulator);
         check_lamps(sweep, test_unit(sweep), false);
@@ -230,8 +228,7 @@ static long count_calls(struct sweep *sweep, const char *verdict)
 
     long before = probe_calls(sweep->live.simulator);
     CHECK_TEXT(test_unit(sweep), verdict);
-    sweep->clean = part_of_station(sweep, "attempt");
-    sweep->clean_lot = part_of_station(sweep, "lot");
+    sweep->clean = json_incref(sweep->seen);
     return probe_calls(sweep->live.simulator) - before;
 }
 
@@ -256,7 +253,7 @@ static void sweep_unit(struct live_station *live, const char *verdict, enum mann
         printf("swept %s: %ld calls, %ld faults, %ld errors, %ld with a stuck output\n", name,
                calls, sweep.runs, sweep.errors, sweep.stuck);
     json_decref(sweep.clean);
-    json_decref(sweep.clean_lot);
+    json_decref(sweep.seen);
     *live = sweep.live;
 }
 
