@@ -3,6 +3,7 @@
 
 #include "base/buffer.h"
 #include "sampling/limit_number.h"
+#include "sampling/replay.h"
 
 const char *const decision_names[] = {"", "reduce", "normal", "resume", NULL};
 
@@ -11,22 +12,7 @@ enum {
     RELAX_AFTER = 5,      /* lots accepted in a row on tightened */
     GIVE_UP_REJECTED = 5, /* lots in one spell of tightened */
     GIVE_UP_LOTS = 10,    /* the same, accepted or not */
-    REDUCE_AFTER_LOTS = 10,
     REDUCE_AT_SCORE = 30,
-};
-
-struct replay {
-    struct arena *arena;
-    const struct scheme *scheme;
-    struct switching now;
-    struct switching_event *lots; /* those that count in this spell */
-    size_t lot_count;
-    int *scores; /* before each of them */
-    size_t score_count;
-    size_t accepted_in_a_row;
-    const char *merit;           /* why inspection may be reduced */
-    const char *discontinued_at; /* a lot's name */
-    size_t markable; /* events up to the last that left a spell under way, as a bookmark needs */
 };
 
 static bool is_rejected(const struct switching_event *lot)
@@ -210,9 +196,9 @@ static void replay_decision(struct replay *replay, const struct switching_event 
                                  who, replay->discontinued_at));
 }
 
-static struct replay replay_from(struct arena *arena, const struct scheme *scheme,
-                                 const struct switching_bookmark *bookmark,
-                                 const struct switching_event *events, size_t count)
+struct replay replay_from(struct arena *arena, const struct scheme *scheme,
+                          const struct switching_bookmark *bookmark,
+                          const struct switching_event *events, size_t count)
 {
     struct replay replay = {.arena = arena, .scheme = scheme};
     size_t markable = 0;
@@ -251,53 +237,6 @@ struct switching switching_replay(struct arena *arena, const struct scheme *sche
                                   const struct switching_event *events, size_t count)
 {
     return switching_resume(arena, scheme, &(struct switching_bookmark){0}, events, count);
-}
-
-bool switching_bookmark_fits(const struct switching_bookmark *bookmark,
-                             const struct switching_event *events, size_t count)
-{
-    for (size_t i = 0; bookmark->from && i < count; i++)
-        if (events[i].decision == DECISION_NONE && events[i].place > bookmark->through &&
-            events[i].plan.aql != bookmark->aql)
-            return false;
-    return true;
-}
-
-/* Tightened reads its whole spell. Elsewhere no rule looks further than the limit numbers do. */
-static size_t first_in_reach(const struct replay *replay, decimal aql)
-{
-    long units = 0;
-
-    if (replay->now.severity == SEVERITY_TIGHTENED)
-        return 0;
-    for (size_t taken = 1; taken < replay->lot_count; taken++) {
-        units += replay->lots[replay->lot_count - taken].inspected;
-        if (taken >= REDUCE_AFTER_LOTS && limit_number(units, aql) != LIMIT_TOO_FEW_UNITS)
-            return replay->lot_count - taken;
-    }
-    return 0;
-}
-
-bool switching_bookmark_move(struct arena *arena, const struct scheme *scheme,
-                             struct switching_bookmark *bookmark,
-                             const struct switching_event *events, size_t count)
-{
-    count = replay_from(arena, scheme, bookmark, events, count).markable;
-    if (count == 0 || events[count - 1].place <= bookmark->through)
-        return false;
-
-    struct replay replay = replay_from(arena, scheme, bookmark, events, count);
-    decimal aql = replay.lots[replay.lot_count - 1].plan.aql;
-    size_t first = first_in_reach(&replay, aql);
-    *bookmark = (struct switching_bookmark){
-        .from = replay.lots[first].place,
-        .through = events[count - 1].place,
-        .aql = aql,
-        .severity = replay.now.severity,
-        .score = replay.scores[first],
-        .reason = replay.now.reason,
-    };
-    return true;
 }
 
 bool switching_allows(const struct switching *switching, enum decision decision, struct error *err)
