@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "base/buffer.h"
 #include "db/query.h"
 
 /* As many as a chart can show. The sums have no such bounds. */
@@ -36,9 +35,10 @@ static bool select_lots(struct db *db, struct arena *arena, const struct dashboa
 {
     struct buffer ids = {.arena = arena};
     size_t count = 0;
-    struct query query = QUERY(
-        db, "SELECT lot_id FROM summary_lots" MATCHING " AND NOT resubmitted ORDER BY lot_id DESC",
-        FILTER_VALUES(filter));
+    struct query query = QUERY(db,
+                               "SELECT lot_id FROM summary_lots NOT INDEXED" MATCHING
+                               " AND NOT resubmitted ORDER BY lot_id DESC",
+                               FILTER_VALUES(filter));
 
     buffer_printf(&ids, "[");
     while (query_next(&query)) {
@@ -119,20 +119,27 @@ static struct query defects_query(struct db *db, const struct dashboard_filter *
                  FILTER_VALUES(filter));
 }
 
-static struct query places_query(struct db *db, const struct dashboard_filter *filter)
-{
-    return QUERY(db,
-                 "SELECT x_mm, y_mm, sum(findings) AS findings FROM summary_places s" MATCHING
-                 " GROUP BY x_mm, y_mm HAVING sum(s.findings) > 0",
-                 FILTER_VALUES(filter));
-}
-
 bool db_dashboard_sums(struct db *db, const struct dashboard_filter *filter, json_t *object,
                        struct error *err)
 {
     return query_into(object, "periods", periods_query(db, filter), err) &&
-           query_into(object, "defects", defects_query(db, filter), err) &&
-           query_into(object, "places", places_query(db, filter), err);
+           query_into(object, "defects", defects_query(db, filter), err);
+}
+
+bool db_dashboard_places(struct db *db, const struct dashboard_filter *filter, struct buffer *out,
+                         struct error *err)
+{
+    struct query query =
+        QUERY(db,
+              "SELECT '[' || coalesce(group_concat(place), '') || ']' FROM ("
+              " SELECT format('{\"x_mm\":%d,\"y_mm\":%d,\"findings\":%d}', x_mm, y_mm,"
+              "  sum(findings)) AS place FROM summary_places" MATCHING
+              " GROUP BY x_mm, y_mm HAVING sum(findings) > 0)",
+              FILTER_VALUES(filter));
+
+    if (query_next(&query))
+        buffer_printf(out, "%s", query_text(&query, 0));
+    return query_end(&query, err);
 }
 
 static double limit_to_double(decimal limit)

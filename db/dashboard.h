@@ -3,7 +3,7 @@
 
 #include <jansson.h>
 
-#include "base/arena.h"
+#include "base/buffer.h"
 #include "db/db.h"
 
 struct dashboard_filter {
@@ -41,9 +41,13 @@ MUST_CHECK bool db_dashboard_select(struct db *db, struct arena *arena,
 
 json_t *db_dashboard_lots(struct db *db, const struct selection *selection, struct error *err);
 
-/* Sets `periods`, `defects` and `places` in the object, over all that the filter lets through. */
+/* Sets `periods` and `defects` in the object, over all that the filter lets through. */
 MUST_CHECK bool db_dashboard_sums(struct db *db, const struct dashboard_filter *filter,
                                   json_t *object, struct error *err);
+
+/* Appends a JSON list. Its cells can be tens of thousands, too many to build an object for each. */
+MUST_CHECK bool db_dashboard_places(struct db *db, const struct dashboard_filter *filter,
+                                    struct buffer *out, struct error *err);
 
 MUST_CHECK bool db_dashboard_series(struct db *db, struct arena *arena,
                                     const struct selection *selection, const char *name,

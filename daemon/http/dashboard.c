@@ -46,9 +46,10 @@ bool dashboard_get(struct request *request, struct error *err)
 {
     struct dashboard_filter filter = {0};
     struct db *db = read_filter(request, &filter, err) ? request_db(request, err) : NULL;
+    struct buffer json = {.arena = &request->arena};
 
-    return db &&
-           reply_json(request, MHD_HTTP_OK, dashboard_json(db, &request->arena, &filter, err));
+    return db && dashboard_print(db, &filter, &json, err) &&
+           reply_printed(request, MHD_HTTP_OK, &json);
 }
 
 bool dashboard_get_measurement(struct request *request, struct error *err)

@@ -4,6 +4,7 @@
 
 #include "db/sightings.h"
 #include "db/summaries.h"
+#include "report/json.h"
 #include "statistics/process.h"
 
 static json_t *figure_json(double value)
@@ -71,9 +72,10 @@ static bool add_streaks(struct db *db, struct arena *arena, const struct selecti
     return true;
 }
 
-json_t *dashboard_json(struct db *db, struct arena *arena, const struct dashboard_filter *filter,
-                       struct error *err)
+static json_t *read_dashboard(struct db *db, const struct dashboard_filter *filter,
+                              struct buffer *places, struct error *err)
 {
+    struct arena *arena = places->arena;
     struct selection selection;
 
     if (!db_begin_reading(db, err))
@@ -84,6 +86,7 @@ json_t *dashboard_json(struct db *db, struct arena *arena, const struct dashboar
     bool ok = db_dashboard_select(db, arena, filter, &selection, err) &&
               json_object_set_new(json, "lots", db_dashboard_lots(db, &selection, err)) == 0 &&
               db_dashboard_sums(db, filter, json, err) &&
+              db_dashboard_places(db, filter, places, err) &&
               add_streaks(db, arena, &selection, json, err);
     if (ok) {
         json_decref(add_yields(json_object_get(json, "lots")));
@@ -91,6 +94,21 @@ json_t *dashboard_json(struct db *db, struct arena *arena, const struct dashboar
         json_object_set_new(json, "more_lots", json_boolean(selection.more_lots));
     }
     return db_end_reading(db, json, ok, err);
+}
+
+bool dashboard_print(struct db *db, const struct dashboard_filter *filter, struct buffer *out,
+                     struct error *err)
+{
+    struct buffer places = {.arena = out->arena};
+    json_t *json = read_dashboard(db, filter, &places, err);
+
+    if (!json)
+        return false;
+    json_append(out, json);
+    json_decref(json);
+    out->length--; /* reopens the object */
+    buffer_printf(out, ",\"places\":%s}", places.data);
+    return true;
 }
 
 static void mark_points(const struct process *process, const struct series *series,
@@ -126,7 +144,7 @@ static json_t *series_json(const struct series *series, struct arena *arena)
     const struct {
         const char *name;
         double value;
-    } figures[] = {
+    } values[] = {
         {"low", series->low},
         {"high", series->high},
         {"mean", process.mean},
@@ -144,8 +162,8 @@ static json_t *series_json(const struct series *series, struct arena *arena)
 
     json_t *json = json_pack("{s:b, s:o, s:O}", "limits_vary", series->limits_vary, "histogram",
                              histogram_json(&process, series->values), "points", series->points);
-    for (size_t i = 0; i < COUNT_OF(figures); i++)
-        json_object_set_new(json, figures[i].name, figure_json(figures[i].value));
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        json_object_set_new(json, values[i].name, figure_json(values[i].value));
     return json;
 }
 
