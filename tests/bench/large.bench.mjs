@@ -1,0 +1,111 @@
+// Lists, searches and the dashboard on databases of 100,000 and 1,000,000 units over five years
+// (large/database.mjs), and whether the station's own work slows down on them.
+//
+// Each request of large/requests.mjs is made 20 times in a row over loopback, after one that checks
+// its answer, and is timed to its last byte. A row gives the worst p95 of its kind. The file is in
+// the system's cache. The station's work is timed in turns on the large database and on a new one,
+// on virtual time, and is given as the ratio of the medians.
+//
+// The first run makes the databases, which takes some minutes and 5 GB. UNITS=100000 runs one size.
+import assert from "node:assert/strict";
+import { assertSums } from "../e2e/plain_sums.mjs";
+import { PANEL, scratchFile, startStation } from "../e2e/support.mjs";
+import { GOOD_SUPPLIER, largeDatabase } from "./large/database.mjs";
+import { assertEveryRouteKnown, pathOf, requests } from "./large/requests.mjs";
+import { median, percentile, timed } from "./support.mjs";
+
+const SIZES = process.env.UNITS ? [Number(process.env.UNITS)] : [100_000, 1_000_000];
+const REPEATS = 20;
+const LOTS = 11;
+const LOT_SIZE = 10;
+const FLAT = 1.25;
+
+async function p95(station, request) {
+  const path = pathOf(request);
+  const { status, body } = await station.api("GET", path);
+  assert.equal(status, 200, `${path}: ${body.error}`);
+  if (request.list) {
+    const rows = body[request.list].length;
+    assert.ok(request.rows ? rows >= request.rows : rows === 0, `${path} gave ${rows} rows`);
+  }
+
+  const ask = async () => (await fetch(`${station.url}/api/v1${path}`)).arrayBuffer();
+  const times = [];
+  for (let i = 0; i < REPEATS; i++) times.push(await timed(ask));
+  return { path, value: percentile(times, 95) };
+}
+
+async function measureRequests(context, db, size) {
+  const station = await startStation(context, { db });
+  const kinds = requests(db);
+  assertEveryRouteKnown(kinds);
+
+  for (const [kind, all] of Object.entries(kinds)) {
+    const results = [];
+    for (const request of all) results.push(await p95(station, request));
+    const [{ path, value }] = results.sort((a, b) => b.value - a.value);
+    context.report({
+      what: `${size}: ${kind}, p95 of \`${path}\``,
+      value,
+      unit: "ms",
+      atMost: 100,
+    });
+  }
+  const { body } = await station.api("GET", `/dashboard?panel=${PANEL}`);
+  assertSums(body, db, { panel: PANEL });
+  await station.stop();
+}
+
+/** Starts a station, opens a lot of the supplier with the longest history, and tests its units. */
+async function workOnce(context, db, times) {
+  const name = `bench-${Date.now()}`;
+  const time = async (what, work) => {
+    let result;
+    const ms = await timed(async () => {
+      result = await work();
+    });
+    times[what] = [...(times[what] ?? []), ms];
+    return result;
+  };
+
+  const station = await time("start to ready", () => startStation(context, { db }));
+  const order = { panel: PANEL, lot: name, lot_size: LOT_SIZE, supplier: GOOD_SUPPLIER };
+  const lot = await time("opening a lot", () => station.api("POST", "/lots", order));
+  assert.equal(lot.status, 201, lot.body.error);
+  for (let i = 0; i < LOT_SIZE; i++) {
+    const findings = [{ kind: "dark_dot", column: 1 + 97 * i, row: 1 + 71 * i, color: "g" }];
+    const unit = { lot_id: lot.body.id, serial: `${name}-${i}`, findings };
+    const { body } = await time("a unit, scan to verdict", async () => {
+      const { attempt } = (await station.api("POST", "/attempts", unit)).body;
+      return station.api("GET", `/attempts/${attempt.id}?wait=60`);
+    });
+    assert.equal(body.verdict, "pass");
+  }
+  await station.stop();
+}
+
+async function measureWork(context, db, size) {
+  const [large, fresh, freshDb] = [{}, {}, scratchFile("new.db")];
+  for (let i = 0; i < LOTS; i++) {
+    await workOnce(context, db, large);
+    await workOnce(context, freshDb, fresh);
+  }
+  for (const what of Object.keys(large)) {
+    const value = median(large[what]) / median(fresh[what]);
+    context.report({
+      what: `${size}: ${what}, against a new database`,
+      value,
+      unit: "x",
+      atMost: FLAT,
+    });
+  }
+}
+
+export default async function measure(context) {
+  for (const units of SIZES) {
+    const db = await largeDatabase(context, units);
+    const size = `${units.toLocaleString("en")} units`;
+    await measureRequests(context, db, size);
+    await measureWork(context, db, size);
+  }
+}

@@ -1,0 +1,153 @@
+// Databases of years of work, made by copying in SQL the rows of lots that the station really ran.
+//
+// The seed is the demo history and one more lot, with a retest, a stopped attempt and an
+// interrupted one. Each copy gets its own ids, names, serials and dates, and has its findings
+// moved, so that they cover the screen. All measurements are copied. Raw readings and power steps,
+// which no list reads, are not, and only the newest trial keeps its log of currents. Blind checks,
+// golden checks and QA's switching decisions are made up in SQL. The tables are filled one after
+// another, so the audit trail is in that order.
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { BUILD, PANEL, ROOT, sql, startStation } from "../../e2e/support.mjs";
+import { tool } from "../support.mjs";
+
+export const GOOD_SUPPLIER = "Demo Alder Displays"; // thousands of lots in one spell of normal
+export const POOR_SUPPLIER = "Demo Birch Optics"; // has every rejected lot
+export const FORMER_SUPPLIER = "Demo Former Glass"; // only in the oldest copy
+const DAYS = 5 * 365;
+
+const UNCOPIED = /^(summary_.*|files|station|audit_order|readings|power_steps)$/;
+
+/** The table that each column of ids counts in, where it is not the row's own `id`. */
+const OWNERS = {
+  lot_id: "lots",
+  resubmits_id: "lots",
+  attempt_id: "attempts",
+  before_id: "attempts",
+  finding_id: "findings",
+  stress_id: "stresses",
+};
+
+/** Files that were made for another schema are removed. */
+function folder() {
+  const migrations = join(ROOT, "db/migrations");
+  const hash = createHash("sha256");
+  for (const name of readdirSync(migrations).sort())
+    hash.update(readFileSync(join(migrations, name)));
+  const path = join(BUILD, "large", hash.digest("hex").slice(0, 12));
+  mkdirSync(path, { recursive: true });
+  for (const name of readdirSync(join(path, "..")))
+    if (name !== basename(path)) rmSync(join(path, "..", name), { recursive: true });
+  return path;
+}
+
+/** Gives the file its name only once it is whole. */
+async function kept(name, make) {
+  const path = join(folder(), name);
+  const draft = `${path}.draft`;
+  if (existsSync(path)) return path;
+  for (const ending of ["", "-wal", "-shm"]) rmSync(draft + ending, { force: true });
+  await make(draft);
+  execFileSync("sqlite3", [draft, "UPDATE station SET lot_id = NULL; PRAGMA wal_checkpoint"]);
+  renameSync(draft, path);
+  return path;
+}
+
+async function makeSeed(context, db) {
+  const script = join(ROOT, "scripts/demo-history.mjs");
+  execFileSync(process.execPath, [script, join(BUILD, "paneld"), db]);
+
+  const station = await startStation(context, { db });
+  const post = async (path, body) => (await station.api("POST", path, body)).body;
+  const lot = await post("/lots", { panel: PANEL, lot: "OPEN", lot_size: 200, supplier: "Odd" });
+  const start = async (serial, findings) =>
+    (await post("/attempts", { lot_id: lot.id, serial, findings })).attempt.id;
+  const end = (id) => station.api("GET", `/attempts/${id}?wait=60`);
+  await end(await start("R1", [{ kind: "no_display" }]));
+  await end(await start("R1", []));
+  const stopped = await start("R2");
+  await post(`/attempts/${stopped}/abort`, {});
+  await end(stopped);
+  await start("R3");
+  await station.stop("SIGKILL");
+  await (await startStation(context, { db })).stop();
+}
+
+/** What a column holds in copy `k`, of `copies`, where `t` is the seed's row. */
+function copyOf(table, column, copies) {
+  const own = `t."${column}"`;
+  const owner = column === "id" ? table : OWNERS[column];
+  const moved = (step) =>
+    `round(mod(${own} + k * ${step}, (SELECT ${column} FROM extents WHERE id = attempt_id)), 3)`;
+  const rules = {
+    "lots.name": `format('%s-%05d', ${own}, k)`,
+    "lots.supplier": `CASE WHEN t.id IN rejected THEN '${POOR_SUPPLIER}'
+      WHEN k = 0 AND ${own} = '${GOOD_SUPPLIER}' THEN '${FORMER_SUPPLIER}' ELSE ${own} END`,
+    "findings.x_mm": moved(137.5077),
+    "findings.y_mm": moved(61.8034),
+    serial: `format('U%05d-%s', k, ${own})`,
+    uuid: `format('%08x%s', k, substr(${own}, 9))`,
+  };
+  if (owner) return `${own} + k * (SELECT max(id) FROM seed.${owner})`;
+  if (column.endsWith("_at"))
+    return `(SELECT strftime('%Y-%m-%dT%H:%M:%fZ', last - ${DAYS} + ${DAYS / copies}
+      * (k + (julianday(${own}) - first) / (last - first))) FROM times)`;
+  return rules[`${table}.${column}`] ?? rules[column] ?? own;
+}
+
+function copyTable(seed, table, copies) {
+  const columns = sql(seed, `SELECT name FROM pragma_table_info('${table}')`);
+  const values = columns.map(({ name }) => copyOf(table, name, copies));
+  const first = table === "stress_currents" ? copies - 1 : 0;
+  return `INSERT INTO ${table} SELECT ${values}
+    FROM (SELECT value AS k FROM generate_series(${first}, ${copies - 1})) CROSS JOIN seed.${table} t`;
+}
+
+const FACTS_OF_SEED = `
+  CREATE TEMP TABLE rejected AS SELECT lot_id FROM seed.lot_results WHERE verdict = 'reject';
+  CREATE TEMP TABLE times AS
+    SELECT julianday(min(opened_at)) AS first, julianday('now') AS last FROM seed.lots;
+  CREATE TEMP TABLE extents (id INTEGER PRIMARY KEY, x_mm, y_mm);
+  INSERT INTO extents SELECT DISTINCT attempt_id, max(x_mm) OVER own + 1, max(y_mm) OVER own + 1
+    FROM seed.finding_records WINDOW own AS (PARTITION BY panel)`;
+
+const MADE_UP = `
+  INSERT INTO blind_checks SELECT id, 0, 'black', 9, 9, 'r', 'bright',
+    iif(id % 140, 'found', 'missed'), started_at FROM attempts WHERE id % 20 = 0;
+  INSERT INTO golden_units SELECT 1, station, 1, '${PANEL}', 'GOLD', NULL, started_at
+    FROM attempts LIMIT 1;
+  INSERT INTO golden_checks SELECT value, 1, 1, NULL,
+    strftime('%Y-%m-%dT%H:%M:%fZ', julianday() - ${DAYS} + value - 1) FROM generate_series(1, ${DAYS});
+  INSERT INTO decisions SELECT NULL, supplier, panel, class, 1, 'resume', id, 'Demo QA', 'Audited',
+    opened_at FROM lots JOIN plans ON lot_id = id
+    WHERE supplier = '${POOR_SUPPLIER}' AND aql > 0 AND id % 7 = 0`;
+
+function multiply(seed, db, units) {
+  const [{ count }] = sql(seed, "SELECT count(*) AS count FROM unit_results WHERE counts");
+  const [stamp] = sql(seed, "SELECT * FROM pragma_application_id, pragma_user_version");
+  const schema = sql(seed, "SELECT type, name, sql FROM sqlite_schema WHERE sql NOT NULL");
+  const create = (wanted) => schema.filter(wanted).map((item) => item.sql);
+  const summarises = ({ name }) => name.startsWith("summarise_"); // a rebuild is quicker
+  const tables = schema.filter(({ type, name }) => type === "table" && !UNCOPIED.test(name));
+  const statements = [
+    "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -200000",
+    ...Object.entries(stamp).map(([name, value]) => `PRAGMA ${name} = ${value}`),
+    ...create((item) => !summarises(item)),
+    `ATTACH '${seed.replaceAll("'", "''")}' AS seed`,
+    FACTS_OF_SEED,
+    ...["files", "station"].map((table) => `INSERT INTO ${table} SELECT * FROM seed.${table}`),
+    ...tables.map(({ name }) => copyTable(seed, name, Math.ceil(units / count))),
+    MADE_UP,
+    ...create(summarises),
+  ];
+  execFileSync("sqlite3", ["-bail", db], { input: `${statements.join(";\n")};\n` });
+  tool("summarise", db);
+}
+
+/** The path of a database with at least so many units. It is kept under build/. */
+export async function largeDatabase(context, units) {
+  const seed = await kept("seed.db", (db) => makeSeed(context, db));
+  return kept(`${units}.db`, (db) => multiply(seed, db, units));
+}

@@ -1,0 +1,134 @@
+// Every GET route that lists, searches or sums, with its awkward cases.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PANEL, ROOT, sql } from "../../e2e/support.mjs";
+import { FORMER_SUPPLIER, GOOD_SUPPLIER, POOR_SUPPLIER } from "./database.mjs";
+
+/** These answer from memory or from the accounts' file, or with one stored picture. */
+const UNRELATED = `/health /openapi.json /session /accounts /tokens /panels /photos/{id}
+  /attempts/{id}/prompt /attempts/{id}/live /errands/{id} /stop /events /simulator/units
+  /simulator/lamps /simulator/screen.png`.split(/\s+/);
+
+const NONE = 0;
+const SOME = 1;
+const PAGE = 500; // the largest that a list gives, but for the trials'
+
+const day = (daysAgo) => new Date(Date.now() - daysAgo * 86_400_000).toISOString().slice(0, 10);
+
+/** A route's cases: each is a query, and the fewest rows that the answer's list must have. */
+const cases = (route, list, ...all) =>
+  all.map(([query, rows]) => ({ route, list, rows, query: new URLSearchParams(query) }));
+
+const pages = (route, list, ...all) =>
+  cases(route, list, ...all.map(([query, rows]) => [{ ...query, limit: PAGE }, rows]));
+
+const periods = (more) =>
+  [
+    [{}, SOME],
+    [{ from: day(365) }, SOME],
+    [{ to: day(4 * 365) }, SOME],
+    [{ supplier: GOOD_SUPPLIER.toUpperCase() }, SOME],
+    [{ supplier: FORMER_SUPPLIER }, SOME],
+    [{ supplier: "nobody" }, NONE],
+  ].map(([query, rows]) => [{ panel: PANEL, ...query, ...more }, rows]);
+
+const history = (supplier, more) => ({ supplier, panel: PANEL, class: "major", ...more });
+
+/** By kind. Where a route has an {id}, it is that of one of the oldest records. */
+export function requests(db) {
+  const [{ trial, serial }] = sql(
+    db,
+    "SELECT min(lot_id) AS trial, (SELECT serial FROM attempts WHERE id = 1) AS serial FROM trials",
+  );
+  const [{ last }] = sql(db, "SELECT max(serial COLLATE NOCASE) AS last FROM attempts");
+  const record = (route, query = {}, id = 1) =>
+    cases(route, null, [query]).map((request) => ({ ...request, id }));
+
+  return {
+    "lists of lots": [
+      ...pages(
+        "/lots",
+        "lots",
+        [{}, PAGE],
+        [{ before: 10 }, SOME],
+        [{ lot: "DEMO-101-00000" }, SOME],
+        [{ contains: "e" }, PAGE],
+        [{ contains: "-00000" }, SOME],
+        [{ contains: "no such name" }, NONE],
+        [{ supplier: FORMER_SUPPLIER }, SOME],
+        [{ panel: "no such panel" }, NONE],
+        [{ verdict: "reject" }, SOME],
+        [{ verdict: "hold" }, NONE],
+      ),
+      ...cases("/suppliers", "suppliers", [{}, SOME]),
+    ],
+    "searches for units": [
+      ...pages(
+        "/units",
+        "units",
+        [{}, PAGE],
+        [{ serial: "u" }, PAGE],
+        [{ serial: "no such serial" }, NONE],
+        [{ serial: "u", after: last.slice(0, -1) }, SOME],
+      ),
+      ...cases("/units/history", "attempts", [{ serial }, SOME], [{ serial: "none" }, NONE]),
+    ],
+    "the dashboard's sums": [
+      ...cases("/dashboard", "defects", ...periods()),
+      ...cases("/dashboard/sources", "sources", [{}, SOME]),
+    ],
+    "a control chart": cases(
+      "/dashboard/measurement",
+      "points",
+      ...periods({ name: "luminance" }),
+      [{ panel: PANEL, name: "no_such_name" }, NONE],
+    ),
+    switching: [
+      ...cases("/switching", "switching", [{}, SOME], [{ supplier: POOR_SUPPLIER }, SOME]),
+      ...pages(
+        "/switching/history",
+        "history",
+        [history(GOOD_SUPPLIER), PAGE],
+        [history(POOR_SUPPLIER), PAGE],
+        [history(POOR_SUPPLIER, { before: "000000000020.000000000000" }), SOME],
+        [history("nobody"), NONE],
+      ),
+    ],
+    "audit, errors, trials and checks": [
+      ...pages(
+        "/audit",
+        "events",
+        [{}, PAGE],
+        [{ before: 50 }, SOME],
+        [{ action: "golden_reference" }, SOME],
+        [{ action: "no_such_action" }, NONE],
+      ),
+      ...pages("/station/errors", "errors", [{}, SOME]),
+      ...cases("/trials", "trials", [{ limit: 100 }, 100], [{ before: trial + 1 }, SOME]),
+      ...cases("/blind-checks", "operators", [{}, SOME], [{ days: 36500 }, SOME]),
+      ...record("/calibrations", { panel: PANEL }),
+    ],
+    "one lot, unit or trial": [
+      ...["", "/profile", "/units", "/draw", "/risk"].flatMap((end) => record(`/lots/{id}${end}`)),
+      ...record("/lots/{id}/attempts", { serial }),
+      ...record("/lots/{id}/report", { format: "json" }),
+      ...record("/attempts/{id}"),
+      ...record("/trials/{id}", {}, trial),
+      ...record("/trials/{id}/units/{id}", {}, trial),
+      ...record("/plan", { lot_size: 1000, aql: 1 }),
+      ...record("/station"),
+    ],
+  };
+}
+
+export const pathOf = ({ route, id, query }) =>
+  `${route.replace("{id}", id).replace("{id}", 1)}?${query}`;
+
+/** A new GET route must be given cases, or be named as unrelated. */
+export function assertEveryRouteKnown(kinds) {
+  const table = readFileSync(join(ROOT, "daemon/http/routes.c"), "utf8");
+  const routes = [...table.matchAll(/^ +\{"GET", "(.+?)"/gm)].map((match) => match[1]);
+  const timed = Object.values(kinds).flatMap((all) => all.map(({ route }) => route));
+  assert.deepEqual(new Set([...timed, ...UNRELATED]), new Set(routes));
+}
