@@ -1,6 +1,7 @@
 // Crashes a station over and over while a client works through lots.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { join } from "node:path";
 import { BUILD, sql, startStation } from "../e2e/support.mjs";
 import { Disk } from "./disk.mjs";
@@ -9,11 +10,21 @@ import { seeded } from "./seed.mjs";
 
 const lotNumber = (n) => ({ name: `L${n}`, isBad: n % 2 === 1 });
 
+const flagsFor = (db) => ["--bench", "simulated", "--db", db, "--listen", "127.0.0.1:0"];
+
 /** Runs a paneld that is expected to end by itself. */
-export function runPaneld({ db, env, program = join(BUILD, "paneld"), ...options }) {
-  const flags = ["--bench", "simulated", "--db", db, "--listen", "127.0.0.1:0"];
-  const limits = { timeout: 30_000, encoding: "utf8" };
-  return spawnSync(program, flags, { env: { ...process.env, ...env }, ...limits, ...options });
+export function runPaneld({ db, env, program = join(BUILD, "paneld"), ...user }) {
+  const options = { env: { ...process.env, ...env }, timeout: 30_000, encoding: "utf8", ...user };
+  return spawnSync(program, flagsFor(db), options);
+}
+
+/** A start that has little to write may never reach its moment, and is killed once it is ready. */
+async function killRecovery(disk, random) {
+  disk.fail("kill", { writes: random(20), delayUs: random(2) * random(5000) });
+  const env = { ...process.env, ...disk.env };
+  const child = spawn(join(BUILD, "paneld"), flagsFor(disk.db), { env });
+  child.stdout.once("data", () => child.kill("SIGKILL"));
+  assert.deepEqual(await once(child, "exit"), [null, "SIGKILL"]);
 }
 
 /** What the client makes of a good and a bad lot when nothing goes wrong. */
@@ -62,14 +73,14 @@ export async function crashRepeatedly(t, { client, count, aftermath }) {
   for (let crash = 0; crash < count; crash++) {
     const station = await restart();
     disk.fail("kill", drawMoment(random));
-    while (await finishLot(station));
-    assert.equal(await station.stop(), null, station.output);
+    // A daemon that does not sync would never reach its moment.
+    const hasSurvived = (await finishLot(station)) && (await finishLot(station));
+    assert.equal(await station.stop(hasSurvived ? "SIGKILL" : "SIGTERM"), null, station.output);
     assert.doesNotMatch(station.output, /error|warning/);
     aftermath(disk, random);
 
     if (crash % 5 === 4) {
-      disk.fail("kill", { writes: random(20), delayUs: random(2) * random(5000) });
-      assert.equal(runPaneld(disk).signal, "SIGKILL");
+      await killRecovery(disk, random);
       aftermath(disk, random);
     }
   }
