@@ -328,6 +328,12 @@ int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step)
     return slowest;
 }
 
+bool bench_draw(struct bench *bench, const struct pattern *pattern, struct error *err)
+{
+    assert(bench->profile);
+    return video_draw(&bench->video, pattern, err) || bench_fail_at_display(bench, err);
+}
+
 bool bench_show(struct bench *bench, const struct pattern *pattern, struct error *err)
 {
     assert(bench->profile);

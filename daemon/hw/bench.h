@@ -69,6 +69,9 @@ MUST_CHECK bool bench_switch(struct bench *bench, const struct power_step *step,
  */
 int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step);
 
+/* After bench_prepare(): draws a pattern that is to be shown soon, while there is time to spare. */
+MUST_CHECK bool bench_draw(struct bench *bench, const struct pattern *pattern, struct error *err);
+
 /* Returns once a whole frame of one of the profile's patterns has been scanned out. */
 MUST_CHECK bool bench_show(struct bench *bench, const struct pattern *pattern, struct error *err);
 
@@ -95,13 +98,33 @@ struct wiring *bench_copy_wiring(const struct bench *bench, const struct profile
 /* For hw/sources.h. Valid until the next bench_fit(). */
 const struct wiring *bench_wiring(const struct bench *bench);
 
-/*
- * Samples the light at the reading's point for `duration_ns`, and fills in its sensor. If there is
- * a `next` pattern, the screen changes to it once the first tenth of that time is over.
- */
-MUST_CHECK bool bench_trace(struct bench *bench, struct reading *reading, int64_t duration_ns,
-                            const struct pattern *next, struct arena *arena, struct trace *trace,
-                            const struct latch *stop, struct error *err);
+/* The light at the reading's point. Of the reading itself, only the sensor is filled in. */
+struct traced_reading {
+    struct reading *reading;
+    struct trace trace;
+};
+
+/* Readings, and traces that follow one another while the readings' sensors convert. */
+struct sitting {
+    struct reading *readings;
+    size_t reading_count;
+    struct traced_reading *traced;
+    size_t traced_count;
+    int64_t trace_ns;
+    int64_t traces_from; /* none starts sooner, but for that of a change */
+    struct arena *arena; /* for the traces */
+
+    /*
+     * Unless this is NULL, the screen changes to it a tenth of the way into the first trace, and
+     * all else waits until that has settled.
+     */
+    const struct pattern *next;
+    int64_t shown_at; /* filled in: when a whole frame of `next` had been scanned out */
+};
+
+/* As bench_read(), with the traces. Where their sensors do not allow that, the traces go first. */
+MUST_CHECK bool bench_sit(struct bench *bench, struct sitting *sitting, const struct latch *stop,
+                          struct error *err);
 
 /* Only while the backlight is on. It always comes on at full drive. */
 MUST_CHECK bool bench_dim(struct bench *bench, const struct dimming *dimming, struct error *err);

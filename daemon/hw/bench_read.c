@@ -3,7 +3,6 @@
 
 #include "hw/bench_state.h"
 #include "hw/sim/control.h"
-#include "hw/tracing.h"
 
 #define REFRESH_FRAMES 12
 
@@ -76,10 +75,13 @@ static bool read_command(const struct bench *bench, const struct sensor_wiring *
 }
 
 static bool read_sensors(struct bench *bench, struct reading *readings, size_t count,
-                         const struct latch *stop, struct error *err)
+                         struct pastime *pastime, const struct latch *stop, struct error *err)
 {
-    bool ok = sensing_read(&bench->sensing, readings, count, stop, err);
+    struct sensing sensing = bench->sensing;
 
+    sensing.pastime = pastime;
+    bool ok = sensing_read(&sensing, readings, count, stop, err) &&
+              (!pastime || pastime->run_until(pastime, INT64_MAX, err));
     for (size_t i = 0; ok && i < bench->wiring->sensor_count; i++)
         if (!bench->wiring->sensors[i].driver)
             ok = read_command(bench, &bench->wiring->sensors[i], readings, count, stop, err);
@@ -88,7 +90,7 @@ static bool read_sensors(struct bench *bench, struct reading *readings, size_t c
 
 /* The frames are counted while the sensors convert. */
 static bool read_with_refresh(struct bench *bench, struct reading *readings, size_t count,
-                              const struct latch *stop, struct error *err)
+                              struct pastime *pastime, const struct latch *stop, struct error *err)
 {
     int64_t until =
         clock_now(bench->clock) + REFRESH_FRAMES * screen_frame_ns(&bench->profile->screen);
@@ -97,7 +99,7 @@ static bool read_with_refresh(struct bench *bench, struct reading *readings, siz
 
     if (!video_vblank(&bench->video, &first, err))
         return bench_fail_at_display(bench, err);
-    if (!read_sensors(bench, readings, count, stop, err) ||
+    if (!read_sensors(bench, readings, count, pastime, stop, err) ||
         !clock_wait_until(bench->clock, until, stop, err))
         return false;
     if (!video_refresh_since(&bench->video, &first, &hz, err))
@@ -113,8 +115,8 @@ static bool read_with_refresh(struct bench *bench, struct reading *readings, siz
     return true;
 }
 
-bool bench_read(struct bench *bench, struct reading *readings, size_t count,
-                const struct latch *stop, struct error *err)
+bool bench_read_during(struct bench *bench, struct reading *readings, size_t count,
+                       struct pastime *pastime, const struct latch *stop, struct error *err)
 {
     bool wants_refresh = false;
 
@@ -123,55 +125,12 @@ bool bench_read(struct bench *bench, struct reading *readings, size_t count,
         assert(!quantity_is_traced(readings[i].quantity));
         wants_refresh |= readings[i].quantity == QUANTITY_REFRESH;
     }
-    return (wants_refresh ? read_with_refresh : read_sensors)(bench, readings, count, stop, err);
+    return (wants_refresh ? read_with_refresh : read_sensors)(bench, readings, count, pastime, stop,
+                                                              err);
 }
 
-static bool trace_change(struct bench *bench, struct tracing *tracing, int64_t duration_ns,
-                         const struct pattern *next, struct error *err)
+bool bench_read(struct bench *bench, struct reading *readings, size_t count,
+                const struct latch *stop, struct error *err)
 {
-    if (!tracing_start(tracing, err) || !tracing_run_to(tracing, duration_ns / 10, err))
-        return false;
-    if (next) {
-        if (!video_queue(&bench->video, next, err))
-            return bench_fail_at_display(bench, err);
-        bench->shown = next;
-    }
-    return tracing_run_to(tracing, duration_ns, err);
-}
-
-/* Simulated light is traced on virtual time, so that a busy computer leaves no gaps in it. */
-static bool trace_simulated(struct bench *bench, struct tracing *tracing, int64_t duration_ns,
-                            const struct pattern *next, struct error *err)
-{
-    struct virtual_clock steady;
-    struct clock *clock = virtual_clock_init(&steady);
-
-    steady.now = clock_now(bench->clock);
-    tracing->sensing.clock = clock;
-    simulator_use_clock(bench->simulator, clock);
-    bool ok = trace_change(bench, tracing, duration_ns, next, err);
-    tracing_end(tracing);
-    simulator_use_clock(bench->simulator, bench->clock);
-    tracing->sensing.clock = bench->clock;
-    return clock_wait_until(bench->clock, clock_now(clock), tracing->stop, err) && ok;
-}
-
-bool bench_trace(struct bench *bench, struct reading *reading, int64_t duration_ns,
-                 const struct pattern *next, struct arena *arena, struct trace *trace,
-                 const struct latch *stop, struct error *err)
-{
-    struct tracing tracing = {.sensing = bench->sensing, .arena = arena, .stop = stop};
-
-    assert(bench->profile && quantity_is_traced(reading->quantity));
-    if (!wiring_find_tap(bench->wiring, reading, &tracing.tap, err))
-        return false;
-    if (next && !video_draw(&bench->video, next, err))
-        return bench_fail_at_display(bench, err);
-
-    bool ok = (bench->simulator ? trace_simulated : trace_change)(bench, &tracing, duration_ns,
-                                                                  next, err);
-    tracing_end(&tracing);
-    reading->sensor = tracing.tap.sensor->name;
-    *trace = tracing.trace;
-    return ok;
+    return bench_read_during(bench, readings, count, NULL, stop, err);
 }

@@ -56,6 +56,11 @@ bool bench_fail_at_display(const struct bench *bench, struct error *err);
 /* What every command is told of the unit. */
 struct tool_topic bench_topic(const struct bench *bench);
 
+/* bench_read.c: bench_read(), with a pastime or NULL. That is run to its end before any command. */
+MUST_CHECK bool bench_read_during(struct bench *bench, struct reading *readings, size_t count,
+                                  struct pastime *pastime, const struct latch *stop,
+                                  struct error *err);
+
 /* bench_claim.c. Whatever was claimed must be released, also after a failure. */
 MUST_CHECK bool bench_claim_outputs(struct bench *bench, struct backend *backend,
                                     struct error *err);

@@ -7,7 +7,7 @@
 
 #define TRIES_MAX 3
 #define RETRY_PAUSE_NS (5 * NS_PER_MS)
-#define POLLS_PER_CONVERSION 32
+#define POLLS_PER_CONVERSION 128
 #define REVERSE_STEPS_MAX 4 /* of a current, where the chip's offset is not known */
 
 /* With fewer codes than this in all, a colour sensor's dark offset would decide x and y. */
@@ -146,6 +146,13 @@ static bool job_step(const struct sensing *sensing, const struct sensor_wiring *
     return may_retry(sensing, sensor, &job->failures, err);
 }
 
+static bool pass_time(const struct sensing *sensing, int64_t until, const struct latch *stop,
+                      struct error *err)
+{
+    return (!sensing->pastime || sensing->pastime->run_until(sensing->pastime, until, err)) &&
+           clock_wait_until(sensing->clock, until, stop, err);
+}
+
 static bool run_jobs(const struct sensing *sensing, struct job *jobs, const struct latch *stop,
                      struct error *err)
 {
@@ -161,7 +168,7 @@ static bool run_jobs(const struct sensing *sensing, struct job *jobs, const stru
                 next = &jobs[i];
         if (!next)
             return true;
-        if (!clock_wait_until(sensing->clock, next->due, stop, err) ||
+        if (!pass_time(sensing, next->due, stop, err) ||
             !job_step(sensing, &sensing->wiring->sensors[next - jobs], next, err))
             return false;
         if (next->conversion.alert && next->conversion.alert->has_fired)
@@ -237,12 +244,13 @@ static bool fill_in(struct reading *reading, const struct tap *tap, const struct
     return sensing_fail_at(tap->sensor, err);
 }
 
-static void plan_job(struct job *job, const struct tap *tap)
+static void plan_job(struct job *job, const struct tap *tap, bool expects_dark)
 {
     job->state = JOB_TO_START;
     job->conversion.variant = tap->sensor->driver->variant;
     job->conversion.ranges_v = tap->sensor->ranges_v;
     job->conversion.wanted[tap->channel] = true;
+    job->conversion.expects_dark = expects_dark;
 }
 
 static bool is_chip(const struct tap *tap)
@@ -262,7 +270,7 @@ bool sensing_read(const struct sensing *sensing, struct reading *readings, size_
         ok = readings[i].quantity == QUANTITY_REFRESH ||
              wiring_find_tap(wiring, &readings[i], &taps[i], err);
         if (ok && is_chip(&taps[i]))
-            plan_job(&jobs[taps[i].sensor - wiring->sensors], &taps[i]);
+            plan_job(&jobs[taps[i].sensor - wiring->sensors], &taps[i], readings[i].expects_dark);
     }
     ok = ok && run_jobs(sensing, jobs, stop, err);
     for (size_t i = 0; ok && i < count; i++)
@@ -282,7 +290,7 @@ bool sensing_read_raw(const struct sensing *sensing, struct raw_light *const *li
 
     for (size_t i = 0; i < wiring->sensor_count; i++)
         if (lights[i])
-            plan_job(&jobs[i], &(struct tap){&wiring->sensors[i], 0});
+            plan_job(&jobs[i], &(struct tap){&wiring->sensors[i], 0}, false);
 
     bool ok = run_jobs(sensing, jobs, stop, err);
     for (size_t i = 0; ok && i < wiring->sensor_count; i++) {

@@ -97,6 +97,9 @@ static bool poll_to(struct tracing *tracing, int64_t elapsed_ns, struct error *e
     const struct sensor_wiring *sensor = tracing->tap.sensor;
     struct clock *clock = tracing->sensing.clock;
 
+    /* Another chip may have had the bus since the last call. */
+    if (!buses_reach(tracing->sensing.buses, sensor, &tracing->device, err))
+        return sensing_fail_at(sensor, err);
     while (clock_now(clock) < tracing->started_at + elapsed_ns) {
         struct sample sample;
 
@@ -112,7 +115,14 @@ static bool poll_to(struct tracing *tracing, int64_t elapsed_ns, struct error *e
 
 bool tracing_run_to(struct tracing *tracing, int64_t elapsed_ns, struct error *err)
 {
-    return (tracing->tap.sensor->kernel ? capture_to : poll_to)(tracing, elapsed_ns, err);
+    struct clock *clock = tracing->sensing.clock;
+    bool is_polled = !tracing->tap.sensor->kernel;
+
+    if (is_polled && tracing->elapsed_ns > 0)
+        tracing->started_at = clock_now(clock) - tracing->elapsed_ns;
+    bool ok = (is_polled ? poll_to : capture_to)(tracing, elapsed_ns, err);
+    tracing->elapsed_ns = clock_now(clock) - tracing->started_at;
+    return ok;
 }
 
 void tracing_end(struct tracing *tracing)

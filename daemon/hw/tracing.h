@@ -20,11 +20,12 @@ struct tracing {
     struct capture capture; /* in the place of those two, for an IIO channel */
     bool is_streaming;
     int64_t started_at;
+    int64_t elapsed_ns; /* as the last tracing_run_to() left it */
 };
 
 MUST_CHECK bool tracing_start(struct tracing *tracing, struct error *err);
 
-/* Samples until this long after the start. */
+/* Samples until it has done so for this long. A polled chip is not sampled between two calls. */
 MUST_CHECK bool tracing_run_to(struct tracing *tracing, int64_t elapsed_ns, struct error *err);
 
 /* Puts the chip to rest, if it is not yet. */

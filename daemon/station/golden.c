@@ -80,7 +80,7 @@ static const struct measurement *measure(struct errand *errand, const json_t *or
     for (size_t i = 0; ok && i < survey.exposure_count; i++) {
         struct exposure *exposure = &survey.exposures[i];
 
-        ok = exposure->by_instrument || exposure->move ||
+        ok = exposure->by_instrument || exposure->move || exposure->done ||
              (errand_show(errand, exposure_pattern(exposure), err) &&
               survey_expose(&survey, exposure, err));
     }

@@ -23,6 +23,12 @@ struct scene method_scene(const struct profile *profile, const struct measuremen
     return scene;
 }
 
+bool scene_equals(const struct scene *a, const struct scene *b)
+{
+    return a->pattern == b->pattern && a->from == b->from &&
+           a->dimming.dimmer == b->dimming.dimmer && a->dimming.percent == b->dimming.percent;
+}
+
 struct reading method_reading(const struct profile *profile, const struct measurement_spec *spec,
                               size_t input, size_t site)
 {

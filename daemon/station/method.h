@@ -10,6 +10,8 @@ struct scene {
     struct dimming dimming;
 };
 
+bool scene_equals(const struct scene *a, const struct scene *b);
+
 /* Where the measurement comes from. If the bench cannot take it, the error says what it lacks. */
 MUST_CHECK bool method_find(const struct wiring *wiring, const struct profile *profile,
                             const struct measurement_spec *spec, enum source *source,

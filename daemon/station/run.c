@@ -72,8 +72,19 @@ static bool show_step(struct station *station, struct attempt *attempt, long ste
 static bool move_probe(struct station *station, struct attempt *attempt,
                        const struct exposure *exposure, struct error *err)
 {
+    attempt->survey.shown = NULL;
     return show(station, attempt, bench_target(station->bench, exposure->probe_at), err) &&
            attempt_ask_for_probe(station, attempt, exposure, err);
+}
+
+static bool expose(struct station *station, struct attempt *attempt, struct exposure *exposure,
+                   struct error *err)
+{
+    if (!survey_stage(&attempt->survey, exposure, err))
+        return false;
+    if (attempt->pattern != exposure->scene.pattern)
+        announce_pattern(station, attempt, exposure->scene.pattern);
+    return survey_expose(&attempt->survey, exposure, err);
 }
 
 static bool measure(struct station *station, struct attempt *attempt, struct error *err)
@@ -83,11 +94,12 @@ static bool measure(struct station *station, struct attempt *attempt, struct err
     announce_phase(station, attempt, PHASE_MEASURING);
     for (size_t i = 0; i < survey->exposure_count; i++) {
         struct exposure *exposure = &survey->exposures[i];
+        if (exposure->done)
+            continue;
         if (exposure->move != (i ? exposure[-1].move : 0) &&
             !move_probe(station, attempt, exposure, err))
             return fail_in(err, "moving the probe");
-        if (!show(station, attempt, exposure_pattern(exposure), err) ||
-            !survey_expose(survey, exposure, err))
+        if (!expose(station, attempt, exposure, err))
             return fail_in(err, "measuring on %s", exposure->scene.pattern->name);
         announce_measurements(station, attempt);
     }

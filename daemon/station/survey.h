@@ -17,6 +17,7 @@ struct exposure {
     size_t reading_count;
     const char *problem; /* why one of the readings has no value */
     struct measurement *by_instrument;
+    bool leads_on; /* it times a change to the next exposure's scene, and is taken with that one */
     bool done;
 };
 
@@ -34,7 +35,7 @@ struct survey {
     struct bench *bench;
     const struct latch *stop;
 
-    struct exposure *exposures; /* in the order of their moves */
+    struct exposure *exposures; /* in the order of their taking */
     size_t exposure_count;
     size_t move_count;
 
@@ -42,6 +43,11 @@ struct survey {
     struct measurement *measurements;
     enum progress *progress;
     struct instrument_run **armed; /* waiting for the power-up */
+
+    /* What it last put on the screen. Whoever shows anything else must set `shown` to NULL. */
+    const struct pattern *shown;
+    int64_t shown_at;
+    int64_t changed_at; /* the pattern, or the backlight */
 
     struct stored_reading *log;
     size_t log_count;
@@ -59,6 +65,9 @@ void survey_plan(struct survey *survey, long position, const decimal *supplied);
 /* Computes the measurements whose readings are now all in. */
 void survey_compute(struct survey *survey);
 
+/* survey_order.c: puts the exposures in the order that waits least, move by move. */
+void survey_order(struct survey *survey);
+
 /* survey_take.c */
 
 /* These go round the first power-up, for instruments that watch it. Cancel in any case. */
@@ -69,5 +78,9 @@ void survey_cancel(struct survey *survey);
 /* The pattern that an exposure starts on. */
 const struct pattern *exposure_pattern(const struct exposure *exposure);
 
-/* With that pattern on the screen: lets it settle, reads, and computes what it can. */
+/* Puts that up, unless it is up already. */
+MUST_CHECK bool survey_stage(struct survey *survey, const struct exposure *exposure,
+                             struct error *err);
+
+/* Stages it, lets it settle, reads, and computes what it can. The next one may be done with it. */
 MUST_CHECK bool survey_expose(struct survey *survey, struct exposure *exposure, struct error *err);

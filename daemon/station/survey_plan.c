@@ -8,12 +8,6 @@
 /* A value whose bounds lie further apart than this share of it gets them as its note. */
 #define ROUGH_SHARE 0.2
 
-static bool same_scene(const struct scene *a, const struct scene *b)
-{
-    return a->pattern == b->pattern && a->from == b->from &&
-           a->dimming.dimmer == b->dimming.dimmer && a->dimming.percent == b->dimming.percent;
-}
-
 static bool same_point(struct point a, struct point b)
 {
     return a.x_mm == b.x_mm && a.y_mm == b.y_mm;
@@ -55,7 +49,7 @@ static struct exposure *exposure_for(struct survey *survey, const struct measure
 
     for (size_t i = 0; i < survey->exposure_count; i++)
         if (!survey->exposures[i].by_instrument && survey->exposures[i].move == move &&
-            same_scene(&survey->exposures[i].scene, &scene))
+            scene_equals(&survey->exposures[i].scene, &scene))
             return &survey->exposures[i];
 
     struct exposure *added = add_exposure(survey, &scene);
@@ -80,6 +74,8 @@ static const struct reading *reading_for(struct survey *survey, const struct mea
 
     struct reading *added = ARENA_PUSH(survey->arena, exposure->readings, exposure->reading_count);
     *added = wanted;
+    added->expects_dark = quantity_is_at_point(wanted.quantity) &&
+                          exposure->scene.pattern == profile_pattern(survey->profile, "black");
     return added;
 }
 
@@ -125,19 +121,6 @@ static enum progress plan_measurement(struct survey *survey, struct measurement 
     return PROGRESS_SETTLED;
 }
 
-/* Keeps the order of those that share a move. */
-static void sort_by_move(struct survey *survey)
-{
-    for (size_t i = 1; i < survey->exposure_count; i++) {
-        struct exposure exposure = survey->exposures[i];
-        size_t at = i;
-
-        for (; at > 0 && survey->exposures[at - 1].move > exposure.move; at--)
-            survey->exposures[at] = survey->exposures[at - 1];
-        survey->exposures[at] = exposure;
-    }
-}
-
 void survey_plan(struct survey *survey, long position, const decimal *supplied)
 {
     size_t count = survey->profile->measurement_count;
@@ -158,7 +141,7 @@ void survey_plan(struct survey *survey, long position, const decimal *supplied)
         measurement->source = "file";
         measurement->note = NULL;
     }
-    sort_by_move(survey);
+    survey_order(survey);
 }
 
 /* A sensor at the end of its range proves that a figure is too high, and nothing else. */

@@ -7,44 +7,72 @@
 /* Holds the slowest edge of a TFT panel several times over, and seven periods of 30 Hz flicker. */
 #define TRACE_NS (250 * NS_PER_MS)
 
-static bool wait_for(struct survey *survey, int64_t duration_ns, struct error *err)
-{
-    struct clock *clock = bench_clock(survey->bench);
+/* A trace must start on a level that has been reached in full, or it would see the way there. */
+#define HOLD_NS (TRACE_NS / 2)
 
-    return bench_wait_until(survey->bench, clock_now(clock) + duration_ns, survey->stop, err);
+static int64_t now(const struct survey *survey)
+{
+    return clock_now(bench_clock(survey->bench));
+}
+
+static void note_shown(struct survey *survey, const struct pattern *pattern, int64_t when)
+{
+    survey->shown = pattern;
+    survey->shown_at = survey->changed_at = when;
+}
+
+static bool show(struct survey *survey, const struct pattern *pattern, struct error *err)
+{
+    if (!bench_show(survey->bench, pattern, err))
+        return false;
+    note_shown(survey, pattern, now(survey));
+    return true;
+}
+
+static bool dim(struct survey *survey, const struct dimming *dimming, struct error *err)
+{
+    bool ok = bench_dim(survey->bench, dimming, err);
+
+    survey->changed_at = now(survey);
+    return ok;
 }
 
 static bool settle(struct survey *survey, struct error *err)
 {
-    return wait_for(survey, survey->profile->screen.settle_ms, err); /* its millionths are ns */
+    int64_t settle_ns = survey->profile->screen.settle_ms; /* its millionths */
+
+    return bench_wait_until(survey->bench, survey->changed_at + settle_ns, survey->stop, err);
 }
 
-/* An edge is timed between two levels, so the one before must have been reached in full. */
-static bool hold(struct survey *survey, const struct pattern *pattern, struct error *err)
+/* The patrol is for when the time is already up, since a wait would have had one. */
+static bool hold(struct survey *survey, struct error *err)
 {
-    return bench_show(survey->bench, pattern, err) && wait_for(survey, TRACE_NS / 2, err);
+    return bench_patrol(survey->bench, err) &&
+           bench_wait_until(survey->bench, survey->shown_at + HOLD_NS, survey->stop, err);
 }
 
-static bool take_trace(struct survey *survey, struct exposure *exposure, struct reading *reading,
-                       struct error *err)
+/* Draws the first pattern from this exposure on that is not the one on the screen. */
+static bool draw_ahead(struct survey *survey, const struct exposure *exposure, struct error *err)
 {
-    const struct scene *scene = &exposure->scene;
-    struct arena samples = {0};
-    struct trace trace;
+    for (; exposure < survey->exposures + survey->exposure_count; exposure++)
+        if (!exposure->done && exposure->scene.pattern != survey->shown)
+            return bench_draw(survey->bench, exposure->scene.pattern, err);
+    return true;
+}
+
+static void judge_trace(struct survey *survey, struct exposure *exposure,
+                        const struct traced_reading *traced)
+{
+    struct reading *reading = traced->reading;
     struct error why_not;
 
-    bool ok = (!scene->from || hold(survey, scene->from, err)) &&
-              bench_trace(survey->bench, reading, TRACE_NS, scene->from ? scene->pattern : NULL,
-                          &samples, &trace, survey->stop, err);
-    if (ok && !(scene->from ? trace_transition_ms : trace_flicker_percent)(&trace, &reading->value,
-                                                                           &why_not)) {
+    if (!(exposure->scene.from ? trace_transition_ms : trace_flicker_percent)(
+            &traced->trace, &reading->value, &why_not)) {
         reading->value = NAN;
         exposure->problem =
             arena_printf(survey->arena, "sensor \"%s\" %s", reading->sensor, why_not.message);
     }
     reading->raw = reading->value;
-    arena_free(&samples);
-    return ok;
 }
 
 /* Moves the traced readings to the end, and counts the others. */
@@ -62,21 +90,67 @@ static size_t put_traces_last(struct exposure *exposure)
     return steady;
 }
 
-static bool read_sensors(struct survey *survey, struct exposure *exposure, struct error *err)
+static void add_trace(struct sitting *sitting, struct reading *reading)
 {
-    size_t steady = put_traces_last(exposure);
+    ARENA_PUSH(sitting->arena, sitting->traced, sitting->traced_count)->reading = reading;
+}
 
-    if (steady > 0 && !bench_read(survey->bench, exposure->readings, steady, survey->stop, err))
-        return false;
-    for (size_t i = steady; i < exposure->reading_count; i++)
-        if (!take_trace(survey, exposure, &exposure->readings[i], err))
-            return false;
-
+static void note_done(struct survey *survey, struct exposure *exposure)
+{
     for (size_t i = 0; i < exposure->reading_count; i++)
         *ARENA_PUSH(survey->arena, survey->log, survey->log_count) = (struct stored_reading){
             exposure->scene.pattern->name, exposure->scene.dimming, exposure->readings[i]};
     exposure->done = true;
-    survey_compute(survey);
+}
+
+/* Takes one reading of an exposure that times a change, or all of one that is still, or both. */
+static bool sit(struct survey *survey, struct exposure *change, size_t index,
+                struct exposure *still, struct error *err)
+{
+    struct arena samples = {0};
+    struct sitting sitting = {
+        .trace_ns = TRACE_NS, .arena = &samples, .traces_from = survey->changed_at + HOLD_NS};
+
+    if (change) {
+        sitting.next = change->scene.pattern;
+        add_trace(&sitting, &change->readings[index]);
+    }
+    if (still) {
+        sitting.readings = still->readings;
+        sitting.reading_count = put_traces_last(still);
+        for (size_t i = sitting.reading_count; i < still->reading_count; i++)
+            add_trace(&sitting, &still->readings[i]);
+    }
+
+    bool ok = bench_sit(survey->bench, &sitting, survey->stop, err);
+    for (size_t i = 0; ok && i < sitting.traced_count; i++)
+        judge_trace(survey, change && i == 0 ? change : still, &sitting.traced[i]);
+    if (change)
+        note_shown(survey, sitting.next, sitting.shown_at);
+    arena_free(&samples);
+    return ok;
+}
+
+/* Each point needs a change of its own. The last of them brings up the next exposure's scene. */
+static bool time_change(struct survey *survey, struct exposure *exposure, struct error *err)
+{
+    struct exposure *next = exposure->leads_on ? exposure + 1 : NULL;
+
+    for (size_t i = 0; i < exposure->reading_count; i++)
+        if (!survey_stage(survey, exposure, err) || !hold(survey, err) ||
+            !sit(survey, exposure, i, i + 1 == exposure->reading_count ? next : NULL, err))
+            return false;
+    note_done(survey, exposure);
+    if (next)
+        note_done(survey, next);
+    return true;
+}
+
+static bool read_still(struct survey *survey, struct exposure *exposure, struct error *err)
+{
+    if (!sit(survey, NULL, 0, exposure, err))
+        return false;
+    note_done(survey, exposure);
     return true;
 }
 
@@ -119,10 +193,22 @@ static bool read_instrument(struct survey *survey, struct exposure *exposure, st
         return false;
     for (size_t input = 0; exposure->scene.from && input < spec->figure->input_count; input++) {
         struct scene scene = method_scene(survey->profile, spec, input);
-        if (!hold(survey, scene.from, err) || !hold(survey, scene.pattern, err))
+        if (!show(survey, scene.from, err) || !hold(survey, err) ||
+            !show(survey, scene.pattern, err) || !hold(survey, err))
             return false;
     }
+    exposure->done = true;
     return collect(survey, index, err);
+}
+
+static bool take(struct survey *survey, struct exposure *exposure, struct error *err)
+{
+    if (exposure->by_instrument)
+        return read_instrument(survey, exposure, err);
+    if (!(exposure->scene.from ? time_change : read_still)(survey, exposure, err))
+        return false;
+    survey_compute(survey);
+    return true;
 }
 
 const struct pattern *exposure_pattern(const struct exposure *exposure)
@@ -130,18 +216,28 @@ const struct pattern *exposure_pattern(const struct exposure *exposure)
     return exposure->scene.from ? exposure->scene.from : exposure->scene.pattern;
 }
 
+bool survey_stage(struct survey *survey, const struct exposure *exposure, struct error *err)
+{
+    const struct pattern *pattern = exposure_pattern(exposure);
+
+    return survey->shown == pattern || show(survey, pattern, err);
+}
+
 bool survey_expose(struct survey *survey, struct exposure *exposure, struct error *err)
 {
     const struct dimming *dimming = &exposure->scene.dimming;
     bool dimmed = dimming->dimmer != DIMMER_NONE;
 
-    return (!dimmed || bench_dim(survey->bench, dimming, err)) && settle(survey, err) &&
-           (exposure->by_instrument ? read_instrument : read_sensors)(survey, exposure, err) &&
-           (!dimmed || bench_dim(survey->bench, &(struct dimming){DIMMER_NONE, 0}, err));
+    return survey_stage(survey, exposure, err) && (!dimmed || dim(survey, dimming, err)) &&
+           draw_ahead(survey, exposure, err) && settle(survey, err) &&
+           take(survey, exposure, err) &&
+           (!dimmed || dim(survey, &(struct dimming){DIMMER_NONE, 0}, err));
 }
 
 bool survey_arm(struct survey *survey, struct error *err)
 {
+    if (!draw_ahead(survey, survey->exposures, err))
+        return false;
     for (size_t i = 0; i < survey->profile->measurement_count; i++)
         if (survey->progress[i] == PROGRESS_INSTRUMENT &&
             survey->measurements[i].spec->figure->moment == MOMENT_POWER_UP && !arm(survey, i, err))

@@ -62,7 +62,7 @@ static bool read_from(const char *sensor, enum quantity quantity)
     struct virtual_clock clock;
     struct backend backend = {.open_bus = open_bus};
     struct sensing sensing = {wiring, buses_open(wiring, &backend, &test_err),
-                              virtual_clock_init(&clock), NULL};
+                              .clock = virtual_clock_init(&clock)};
     reading = (struct reading){quantity, .rail = &rail};
     bool ok = sensing_read(&sensing, &reading, 1, NULL, &test_err);
     buses_close(sensing.buses);

@@ -46,7 +46,7 @@ static bool read_ma(uint16_t shunt, uint16_t flags, double *ma)
     struct virtual_clock clock;
     struct backend backend = {.open_bus = open_bus};
     struct sensing sensing = {wiring, buses_open(wiring, &backend, &test_err),
-                              virtual_clock_init(&clock), NULL};
+                              .clock = virtual_clock_init(&clock)};
     struct reading reading = {QUANTITY_CURRENT, .rail = &(struct rail){.name = "v"}};
 
     registers[0x01] = shunt;

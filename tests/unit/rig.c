@@ -125,15 +125,20 @@ static double trace_figure(const struct rig *rig, const struct figure_input *inp
                            struct reading *reading)
 {
     const struct pattern *next = input->from ? profile_pattern(rig->profile, input->pattern) : NULL;
-    struct trace trace;
+    struct traced_reading traced = {.reading = reading};
+    struct sitting sitting = {.traced = &traced,
+                              .traced_count = 1,
+                              .trace_ns = 250 * NS_PER_MS,
+                              .arena = &test_arena,
+                              .next = next};
     double value;
 
     if (next)
         rig_show(rig, input->from);
-    REQUIRE_OK(bench_trace(rig->bench, reading, 250 * NS_PER_MS, next, &test_arena, &trace, NULL,
-                           &test_err));
-    return (next ? trace_transition_ms : trace_flicker_percent)(&trace, &value, &test_err) ? value
-                                                                                           : NAN;
+    REQUIRE_OK(bench_sit(rig->bench, &sitting, NULL, &test_err));
+    return (next ? trace_transition_ms : trace_flicker_percent)(&traced.trace, &value, &test_err)
+               ? value
+               : NAN;
 }
 
 static void set_scene(const struct rig *rig, const struct measurement_spec *spec,

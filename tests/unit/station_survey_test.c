@@ -86,9 +86,9 @@ TEST(each_sensor_converts_on_the_pattern_that_the_datasheet_names)
 
     char *sensors = arena_strdup(&test_arena, text_of(&live, "contrast", "source"));
     int count = 0;
-    /* The first is at the centre, where the dimmed white is read too. */
+    /* The first is at the centre, where the dimmed white is read before them. */
     for (char *sensor; (sensor = strtok_r(sensors, ", ", &sensors)); count++)
-        CHECK_TEXT(patterns_seen_by(&live, sensor), count ? "white, black" : "white, black, white");
+        CHECK_TEXT(patterns_seen_by(&live, sensor), count ? "black, white" : "white, black, white");
     CHECK_INT(count, 5);
     live_close(&live);
 }
@@ -224,5 +224,52 @@ TEST(a_veml7700_reads_white_and_black_in_turn)
     CHECK_TEXT(live_verdict(&live), "pass");
     CHECK_NEAR(value_of(&live, "luminance"), 260, 0.3);
     CHECK_NEAR(value_of(&live, "contrast"), 520, 3);
+    live_close(&live);
+}
+
+/* 1344 x 806 clocks at 65 MHz, and the profile's settle_ms. It holds after a timed change too. */
+TEST(each_pattern_is_shown_once_and_has_settled_before_any_conversion)
+{
+    const int64_t settled_ns = 16665600 + 50 * NS_PER_MS;
+    struct live_station live = live_open(PROFILE, "simulated", NULL);
+    struct buffer shown = {.arena = &test_arena};
+    int64_t shown_at = 0;
+    size_t count;
+
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+
+    const struct probe_event *events = probe_events(live.simulator, &test_arena, &count);
+    for (const struct probe_event *event = events; event < events + count; event++) {
+        if (event->kind == PROBE_FRAME) {
+            buffer_list(&shown, pattern_with(live.profile, event->fingerprint));
+            shown_at = event->at;
+        } else if (event->kind == PROBE_CONVERSION && !strstr(event->name, "photodiode")) {
+            CHECK_THAT(event->since - shown_at >= settled_ns, "%s began too soon", event->name);
+        }
+    }
+    CHECK_TEXT(buffer_text(&shown), "black, checkerboard, 2h1v, 2h1v_transposed, red, green, blue, "
+                                    "white, black, white");
+    live_close(&live);
+}
+
+TEST(a_photodiode_may_share_its_adc_with_a_rail)
+{
+    struct rig rig = rig_open(NULL, NULL, NULL);
+    const char *text = test_replace(bench_text(rig.bench), "\"rail_vdd\":", "#");
+
+    text = test_replace(text, "inputs: {a0:",
+                        "inputs: {a1: {rail: vdd, volts_scale: 4}, "
+                        "a2: {rail: vdd, ma_per_volt: 500}, a0:");
+    rig_close(&rig);
+
+    struct live_station live = live_open(PROFILE, test_file("bench.yaml", text),
+                                         "serial,idd,response_off,flicker\nA,720,7,0.8\n");
+    live_start(&live, "A", false);
+    CHECK_TEXT(live_verdict(&live), "pass");
+    CHECK_TEXT(text_of(&live, "idd", "source"), "photodiode_1");
+    CHECK_NEAR(value_of(&live, "idd"), 720, 2);
+    CHECK_NEAR(value_of(&live, "response_off"), 7, 0.22);
+    CHECK_NEAR(value_of(&live, "flicker"), 0.8, 0.2);
     live_close(&live);
 }

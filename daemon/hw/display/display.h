@@ -41,6 +41,8 @@ struct display_ops {
     bool (*flip)(struct display *display, struct frame *frame, struct error *err);
     /* Returns at once. The scan-out begins with the next frame. */
     bool (*queue)(struct display *display, struct frame *frame, struct error *err);
+    /* Waits for that, unless it is past, and tells when it was. */
+    bool (*await_queued)(struct display *display, int64_t *began_at, struct error *err);
     bool (*vblank)(struct display *display, struct vblank *latest, struct error *err);
     bool (*stop)(struct display *display, struct error *err);
 

@@ -23,6 +23,8 @@ struct drm_display {
     struct drm_output output;
     bool is_kernels;
     int pending_flips; /* counted, so that the late event of one cannot pass for the next's */
+    int64_t queued_at;
+    int64_t flipped_at;
 };
 
 struct drm_frame {
@@ -139,8 +141,13 @@ static bool start(struct display *display, const struct screen *screen, struct f
 
 static void on_flip(int fd, unsigned sequence, unsigned seconds, unsigned micros, void *context)
 {
-    (void)fd, (void)sequence, (void)seconds, (void)micros;
-    ((struct drm_display *)context)->pending_flips--;
+    struct drm_display *self = context;
+    int64_t stamp = seconds * NS_PER_S + micros * NS_PER_US;
+
+    (void)fd, (void)sequence;
+    self->pending_flips--;
+    /* A card that does not time its vertical blanks may give the time of an old one. */
+    self->flipped_at = stamp >= self->queued_at ? stamp : clock_now(clock_real());
 }
 
 static bool await_flips(struct drm_display *self, struct error *err)
@@ -169,10 +176,19 @@ static bool queue(struct display *display, struct frame *frame, struct error *er
 
     if (!await_flips(self, err))
         return false;
+    self->queued_at = clock_now(clock_real());
     if (drmModePageFlip(self->output.fd, self->output.crtc, buffer_of(frame)->id,
                         DRM_MODE_PAGE_FLIP_EVENT, self) != 0)
         return fail(err, ERROR_STATION, "the card refuses a new frame: %s", strerror(errno));
     self->pending_flips++;
+    return true;
+}
+
+static bool await_queued(struct display *display, int64_t *began_at, struct error *err)
+{
+    if (!await_flips(drm_of(display), err))
+        return false;
+    *began_at = drm_of(display)->flipped_at;
     return true;
 }
 
@@ -214,6 +230,7 @@ static const struct display_ops ops = {
     .start = start,
     .flip = flip,
     .queue = queue,
+    .await_queued = await_queued,
     .vblank = vblank,
     .stop = stop,
     .close = close_display,

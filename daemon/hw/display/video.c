@@ -164,12 +164,20 @@ bool video_show_overlaid(struct video *video, const struct pattern *pattern,
 
 bool video_draw(struct video *video, const struct pattern *pattern, struct error *err)
 {
-    return check_running(video, err) && frame_of(video, pattern, err);
+    return frame_of(video, pattern, err) != NULL;
 }
 
 bool video_queue(struct video *video, const struct pattern *pattern, struct error *err)
 {
     return change(video, pattern, video->display->ops->queue, err);
+}
+
+bool video_await_queued(struct video *video, int64_t *shown_at, struct error *err)
+{
+    if (!video->display->ops->await_queued(video->display, shown_at, err))
+        return false;
+    *shown_at += video->display->frame_ns;
+    return true;
 }
 
 bool video_vblank(struct video *video, struct vblank *latest, struct error *err)

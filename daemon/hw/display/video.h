@@ -43,9 +43,14 @@ MUST_CHECK bool video_show(struct video *video, const struct pattern *pattern, s
 MUST_CHECK bool video_show_overlaid(struct video *video, const struct pattern *pattern,
                                     const struct overlay *overlay, struct error *err);
 
-/* For a change that is timed: the first does the slow part, and the second returns at once. */
+/* Does the slow part of showing it ahead of time. It needs video_blank(), but no signal. */
 MUST_CHECK bool video_draw(struct video *video, const struct pattern *pattern, struct error *err);
+
+/* For a change that is timed: after video_draw(), it returns at once. */
 MUST_CHECK bool video_queue(struct video *video, const struct pattern *pattern, struct error *err);
+
+/* Waits until its scan-out has begun, and tells when the first whole frame of it ends. */
+MUST_CHECK bool video_await_queued(struct video *video, int64_t *shown_at, struct error *err);
 
 /* The refresh rate is counted from a vertical blank that was noted some frames before. */
 MUST_CHECK bool video_vblank(struct video *video, struct vblank *latest, struct error *err);

@@ -128,10 +128,15 @@ static enum collected collect(const struct i2c_device *device, struct conversion
 static bool stream_start(const struct i2c_device *device, struct stream *stream, struct error *err)
 {
     const struct variant *variant = stream->variant;
-    uint16_t config = config_for(stream->input, stream->range_v, RATE_FASTEST);
+    uint16_t config = config_for(stream->input, stream->range_v, RATE_FASTEST), before;
 
+    if (!i2c_read_be16(device, REG_CONFIG, &before, err))
+        return false;
+
+    /* A shot under way is finished first. An idle chip has only to wake, in less than a period. */
     stream->period_ns = variant->fastest_period_ns;
-    stream->warm_up_ns = (SHOT_NS + stream->period_ns) * 11 / 10; /* a shot may be under way */
+    stream->warm_up_ns =
+        ((before & CONFIG_IDLE ? stream->period_ns : SHOT_NS) + stream->period_ns) * 11 / 10;
     stream->step_v = variant->step * stream->range_v / 0x8000;
     return i2c_write_be16(device, REG_CONFIG, config, err) &&
            i2c_write_byte(device, REG_RESULT, err);

@@ -34,6 +34,7 @@ struct conversion {
     const void *variant; /* the driver's */
     const double *ranges_v;
     bool wanted[SENSOR_CHANNELS_MAX];
+    bool expects_dark;
     struct alert *alert; /* NULL unless the chip is to go on watching a limit */
 
     /* The driver's own, kept from one call to the next. */

@@ -47,6 +47,8 @@ static bool identify(const struct i2c_device *device, struct error *err)
 /* Writing the configuration abandons a running conversion and clears the ready flag. */
 static bool start(const struct i2c_device *device, struct conversion *conversion, struct error *err)
 {
+    if (conversion->expects_dark)
+        conversion->setting = SETTING_FINE;
     conversion->duration_ns = settings[conversion->setting].duration_ns;
     return i2c_write_be16(device, REG_HIGH_LIMIT, WITNESS, err) &&
            i2c_write_be16(device, REG_CONFIG, settings[conversion->setting].config, err);

@@ -168,6 +168,19 @@ static bool queue(struct display *display, struct frame *frame, struct error *er
     return true;
 }
 
+static bool await_queued(struct display *display, int64_t *began_at, struct error *err)
+{
+    struct simulator *simulator = sim_of(display)->simulator;
+    int64_t now;
+
+    *began_at = simulator->queued_for; /* only this thread writes it */
+    clock_sleep_until(simulator->clock, *began_at);
+    if (!enter(simulator, &now, err))
+        return false;
+    world_leave(simulator);
+    return true;
+}
+
 static bool vblank(struct display *display, struct vblank *latest, struct error *err)
 {
     struct sim_display *self = sim_of(display);
@@ -195,6 +208,7 @@ static const struct display_ops ops = {
     .start = start,
     .flip = flip,
     .queue = queue,
+    .await_queued = await_queued,
     .vblank = vblank,
     .stop = stop,
     .close = close_display,

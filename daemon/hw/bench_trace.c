@@ -1,0 +1,171 @@
+/* Traces of a photodiode, taken in the time that the other sensors need to convert. */
+#include <assert.h>
+#include <sys/param.h>
+
+#include "hw/bench_state.h"
+#include "hw/sim/control.h"
+#include "hw/tracing.h"
+
+/* Works through a sitting's traces, a stretch at a time. */
+struct tracer {
+    struct pastime pastime;
+    struct bench *bench;
+    struct sitting *sitting;
+    const struct latch *stop;
+    struct tracing tracing; /* the one under way, if it is streaming */
+    size_t done;
+};
+
+typedef bool stretch(struct tracer *tracer, int64_t until, struct error *err);
+
+static bool begin_trace(struct tracer *tracer, struct error *err)
+{
+    struct bench *bench = tracer->bench;
+    struct tracing *tracing = &tracer->tracing;
+    struct reading *reading = tracer->sitting->traced[tracer->done].reading;
+
+    assert(quantity_is_traced(reading->quantity));
+    *tracing = (struct tracing){
+        .sensing = tracing->sensing, .arena = tracer->sitting->arena, .stop = tracer->stop};
+    if (!wiring_find_tap(bench->wiring, reading, &tracing->tap, err))
+        return false;
+    reading->sensor = tracing->tap.sensor->name;
+    return tracing_start(tracing, err);
+}
+
+/* Goes on with the trace that is under way, and ends it once it is long enough. */
+static bool continue_trace(struct tracer *tracer, int64_t until, struct error *err)
+{
+    struct tracing *tracing = &tracer->tracing;
+    int64_t trace_ns = tracer->sitting->trace_ns;
+    int64_t spare_ns = until - clock_now(tracing->sensing.clock);
+
+    if (!tracing_run_to(tracing, MIN(tracing->elapsed_ns + MIN(spare_ns, trace_ns), trace_ns), err))
+        return false;
+    if (tracing->elapsed_ns >= trace_ns) {
+        tracing_end(tracing);
+        tracer->sitting->traced[tracer->done++].trace = tracing->trace;
+    }
+    return true;
+}
+
+static int64_t next_work(const struct tracer *tracer)
+{
+    int64_t now = clock_now(tracer->tracing.sensing.clock);
+
+    return tracer->tracing.is_streaming ? now : MAX(now, tracer->sitting->traces_from);
+}
+
+static bool has_work_before(const struct tracer *tracer, int64_t until)
+{
+    return tracer->done < tracer->sitting->traced_count && next_work(tracer) < until;
+}
+
+static bool trace_on(struct tracer *tracer, int64_t until, struct error *err)
+{
+    while (has_work_before(tracer, until))
+        if (!clock_wait_until(tracer->tracing.sensing.clock, next_work(tracer), tracer->stop,
+                              err) ||
+            (!tracer->tracing.is_streaming && !begin_trace(tracer, err)) ||
+            !continue_trace(tracer, until, err))
+            return false;
+    return true;
+}
+
+/* Nothing else has the bus from before the change until the panel has settled. */
+static bool trace_change(struct tracer *tracer, int64_t settle_ns, struct error *err)
+{
+    struct bench *bench = tracer->bench;
+    struct sitting *sitting = tracer->sitting;
+
+    if (!begin_trace(tracer, err) || !tracing_run_to(&tracer->tracing, sitting->trace_ns / 10, err))
+        return false;
+    if (!video_queue(&bench->video, sitting->next, err))
+        return bench_fail_at_display(bench, err);
+    bench->shown = sitting->next;
+
+    /* The card is asked only once the edge should be over, since waiting for it leaves a gap. */
+    int64_t soonest = clock_now(tracer->tracing.sensing.clock) + bench->video.display->frame_ns;
+    if (!continue_trace(tracer, soonest + settle_ns, err))
+        return false;
+    if (!video_await_queued(&bench->video, &sitting->shown_at, err))
+        return bench_fail_at_display(bench, err);
+    return tracer->done > 0 || continue_trace(tracer, sitting->shown_at + settle_ns, err);
+}
+
+/* Simulated light is traced on virtual time, so that a busy computer leaves no gaps in it. */
+static bool run_stretch(struct tracer *tracer, stretch *run, int64_t time, struct error *err)
+{
+    struct bench *bench = tracer->bench;
+    struct virtual_clock steady;
+
+    if (!bench->simulator)
+        return run(tracer, time, err);
+
+    struct clock *clock = tracer->tracing.sensing.clock = virtual_clock_init(&steady);
+    steady.now = clock_now(bench->clock);
+    simulator_use_clock(bench->simulator, clock);
+    bool ok = run(tracer, time, err);
+    simulator_use_clock(bench->simulator, bench->clock);
+    tracer->tracing.sensing.clock = bench->clock;
+    return clock_wait_until(bench->clock, clock_now(clock), tracer->stop, err) && ok;
+}
+
+static bool run_until(struct pastime *pastime, int64_t when, struct error *err)
+{
+    struct tracer *tracer = CONTAINER_OF(pastime, struct tracer, pastime);
+
+    return !has_work_before(tracer, when) || run_stretch(tracer, trace_on, when, err);
+}
+
+static bool change_screen(struct tracer *tracer, struct error *err)
+{
+    struct bench *bench = tracer->bench;
+    int64_t settle_ns = bench->profile->screen.settle_ms; /* its millionths */
+
+    return bench_draw(bench, tracer->sitting->next, err) &&
+           run_stretch(tracer, trace_change, settle_ns, err) &&
+           clock_wait_until(bench->clock, tracer->sitting->shown_at + settle_ns, tracer->stop, err);
+}
+
+/* NULL for a reading that needs none, or has none. */
+static const struct sensor_wiring *sensor_of(const struct bench *bench,
+                                             const struct reading *reading)
+{
+    struct error ignored; /* it is met again when the reading is taken */
+    struct tap tap;
+
+    return reading->quantity != QUANTITY_REFRESH &&
+                   wiring_find_tap(bench->wiring, reading, &tap, &ignored)
+               ? tap.sensor
+               : NULL;
+}
+
+/* An ADC does one thing at a time, and a kernel driver may hold the thread for a conversion. */
+static bool can_overlap(const struct bench *bench, const struct sitting *sitting)
+{
+    for (size_t i = 0; i < sitting->traced_count; i++) {
+        const struct sensor_wiring *diode = sensor_of(bench, sitting->traced[i].reading);
+
+        for (size_t j = 0; j < sitting->reading_count; j++) {
+            const struct sensor_wiring *other = sensor_of(bench, &sitting->readings[j]);
+            if (other && (other == diode || other->kernel))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool bench_sit(struct bench *bench, struct sitting *sitting, const struct latch *stop,
+               struct error *err)
+{
+    struct tracer tracer = {{run_until}, bench, sitting, stop, .tracing.sensing = bench->sensing};
+
+    assert(bench->profile);
+    bool ok = (!sitting->next || change_screen(&tracer, err)) &&
+              (can_overlap(bench, sitting) || run_until(&tracer.pastime, INT64_MAX, err)) &&
+              bench_read_during(bench, sitting->readings, sitting->reading_count, &tracer.pastime,
+                                stop, err);
+    tracing_end(&tracer.tracing);
+    return ok;
+}
