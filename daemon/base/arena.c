@@ -15,6 +15,9 @@
 #define BLOCK_SIZE 8000
 #endif
 
+/* Most arenas hold little and do not last, and malloc() keeps blocks this small at hand. */
+#define FIRST_BLOCK_SIZE 992
+
 struct arena_block {
     struct arena_block *next;
     size_t used;
@@ -36,12 +39,37 @@ void *allocate(size_t count, size_t size)
     return memory;
 }
 
-static struct arena_block *add_block(struct arena_block **link, size_t size)
+static struct arena_block *add_block(struct arena_block **link, struct arena_block *block,
+                                     size_t size)
 {
-    struct arena_block *block = allocate(1, sizeof(*block) + size);
+    if (!block)
+        out_of_memory();
     *block = (struct arena_block){.next = *link, .size = size};
-    *link = block;
-    return block;
+    return *link = block;
+}
+
+/* It goes behind the first block, which stays in use for small pieces. */
+static void *alloc_large(struct arena *arena, size_t bytes)
+{
+    struct arena_block **link = arena->blocks ? &arena->blocks->next : &arena->blocks;
+    struct arena_block *block = add_block(link, calloc(1, sizeof(*block) + bytes), bytes);
+
+    block->used = bytes;
+    return block->bytes;
+}
+
+/* Only what is handed out is zeroed, which for a short-lived arena is little of its block. */
+static void *alloc_small(struct arena *arena, size_t bytes)
+{
+    struct arena_block *block = arena->blocks;
+    size_t padded = (bytes + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
+
+    if (!block || block->used + padded > block->size) {
+        size_t size = block || padded > FIRST_BLOCK_SIZE ? BLOCK_SIZE : FIRST_BLOCK_SIZE;
+        block = add_block(&arena->blocks, malloc(sizeof(*block) + size), size);
+    }
+    block->used += padded;
+    return memset(block->bytes + block->used - padded, 0, padded);
 }
 
 void *arena_alloc(struct arena *arena, size_t count, size_t size)
@@ -49,17 +77,7 @@ void *arena_alloc(struct arena *arena, size_t count, size_t size)
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         out_of_memory();
-
-    /* A large piece goes behind the first block, which stays in use for small ones. */
-    struct arena_block *block = arena->blocks;
-    if (bytes >= BLOCK_SIZE / 4 + 1)
-        block = add_block(block ? &block->next : &arena->blocks, bytes);
-    else if (!block || block->used + bytes > block->size)
-        block = add_block(&arena->blocks, BLOCK_SIZE);
-
-    void *memory = block->bytes + block->used;
-    block->used += (bytes + alignof(max_align_t) - 1) & ~(alignof(max_align_t) - 1);
-    return memory;
+    return (bytes >= BLOCK_SIZE / 4 + 1 ? alloc_large : alloc_small)(arena, bytes);
 }
 
 /* The capacity is implied: it is the count, rounded up to a power of two. */

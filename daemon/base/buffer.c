@@ -33,13 +33,16 @@ void buffer_append(struct buffer *buffer, const void *bytes, size_t length)
 
 void buffer_vprintf(struct buffer *buffer, const char *format, va_list args)
 {
+    char usual[256]; /* what fits here is formatted only once */
     va_list again;
 
     va_copy(again, args);
-    int length = vsnprintf(NULL, 0, format, again);
+    int length = vsnprintf(usual, sizeof(usual), format, again);
     va_end(again);
-    if (length < 0)
-        length = 0;
+    if (length < (int)sizeof(usual)) {
+        buffer_append(buffer, usual, length < 0 ? 0 : length);
+        return;
+    }
     vsnprintf(reserve(buffer, length), (size_t)length + 1, format, args);
     buffer->length += length;
 }

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -91,18 +90,28 @@ bool integer_parse(const char *text, long min, long max, long *value, struct err
     return true;
 }
 
+/* Without printf(), which would be a tenth of the time that it takes to grade a file. */
 struct decimal_text decimal_format(decimal value)
 {
     struct decimal_text out = {""};
     if (value == DECIMAL_NONE)
         return out;
 
-    int length =
-        snprintf(out.text, sizeof(out.text), "%s%" PRId64 ".%06" PRId64, value < 0 ? "-" : "",
-                 imaxabs(value) / DECIMAL_ONE, imaxabs(value) % DECIMAL_ONE);
-    while (out.text[length - 1] == '0')
-        length--;
-    out.text[length - (out.text[length - 1] == '.')] = '\0';
+    char backwards[sizeof(out.text)];
+    size_t count = 0;
+    for (intmax_t left = imaxabs(value), place = -PLACES; left > 0 || place <= 0;
+         place++, left /= 10) {
+        if (place == 0 && count > 0)
+            backwards[count++] = '.';
+        if (left % 10 != 0 || count > 0 || place == 0)
+            backwards[count++] = DIGITS[left % 10];
+    }
+
+    char *end = out.text;
+    if (value < 0)
+        *end++ = '-';
+    while (count > 0)
+        *end++ = backwards[--count];
     return out;
 }
 

@@ -53,6 +53,8 @@ static const char *unmarked_utf16(const struct source *source)
 {
     size_t zeros[2] = {0, 0};
 
+    if (source->size == 0 || !memchr(source->bytes, '\0', source->size))
+        return NULL;
     for (size_t i = 0; i < source->size; i++)
         zeros[i % 2] += source->bytes[i] == '\0';
     if (zeros[0] + zeros[1] <= source->size / 16)
@@ -137,6 +139,8 @@ static char *copy_lines(struct arena *arena, const char *text, size_t size)
 
     if (size > 0 && text[size - 1] == DOS_END_OF_FILE)
         size--;
+    if (size > 0 && !memchr(text, '\r', size))
+        return memcpy(copy, text, size);
     for (size_t i = 0; i < size; i++) {
         if (text[i] == '\r')
             *end++ = '\n';

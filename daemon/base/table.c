@@ -86,6 +86,9 @@ static bool is_decimal_mark(struct reading *reading, char mark)
 static bool read_number(struct reading *reading, const struct table_column *column,
                         const char **cell, struct error *err)
 {
+    if (numeral_is_plain(*cell))
+        return true;
+
     struct arena *arena = &reading->row_arena;
     const char *text = numeral_tidy(arena, *cell, column_unit(column));
     struct numeral numeral = numeral_inspect(text);

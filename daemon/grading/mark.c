@@ -119,7 +119,7 @@ static size_t *find_leaders(struct arena *arena, const struct grouping *grouping
 
     for (size_t i = 0; i < flaws.count; i++)
         leaders[i] = i;
-    for (size_t to = 1; to <= flaws.count && grouping->link != LINK_NONE; to++) {
+    for (size_t to = 1; to <= flaws.count; to++) {
         if (to == flaws.count ||
             (!grouping->mixed && flaws.items[to]->kind != flaws.items[from]->kind)) {
             link_dots(arena, grouping, flaws.items, from, to, leaders);
@@ -129,9 +129,21 @@ static size_t *find_leaders(struct arena *arena, const struct grouping *grouping
     return leaders;
 }
 
+static struct marks one_each(struct arena *arena, const struct screen *screen, struct flaws flaws)
+{
+    struct marks marks = {ARENA_NEW(arena, struct mark, flaws.count), flaws.count};
+
+    for (size_t i = 0; i < flaws.count; i++)
+        marks.items[i] = mark_from_flaws(screen, &flaws.items[i], 1);
+    return marks;
+}
+
 struct marks marks_group(struct arena *arena, const struct screen *screen,
                          const struct grouping *grouping, struct flaws flaws)
 {
+    if (grouping->link == LINK_NONE || flaws.count == 1)
+        return one_each(arena, screen, flaws);
+
     size_t *leaders = find_leaders(arena, grouping, flaws);
     struct flaw **members = ARENA_NEW(arena, struct flaw *, flaws.count);
     struct marks marks = {ARENA_NEW(arena, struct mark, flaws.count), 0};

@@ -1,3 +1,4 @@
+#include <malloc.h>
 #include <stdio.h>
 
 #include "panelctl/command.h"
@@ -188,11 +189,19 @@ static void judge_units(struct grading *grading)
             judge_unit(grading, (struct unit){file->units[i].serial, .values = &file->units[i]});
 }
 
+/* Each rule frees what the next one needs again. Giving it back to the kernel costs page faults. */
+static void keep_freed_memory(void)
+{
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+}
+
 static enum exit_code grade_files(struct grading *grading)
 {
     struct arena *arena = grading->call->arena;
 
     grading->seen = ARENA_NEW(arena, size_t, grading->profile->measurement_count);
+    keep_freed_memory();
     judge_units(grading);
     if (grading->call->json) {
         dump(arena, "],\"not_measured\":", unseen_json(grading));

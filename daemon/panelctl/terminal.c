@@ -32,12 +32,27 @@ static void guard_byte(struct guard *guard, unsigned char byte)
         putc_unlocked(byte, guard->raw);
 }
 
+static size_t plain_span(const char *bytes, size_t size)
+{
+    size_t span = 0;
+
+    while (span < size && bytes[span] >= ' ' && bytes[span] <= '~')
+        span++;
+    return span;
+}
+
 static ssize_t guard_write(void *cookie, const char *bytes, size_t size)
 {
     struct guard *guard = cookie;
 
-    for (size_t i = 0; i < size; i++)
-        guard_byte(guard, bytes[i]);
+    for (size_t i = 0; i < size; i++) {
+        size_t plain = guard->after_lead ? 0 : plain_span(bytes + i, size - i);
+
+        fwrite_unlocked(bytes + i, 1, plain, guard->raw);
+        i += plain;
+        if (i < size)
+            guard_byte(guard, bytes[i]);
+    }
     return fflush(guard->raw) == 0 && !ferror(guard->raw) ? (ssize_t)size : 0;
 }
 

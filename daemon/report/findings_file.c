@@ -1,6 +1,8 @@
 #include "report/findings_file.h"
 
+#include <string.h>
 #include <strings.h>
+#include <sys/param.h>
 
 #include "base/label.h"
 #include "base/table.h"
@@ -10,33 +12,58 @@
 /* A finding's fields come last, in their own order. */
 enum { COLUMN_SERIAL, COLUMN_SIMULATED, COLUMN_FIELDS, COLUMN_COUNT = COLUMN_FIELDS + FIELD_COUNT };
 
-/* A unit's rows may lie anywhere in the file, so findings wait in a list until all are counted. */
-struct pending {
-    struct pending *previous;
-    size_t unit;
-    size_t index; /* among the unit's findings */
-    struct finding finding;
-};
-
 struct reading {
     struct arena *arena;
     struct arena scratch;
     const struct profile *profile;
     struct findings_file file;
-    struct pending *last;
     struct text_index serials; /* numbered as the units are */
+    size_t *capacities;        /* of each unit's findings */
+
+    /* The latest rows, of one unit. They wait here, so that a unit gets just the room it needs. */
+    size_t run_unit;
+    struct finding *run;
+    size_t run_length;
 };
 
-/* The index of the serial's unit, which is added if it is new. */
-static size_t unit_of(struct reading *reading, const char *serial, long line)
+/* A unit's rows may lie anywhere in the file, so it may have had other runs before. */
+static void end_run(struct reading *reading)
+{
+    if (reading->run_length == 0)
+        return;
+
+    struct unit_findings *unit = &reading->file.units[reading->run_unit];
+    size_t *capacity = &reading->capacities[reading->run_unit];
+    size_t earlier = unit->finding_count - reading->run_length;
+
+    if (unit->finding_count > *capacity) {
+        *capacity = MAX(unit->finding_count, 2 * *capacity);
+        struct finding *roomier = ARENA_NEW(reading->arena, struct finding, *capacity);
+        if (earlier > 0)
+            memcpy(roomier, unit->findings, earlier * sizeof(*roomier));
+        unit->findings = roomier;
+    }
+    memcpy(unit->findings + earlier, reading->run, reading->run_length * sizeof(*reading->run));
+    reading->run_length = 0;
+}
+
+/* Makes the run that of the serial's unit, which is added if it is new. */
+static struct unit_findings *turn_to(struct reading *reading, const char *serial, long line)
 {
     struct findings_file *file = &reading->file;
-    size_t index = text_index_add(&reading->serials, serial);
 
-    if (index == file->unit_count)
+    if (file->unit_count > 0 && strcmp(serial, file->units[reading->run_unit].serial) == 0)
+        return &file->units[reading->run_unit];
+
+    end_run(reading);
+    reading->run_unit = text_index_add(&reading->serials, serial);
+    if (reading->run_unit == file->unit_count) {
+        reading->capacities =
+            arena_grow(&reading->scratch, reading->capacities, file->unit_count, sizeof(size_t));
         *ARENA_PUSH(reading->arena, file->units, file->unit_count) =
             (struct unit_findings){.serial = arena_strdup(reading->arena, serial), .line = line};
-    return index;
+    }
+    return &file->units[reading->run_unit];
 }
 
 /* A place or a size on a clean unit's row means that its kind is wrong. */
@@ -65,29 +92,16 @@ static bool read_row(void *context, const struct table_row *row, struct error *e
     if (*fields[FIELD_KIND] == '\0')
         return fail(err, ERROR_INPUT, "kind: is empty; a clean unit has the kind none");
 
-    size_t index = unit_of(reading, serial, row->line);
-    struct unit_findings *unit = &reading->file.units[index];
+    struct unit_findings *unit = turn_to(reading, serial, row->line);
     if (strcasecmp(fields[FIELD_KIND], "none") == 0)
         return check_clean(fields, err);
     if (unit->finding_count == FINDINGS_PER_UNIT_MAX)
         return fail(err, ERROR_INPUT, "unit \"%s\" has more than %d findings", serial,
                     FINDINGS_PER_UNIT_MAX);
 
-    struct pending *pending = ARENA_NEW(&reading->scratch, struct pending, 1);
-    *pending = (struct pending){reading->last, index, unit->finding_count++, {0}};
-    reading->last = pending;
-    return finding_parse(reading->arena, reading->profile, fields, &pending->finding, err);
-}
-
-static void hand_out_findings(struct reading *reading)
-{
-    for (const struct pending *pending = reading->last; pending; pending = pending->previous) {
-        struct unit_findings *unit = &reading->file.units[pending->unit];
-
-        if (!unit->findings)
-            unit->findings = ARENA_NEW(reading->arena, struct finding, unit->finding_count);
-        unit->findings[pending->index] = pending->finding;
-    }
+    unit->finding_count++;
+    return finding_parse(reading->arena, reading->profile, fields,
+                         &reading->run[reading->run_length++], err);
 }
 
 static void describe_columns(struct table_column columns[COLUMN_COUNT])
@@ -123,12 +137,13 @@ bool findings_file_read(struct arena *arena, const struct profile *profile,
 
     describe_columns(columns);
     reading.serials.arena = &reading.scratch;
+    reading.run = ARENA_NEW(&reading.scratch, struct finding, FINDINGS_PER_UNIT_MAX);
 
     bool ok = table_read(&table, source, err);
     if (ok && reading.file.unit_count == 0)
         ok = fail(err, ERROR_INPUT, "%s:1: the file has a header but no unit", source->name);
     if (ok) {
-        hand_out_findings(&reading);
+        end_run(&reading);
         *file = reading.file;
     }
     arena_free(&reading.scratch);

@@ -95,6 +95,24 @@ const char *numeral_tidy(struct arena *arena, const char *text, const char *unit
     return text;
 }
 
+static const char *skip_digits(const char *text)
+{
+    while (*text >= '0' && *text <= '9')
+        text++;
+    return text;
+}
+
+bool numeral_is_plain(const char *text)
+{
+    const char *mark = skip_digits(text);
+
+    if (*mark != '.')
+        return *mark == '\0';
+
+    const char *end = skip_digits(mark + 1);
+    return *end == '\0' && end - (mark + 1) != 3;
+}
+
 struct numeral numeral_inspect(const char *text)
 {
     struct numeral numeral = {0};

@@ -17,3 +17,6 @@ struct numeral numeral_inspect(const char *text);
 
 /* With a decimal point and no grouping. Text that is no number comes back as it is. */
 const char *numeral_plain(struct arena *arena, const char *text);
+
+/* Whether it is bare digits, with at most a point that cannot set off thousands. Most are. */
+bool numeral_is_plain(const char *text);

@@ -19,8 +19,15 @@ size_t blank_length(const char *text)
     return 0;
 }
 
-static char *trim(char *cell)
+static bool is_visible_ascii(char byte)
 {
+    return byte > ' ' && byte <= '~';
+}
+
+static char *trim(char *cell, size_t length)
+{
+    if (length == 0 || (is_visible_ascii(cell[0]) && is_visible_ascii(cell[length - 1])))
+        return cell;
     while (blank_length(cell))
         cell += blank_length(cell);
 
@@ -79,9 +86,9 @@ static void on_record(int terminator, void *context)
 
     char *next = reader->bytes.data;
     for (size_t i = 0; i < reader->cell_count; i++) {
-        char *cell = next;
-        next += strlen(cell) + 1;
-        reader->cells[i] = unguard(trim(cell));
+        size_t length = strlen(next);
+        reader->cells[i] = unguard(trim(next, length));
+        next += length + 1;
     }
     reader->ended = true;
 }
