@@ -33,6 +33,16 @@ bool parser_check_blanks(struct parser *parser, size_t number)
                           parser->file, number + 1, cause);
 }
 
+/* For a character that it cannot read, libyaml gives only the offset. */
+static size_t line_of_offset(const char *text, size_t offset)
+{
+    size_t line = 1;
+
+    for (size_t i = 0; i < offset && text[i]; i++)
+        line += text[i] == '\n';
+    return line;
+}
+
 bool parser_next(struct parser *parser)
 {
     yaml_parser_t *yaml = &parser->yaml;
@@ -41,8 +51,8 @@ bool parser_next(struct parser *parser)
     if (yaml_parser_parse(yaml, &parser->event))
         return true;
     if (yaml->error == YAML_READER_ERROR)
-        return fail(parser->err, ERROR_INPUT, "%s: byte %zu: %s", parser->file,
-                    yaml->problem_offset + 1, yaml->problem);
+        return fail(parser->err, ERROR_INPUT, "%s:%zu: bad YAML: %s", parser->file,
+                    line_of_offset(parser->text, yaml->problem_offset), yaml->problem);
     if (!parser_check_blanks(parser, yaml->problem_mark.line) ||
         (yaml->context && !parser_check_blanks(parser, yaml->context_mark.line)))
         return false;

@@ -120,6 +120,8 @@ static bool parse_mapping(struct parser *parser, struct node *mapping, int depth
 
         const char *key = arena_strdup(arena, (const char *)parser->event.data.scalar.value);
         long line = (long)parser->event.start_mark.line + 1;
+        if (strlen(key) != parser->event.data.scalar.length)
+            return parser_refuse(parser, "the key holds a NUL");
         if (node_index(mapping, key) < mapping->child_count)
             return parser_refuse(parser, arena_printf(arena, "%s: is given twice", key));
 

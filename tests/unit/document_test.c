@@ -53,6 +53,8 @@ TEST(malformed_files_are_refused_with_their_line)
         {"a:\n\tb: 2\n", "a.yaml:2: bad YAML: a tab indents this line"},
         {"a:\u00a01\nb: 2\n", "a.yaml:1: bad YAML: a no-break space follows the colon"},
         {"a: 1\nb:\u00a02\nc: 3\n", "a.yaml:2: bad YAML: a no-break space follows the colon"},
+        {"a: 1\nb: 2\nc: \x01\n", "a.yaml:3: bad YAML: control characters"},
+        {"a: 1\n\"b\\0c\": 2\n", "a.yaml:2: the key holds a NUL"},
         {"a: *b\n", "a.yaml:1: no anchor &b"},
         {"a: &b [*b]\n", "a.yaml:1: no anchor &b"},
         {"# nothing\n", "the file is empty"},
