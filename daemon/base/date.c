@@ -15,7 +15,7 @@ bool date_parse(const char *text, long *date, struct error *err)
     struct tm day = {0};
 
     /* timegm() turns 30 February into March, which then no longer prints as it was written. */
-    if (strptime(text, "%Y-%m-%d", &day)) {
+    if (strlen(text) == strlen("YYYY-MM-DD") && strptime(text, "%Y-%m-%d", &day)) {
         *date = (long)(timegm(&day) / S_PER_DAY);
         if (strcmp(date_format(*date).text, text) == 0)
             return true;

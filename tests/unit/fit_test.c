@@ -127,6 +127,7 @@ TEST(dates_are_read_strictly)
     REQUIRE_OK(date_parse("2000-02-29", &date, &test_err));
     CHECK_INT(date, 30 * 365 + 7 + 31 + 28);
     CHECK(!date_parse("2001-02-29", &date, &test_err));
+    CHECK(!date_parse("201-02-03", &date, &test_err));
     CHECK(!date_parse("2001-2-3", &date, &test_err));
     CHECK(!date_parse("2001-02-03x", &date, &test_err));
 }
