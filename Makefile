@@ -5,6 +5,7 @@
 # make test-faults  the programs under crashes, power loss and failing disks; SEED=n repeats a run
 # make test-kernel  the programs on a real kernel's drivers, in QEMU
 # make test-threads  paneld under ThreadSanitizer, with every kind of user at once
+# make fuzz     libFuzzer on the parsers, for FUZZ_SECONDS (600) each
 # make bench    measure speed and memory
 # make lint     formatters, linters and type checks
 # make install  into PREFIX (/usr/local), under DESTDIR; make uninstall undoes it
@@ -159,6 +160,7 @@ $(BUILD)/kernel/chips $(BUILD)/kernel/scanout:
 include systemd/install.mk
 include tests/bench/bench.mk
 include tests/threads/threads.mk
+include tests/fuzz/fuzz.mk
 include tests/faults/faults.mk
 
 # Checks
@@ -167,7 +169,7 @@ lint: lint-style $(patsubst %,$(BUILD)/lint/%.ok,$(ALL_SOURCES))
 
 lint-style: | $(AFTER_DEPS)
 	@clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
-	shellcheck .ci/run scripts/*.sh
+	shellcheck .ci/run scripts/*.sh tests/fuzz/*.sh
 	shellcheck tests/kernel/*.sh tests/kernel/*/*.sh
 	$(NPM_BIN)/biome ci --error-on-warnings
 	$(NPM_BIN)/tsc -p web

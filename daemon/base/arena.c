@@ -8,8 +8,12 @@
 
 #include "base/buffer.h"
 
+#ifndef __has_feature
+#define __has_feature(feature) 0
+#endif
+
 /* Under AddressSanitizer each allocation gets a block of its own, so that overruns show. */
-#ifdef __SANITIZE_ADDRESS__
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
 #define BLOCK_SIZE 0
 #else
 #define BLOCK_SIZE 8000

@@ -1,0 +1,35 @@
+# Each file of targets/ is a libFuzzer program. ONLY=word runs those whose names hold the word.
+
+FUZZ_SECONDS ?= 600
+FUZZ_CC ?= clang
+FUZZ_PACKAGES = clang libclang-rt-dev llvm
+
+# Tracing comparisons would cost more than it finds, since the dictionaries hold our words.
+FUZZ_CFLAGS = $(SANITIZE) -fsanitize-coverage=inline-8bit-counters,pc-table \
+	-Wno-missing-field-initializers
+
+FUZZ_NAMES := $(basename $(notdir $(wildcard tests/fuzz/targets/*$(ONLY)*.c)))
+FUZZERS := $(FUZZ_NAMES:%=$(BUILD)/%-fuzzer)
+
+.PHONY: fuzz deps-fuzz fuzzers
+
+deps-fuzz: | $(AFTER_DEPS)
+	scripts/deps.sh $(FUZZ_PACKAGES)
+
+fuzz: deps-fuzz
+	$(if $(FUZZ_NAMES),,$(error no fuzz target's name holds "$(ONLY)"))
+	@$(MAKE) BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' CFLAGS='$(FUZZ_CFLAGS)' fuzzers
+	@tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS) $(FUZZ_NAMES)
+
+fuzzers: $(FUZZERS)
+
+$(BUILD)/embedded_fuzz.o: $(sort $(wildcard tests/fuzz/seeds/profile/*.yaml)) tests/fuzz/history.txt
+
+# The linker sends calls of these to tests/fuzz/stand_ins.c.
+FUZZ_WRAPPED = backend_kernel process_start file_read request_query_integer secret_make \
+	crypto_pwhash_argon2id_str
+
+$(FUZZERS): LIBS += -fsanitize=fuzzer $(FUZZ_WRAPPED:%=-Wl,--wrap=%)
+$(FUZZERS): $(BUILD)/%-fuzzer: $(BUILD)/obj/tests/fuzz/targets/%.o \
+		$(call objects,$(wildcard tests/fuzz/*.c)) $(BUILD)/embedded_fuzz.o $(BUILD)/libpaneld.a
+	$(LINK)

@@ -1,0 +1,51 @@
+#!/bin/sh
+# Runs each fuzzer in turn, and stops at the first that finds something.
+# Usage: run.sh FOLDER SECONDS NAME...
+set -eu
+
+folder=$1
+seconds=$2
+shift 2
+
+# Every quoted word of these sources is a key, a name or a value worth trying.
+dictionary() {
+    cat tests/fuzz/syntax.dict
+    grep -rhv --include='*.c' '^#include' "$@" | grep -o '"[A-Za-z0-9_./-]\{2,32\}"' | sort -u
+}
+
+fuzz() {
+    name=$1
+    fixtures=
+    options=
+    case $name in
+    bench) sources="daemon/hw daemon/optics" fixtures=fixtures/benches options=-max_len=6000 ;;
+    csv) sources="daemon/report/*_file.c daemon/grading daemon/hw/sim daemon/base/csv"
+        fixtures=fixtures/lots options=-max_len=3000 ;;
+    decimal) sources=daemon/base/range.c options=-max_len=100 ;;
+    profile) sources="daemon/profile daemon/grading daemon/optics daemon/sampling patterns"
+        fixtures="fixtures/panels fixtures/examples" options=-max_len=40000 ;;
+    # Its station outlives each input, so leaks are looked for at the end.
+    request) sources="daemon/http daemon/station daemon/sampling daemon/grading/finding.c"
+        options="-max_len=3000 -detect_leaks=0" ;;
+    esac
+
+    mkdir -p "$folder/corpus/$name" "$folder/found"
+    # shellcheck disable=SC2086 # one word a path
+    dictionary $sources >"$folder/$name.dict"
+    # shellcheck disable=SC2086 # one word a path or option
+    "$folder/$name-fuzzer" -max_total_time="$seconds" -timeout=60 -dict="$folder/$name.dict" \
+        -entropic_scale_per_exec_time=1 -artifact_prefix="$folder/found/$name-" $options \
+        "$folder/corpus/$name" "tests/fuzz/seeds/$name" $fixtures >"$folder/$name.log" 2>&1
+}
+
+export ASAN_OPTIONS="${ASAN_OPTIONS:-quarantine_size_mb=16}" # ample for one input, and faster
+export UBSAN_OPTIONS="${UBSAN_OPTIONS:-print_stacktrace=1}"
+for name; do
+    echo "FUZZ $name, for $seconds s"
+    if ! fuzz "$name"; then
+        grep -v '^#[0-9]' "$folder/$name.log" | cut -c 1-300 | tail -n 100
+        echo "To repeat it, give $folder/$name-fuzzer its file in $folder/found."
+        exit 1
+    fi
+    grep '^#.*DONE' "$folder/$name.log"
+done

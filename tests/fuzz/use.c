@@ -1,0 +1,114 @@
+/* What the station goes on to do with a file that has loaded. */
+#include "fuzz.h"
+#include "hw/sim/simulator.h"
+#include "hw/target.h"
+#include "report/json.h"
+#include "station/power.h"
+#include "station/survey.h"
+
+static void check_reasons(const struct violation *reasons, size_t count, size_t finding_count)
+{
+    for (size_t i = 0; i < count; i++) {
+        expect_words(reasons[i].message);
+        for (size_t j = 0; j < reasons[i].finding_count; j++)
+            EXPECT(reasons[i].findings[j] < finding_count, "no such finding: %s",
+                   reasons[i].message);
+    }
+}
+
+const char *use_grade(struct arena *arena, const struct profile *profile,
+                      const struct evidence *evidence)
+{
+    struct grade grade = grade_unit(arena, profile, evidence);
+    size_t reasons = grade.violation_count + grade.question_count;
+    json_t *parts = json_array();
+
+    EXPECT((grade.verdict == VERDICT_PASS) == (reasons == 0), "%s, with %zu reasons against it",
+           verdict_names[grade.verdict], reasons);
+    check_reasons(grade.violations, grade.violation_count, evidence->finding_count);
+    check_reasons(grade.questions, grade.question_count, evidence->finding_count);
+
+    int failed = json_array_append_new(parts, grade_json(&grade));
+    for (size_t i = 0; i < evidence->finding_count; i++)
+        failed |= json_array_append_new(parts, finding_json(&evidence->findings[i]));
+    for (size_t i = 0; i < evidence->measurement_count; i++)
+        failed |= json_array_append_new(parts, measurement_json(&evidence->measurements[i]));
+    EXPECT(!failed, "a grade, finding or measurement has no JSON");
+    return expect_json(arena, parts);
+}
+
+bool use_wiring(const struct wiring *wiring, const struct profile *profile)
+{
+    enum source source;
+    struct error err;
+
+    for (size_t i = 0; i < profile->measurement_count; i++)
+        if (!method_find(wiring, profile, &profile->measurements[i], &source, &err))
+            expect_words(err.message);
+    if (wiring_suits(wiring, profile, &err))
+        return true;
+    expect_words(err.message);
+    return false;
+}
+
+static bool expose(struct survey *survey, struct exposure *exposure, struct error *err)
+{
+    struct bench *bench = survey->bench;
+
+    if (exposure->move) {
+        if (!bench_show(bench, bench_target(bench, exposure->probe_at), err))
+            return false;
+        bench_probe_placed(bench, exposure->probe_at);
+    }
+    return bench_show(bench, exposure_pattern(exposure), err) &&
+           survey_expose(survey, exposure, err);
+}
+
+static bool measure(struct survey *survey, struct power *power, const char *serial,
+                    struct error *err)
+{
+    const struct profile *profile = survey->profile;
+    decimal *supplied = ARENA_NEW(survey->arena, decimal, profile->measurement_count);
+    struct canvas view;
+
+    for (size_t i = 0; i < profile->measurement_count; i++)
+        supplied[i] = DECIMAL_NONE;
+    survey_plan(survey, 1, supplied);
+    if (!bench_prepare(survey->bench, serial, err) || !survey_arm(survey, err) ||
+        !power_up(power, NULL, err) || !survey_collect(survey, err))
+        return false;
+    for (size_t i = 0; i < survey->exposure_count; i++)
+        if (!expose(survey, &survey->exposures[i], err))
+            return false;
+
+    EXPECT(simulator_look(bench_simulator(survey->bench), survey->arena, &view), "no unit to see");
+    use_grade(survey->arena, profile,
+              &(struct evidence){.measurements = survey->measurements,
+                                 .measurement_count = profile->measurement_count});
+    return true;
+}
+
+static bool run_unit(struct survey *survey, const char *serial, struct error *err)
+{
+    struct power power;
+
+    EXPECT(power_init(&power, survey->bench, err), "%s", err->message);
+    bool ok = power_begin(&power, &survey->profile->power, survey->arena, err) &&
+              measure(survey, &power, serial, err);
+    ok = power_end(&power, ok, err);
+    survey_cancel(survey);
+    power_destroy(&power);
+    return ok;
+}
+
+void use_bench(struct arena *arena, const struct bench_options *options,
+               const struct profile *profile, const char *serial)
+{
+    struct error err = {0};
+    struct survey survey = {.arena = arena, .profile = profile, .bench = bench_open(options, &err)};
+
+    if (!survey.bench || !bench_fit(survey.bench, profile, &err) ||
+        !run_unit(&survey, serial, &err))
+        expect_words(err.message);
+    bench_close(survey.bench);
+}
