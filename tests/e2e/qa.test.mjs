@@ -94,6 +94,8 @@ test("the QA pages", { timeout: 600_000 }, async (t) => {
       await button(page, "Preview").click();
     }
     await button(page, "Import findings…").click();
+    await preview("\n".repeat((6 << 20) + 1));
+    await assertShows(page.getByRole("alert"), "The files may have 6 MiB together");
     await preview("serial,kind\nA,smudge?\n");
     await assertShows(page.getByRole("alert"), /f\.csv.*2.*smudge/);
     await preview(

@@ -58,7 +58,7 @@ async function dribble({ socket }, count, piece) {
   }
 }
 
-describe("too many clients", () => {
+describe("too many clients", { timeout: 120_000 }, () => {
   it("the 301st connection closes the one that has been silent longest", async (t) => {
     const station = await startCapped(t, CAP_MIB);
     const clients = await crowd(t, station, 300, "GET /health");

@@ -66,6 +66,12 @@ test("a row has 1 MiB and 16,384 cells, and a note 4096 bytes", () => {
   assert.match(gradeText(note(4097)), /^2 .*f.csv:2: note: .*4096/);
 });
 
+test("a serial has 128 bytes", () => {
+  const unit = (size) => `serial,kind\n${"A".repeat(size)},none\n`;
+  assert.equal(gradeText(unit(128)), "0");
+  assert.match(gradeText(unit(129)), /^2 .*f.csv:2: serial: is longer than 128 bytes$/);
+});
+
 test("a unit has 10,000 findings", () => {
   const unit = (count) => `serial,kind\n${"A,stain\n".repeat(count)}`;
   assert.equal(gradeText(unit(10_000)), "1");
