@@ -1,5 +1,7 @@
 #include "profile/sections.h"
 
+#define ANALOG_MAX_V 100
+
 const char *const dimmer_names[] = {"", "pwm", "analog", NULL};
 
 void load_backlight(struct profile *profile, struct node *root)
@@ -19,6 +21,9 @@ void load_backlight(struct profile *profile, struct node *root)
         node_problem(pulse, "needs pwm_hz");
     if (backlight->analog_v.low == DECIMAL_NONE || backlight->analog_v.high == DECIMAL_NONE)
         node_problem(analog, "needs both ends, such as \"0.7 <= V <= 1.4\"");
+    else if (backlight->analog_v.low < -ANALOG_MAX_V * DECIMAL_ONE ||
+             backlight->analog_v.high > ANALOG_MAX_V * DECIMAL_ONE)
+        node_problem(analog, "must lie within %d V of ground", ANALOG_MAX_V);
 }
 
 struct dimming load_dimming(const struct profile *profile, struct node *owner)

@@ -204,3 +204,11 @@ TEST(a_dac_is_found_by_name_and_never_overshoots)
     CHECK_TEXT(attribute("iio:device3/out_voltage0_raw"), "2606"); /* 2606.55 */
     dac->ops->release(dac);
 }
+
+TEST(an_analog_range_too_wide_to_calculate_with_is_refused)
+{
+    const char *text = test_replace(panel, "analog_v: 0.7", "analog_v: -1e9");
+
+    CHECK(!profile_parse("panel.yaml", text, &test_err));
+    CHECK_CONTAINS(test_err.message, "analog_v: must lie within 100 V of ground");
+}
