@@ -78,7 +78,7 @@ static bool has_type(const char *head, const char *type)
 
 static bool has_an_event(const struct buffer *in)
 {
-    return has_type(buffer_text(in), "text/event-stream") && strstr(in->data, "\n\n");
+    return has_type(buffer_text(in), "text/event-stream") && strstr(buffer_text(in), "\n\n");
 }
 
 static void exchange(const char *socket_path, const struct buffer *out, struct buffer *in)
@@ -131,7 +131,7 @@ struct answer client_ask(struct arena *arena, const char *socket_path, const cha
     buffer_printf(&out, "Content-Length: %zu\r\n\r\n%s", strlen(body), body);
     exchange(socket_path, &out, &in);
 
-    const char *gap = strstr(buffer_text(&in), "\r\n\r\n");
+    const char *gap = in.data ? strstr(in.data, "\r\n\r\n") : NULL;
     EXPECT(gap, "no answer to %s", out.data);
 
     struct answer answer = {.status = strtol(in.data + strlen("HTTP/1.1"), NULL, 10),
