@@ -15,9 +15,6 @@
 
 #define SAMPLED_CALLS 4
 
-/* A trace is sampled at another phase each time, with or without a fault. All else is exact. */
-#define TRACE_TOLERANCE 0.02
-
 /* The first unit of a panel is scripted too, but also has its frames made. */
 enum manner { SCRIPTED, ATTENDED, FIRST };
 
@@ -113,6 +110,17 @@ static bool agree(const json_t *one, const json_t *other, const char *key)
     return json_equal(json_object_get(one, key), json_object_get(other, key));
 }
 
+/*
+ * A trace is sampled at another phase each time, with or without a fault, so a response time is
+ * held to the accuracy in docs/simulator.md. What is not traced is exact.
+ */
+static double tolerance(const struct figure *figure, double value)
+{
+    if (!quantity_is_traced(figure->inputs[0].quantity))
+        return 0;
+    return figure->inputs[0].from ? 0.15 + 0.01 * value : 0.02 * value;
+}
+
 static void check_measurements(struct sweep *sweep, const json_t *attempt)
 {
     const json_t *list = json_object_get(attempt, "measurements"), *clean;
@@ -123,12 +131,11 @@ static void check_measurements(struct sweep *sweep, const json_t *attempt)
         const json_t *taken = json_array_get(list, i);
         const char *name = json_string_value(json_object_get(clean, "name"));
         const struct figure *figure = profile_measurement(sweep->live.profile, name)->figure;
-        double tolerance = quantity_is_traced(figure->inputs[0].quantity) ? TRACE_TOLERANCE : 0;
         double wanted = json_number_value(json_object_get(clean, "value"));
         double value = json_number_value(json_object_get(taken, "value"));
 
         CHECK_THAT(agree(clean, taken, "verdict") &&
-                       fabs(value - wanted) <= tolerance * fabs(wanted),
+                       fabs(value - wanted) <= tolerance(figure, wanted),
                    "%s: %s is %g, not %g", sweep->place, name, value, wanted);
     }
 }
