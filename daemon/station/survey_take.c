@@ -123,10 +123,12 @@ static bool sit(struct survey *survey, struct exposure *change, size_t index,
     }
 
     bool ok = bench_sit(survey->bench, &sitting, survey->stop, err);
-    for (size_t i = 0; ok && i < sitting.traced_count; i++)
-        judge_trace(survey, change && i == 0 ? change : still, &sitting.traced[i]);
-    if (change)
+    if (ok && change) {
         note_shown(survey, sitting.next, sitting.shown_at);
+        judge_trace(survey, change, &sitting.traced[0]);
+    }
+    for (size_t i = change ? 1 : 0; ok && still && i < sitting.traced_count; i++)
+        judge_trace(survey, still, &sitting.traced[i]);
     arena_free(&samples);
     return ok;
 }
