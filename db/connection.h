@@ -41,6 +41,12 @@ MUST_CHECK bool custody_check_place(const struct db *db, struct error *err);
 MUST_CHECK bool custody_check_size(struct db *db, struct error *err);
 void custody_note_damage(const struct db *db); /* no commit gets through afterwards */
 
+/* Small, since the kernel caches the file for all connections. A commit's pages must fit. */
+#define WRITER_CACHE_KIB 512
+#define READER_CACHE_KIB 256
+
+MUST_CHECK bool db_limit_cache(struct db *db, int kib, struct error *err);
+
 /* Runs SQL that has no parameters, and may be several statements. */
 MUST_CHECK bool db_execute(struct db *db, const char *sql, struct error *err);
 

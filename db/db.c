@@ -87,7 +87,7 @@ struct db *db_open_writer(const char *path, struct error *err)
 
     if (!custody_claim(db, err) || !connect_to(db, file_name(db), SQLITE_OPEN_READWRITE, err) ||
         !db_migrate(db, embedded_migrations, err) || !custody_begin(db, err) ||
-        !db_restore_summaries(db, err)) {
+        !db_restore_summaries(db, err) || !db_limit_cache(db, WRITER_CACHE_KIB, err)) {
         db_close(db);
         return NULL;
     }
@@ -99,7 +99,8 @@ struct db *db_open_reader(const char *path, struct error *err)
 {
     struct db *db = db_new(path);
 
-    if (connect_to(db, file_name(db), SQLITE_OPEN_READONLY, err))
+    if (connect_to(db, file_name(db), SQLITE_OPEN_READONLY, err) &&
+        db_limit_cache(db, READER_CACHE_KIB, err))
         return db;
     db_close(db);
     return NULL;

@@ -7,6 +7,12 @@
 
 struct db;
 
+/* The row is only lent. */
+typedef void row_visitor(void *context, const json_t *row);
+
+/* For a daemon, before it opens anything: a large query then takes no more memory than a small. */
+void db_spare_memory(void);
+
 /* Creates the file or brings it up to date, and keeps other daemons off it until closed. */
 struct db *db_open_writer(const char *path, struct error *err);
 

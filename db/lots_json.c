@@ -64,14 +64,15 @@ json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct erro
     return db_end_reading(db, lots, ok, err);
 }
 
-json_t *db_units_json(struct db *db, int64_t lot_id, struct error *err)
+bool db_list_units(struct db *db, int64_t lot_id, row_visitor *visit, void *context,
+                   struct error *err)
 {
     json_t *lot = find_lot(db, lot_id, err);
     if (!lot)
-        return NULL;
+        return false;
 
     json_decref(lot);
-    return query_rows(
+    return query_each(
         QUERY(db,
               "SELECT serial, iif(drawn_by, row_number() OVER draw, NULL) AS position,"
               " coalesce(verdict, 'running') AS verdict, class, u.attempt_id, attempts,"
@@ -80,21 +81,22 @@ json_t *db_units_json(struct db *db, int64_t lot_id, struct error *err)
               " WINDOW draw AS (ORDER BY drawn_by NULLS LAST, u.attempt_id)"
               " ORDER BY drawn_by NULLS LAST, u.attempt_id",
               sql_integer(lot_id)),
-        err);
+        visit, context, err);
 }
 
-json_t *db_unit_attempts_json(struct db *db, int64_t lot_id, const char *serial, struct error *err)
+bool db_list_unit_attempts(struct db *db, int64_t lot_id, const char *serial, row_visitor *visit,
+                           void *context, struct error *err)
 {
     json_t *lot = find_lot(db, lot_id, err);
     if (!lot)
-        return NULL;
+        return false;
 
     json_decref(lot);
-    return query_rows(QUERY(db,
+    return query_each(QUERY(db,
                             "SELECT attempt_id AS id, attempt, verdict, class, counts, voided"
                             " FROM unit_results WHERE lot_id = ? AND serial = ? ORDER BY attempt",
                             sql_integer(lot_id), sql_text(serial)),
-                      err);
+                      visit, context, err);
 }
 
 json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err)

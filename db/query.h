@@ -60,6 +60,10 @@ MUST_CHECK bool query_integer(struct query query, int64_t *value, struct error *
 /* A list of objects, keyed by column name. */
 json_t *query_rows(struct query query, struct error *err);
 
+/* The same objects, one at a time. */
+MUST_CHECK bool query_each(struct query query, row_visitor *visit, void *context,
+                           struct error *err);
+
 /* The first row. Without one, ERROR_NOT_FOUND says that there is no such `thing`. */
 json_t *query_row(struct query query, const char *thing, struct error *err);
 

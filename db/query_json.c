@@ -49,6 +49,17 @@ json_t *query_rows(struct query query, struct error *err)
     return NULL;
 }
 
+bool query_each(struct query query, row_visitor *visit, void *context, struct error *err)
+{
+    while (query_next(&query)) {
+        json_t *row = row_json(&query);
+
+        visit(context, row);
+        json_decref(row);
+    }
+    return query_end(&query, err);
+}
+
 json_t *query_row(struct query query, const char *thing, struct error *err)
 {
     json_t *row = query_next(&query) ? row_json(&query) : NULL;

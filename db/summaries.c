@@ -67,7 +67,8 @@ static bool count_unit(struct db *db, int64_t attempt_id, int sign, struct error
 
     return query_integer(QUERY(db,
                                "SELECT attempt_id FROM attempts a CROSS JOIN unit_results"
-                               " USING (lot_id, serial) WHERE a.id = ? AND counts",
+                               " USING (lot_id, serial) WHERE a.id = ? AND counts"
+                               " ORDER BY attempt",
                                sql_integer(attempt_id)),
                          &id, err) &&
            (id == 0 || count_attempts(db, id, id, sign, err));

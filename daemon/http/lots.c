@@ -5,6 +5,7 @@
 
 #include "http/guard.h"
 #include "http/routes.h"
+#include "http/spool.h"
 #include "report/profile_json.h"
 
 #define PAGE_DEFAULT 50
@@ -130,22 +131,32 @@ bool lot_get(struct request *request, struct error *err)
     return reply_lot(request, MHD_HTTP_OK, request->ids[0], err);
 }
 
-bool lot_get_units(struct request *request, struct error *err)
+static bool list_units(struct spooled_list *list, struct error *err)
 {
-    struct db *db = request_db(request, err);
+    struct db *db = request_db(list->request, err);
 
-    return db && reply_list(request, "units", db_units_json(db, request->ids[0], err));
+    return db && db_list_units(db, list->request->ids[0], spooled_list_add, list, err);
 }
 
-bool lot_get_attempts(struct request *request, struct error *err)
+bool lot_get_units(struct request *request, struct error *err)
 {
+    return reply_spooled_list(request, "units", list_units, err);
+}
+
+static bool list_attempts(struct spooled_list *list, struct error *err)
+{
+    struct request *request = list->request;
     const char *serial = request_query(request, "serial");
     if (!serial)
         return fail(err, ERROR_INPUT, "serial: is missing");
 
     struct db *db = request_db(request, err);
-    return db &&
-           reply_list(request, "attempts", db_unit_attempts_json(db, request->ids[0], serial, err));
+    return db && db_list_unit_attempts(db, request->ids[0], serial, spooled_list_add, list, err);
+}
+
+bool lot_get_attempts(struct request *request, struct error *err)
+{
+    return reply_spooled_list(request, "attempts", list_attempts, err);
 }
 
 bool lot_get_draw(struct request *request, struct error *err)

@@ -1,40 +1,24 @@
-/* A report goes to disk first, so that a slow client holds neither memory nor the database. */
+/* A lot's report, in any of its formats. */
 #include <ctype.h>
-#include <fcntl.h>
-#include <stdlib.h>
+#include <pthread.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "db/lots.h"
 #include "http/routes.h"
+#include "http/spool.h"
 #include "report/lot_report.h"
 
-/* Beside the database, since /tmp may be memory. It has no name by the time it is returned. */
-static FILE *open_spool(struct request *request, struct error *err)
+struct order {
+    const struct report_format *format;
+    struct db *db;
+    int64_t lot_id;
+};
+
+static bool write_report(void *context, FILE *out, struct error *err)
 {
-    char *path =
-        arena_printf(&request->arena, "%s-report-XXXXXX", request->server->options.db_path);
-    int fd = mkostemp(path, O_CLOEXEC);
-    FILE *file = fd >= 0 && unlink(path) == 0 ? fdopen(fd, "w") : NULL;
+    const struct order *order = context;
 
-    if (!file)
-        error_set(err, ERROR_STATION, "%s: %m", path);
-    if (!file && fd >= 0)
-        close(fd);
-    return file;
-}
-
-static bool reply_spool(struct request *request, const char *type, FILE *spool, struct error *err)
-{
-    int fd = fcntl(fileno(spool), F_DUPFD_CLOEXEC, 0);
-    if (fd < 0)
-        return fail(err, ERROR_STATION, "cannot send the report: %m");
-
-    struct MHD_Response *response = MHD_create_response_from_fd64(ftello(spool), fd);
-    if (response)
-        return reply_with(request, MHD_HTTP_OK, type, response);
-    close(fd);
-    return fail(err, ERROR_STATION, "cannot send the report");
+    return lot_report_write(order->format, order->db, order->lot_id, out, err);
 }
 
 /* RFC 6266: a name in plain ASCII, and then one that keeps the letters of other scripts. */
@@ -79,13 +63,9 @@ static void add_headers(struct request *request, const struct report_format *for
         arena_printf(arena, "%s; frame-ancestors 'none'", format->policy(arena, lot)));
 }
 
-bool lot_get_report(struct request *request, struct error *err)
+static bool reply_report(struct request *request, const struct report_format *format,
+                         struct error *err)
 {
-    const char *name = request_query(request, "format");
-    const struct report_format *format = report_format_find(name ? name : "json", err);
-    if (!format)
-        return fail_in(err, "format");
-
     struct db *db = request_db(request, err);
     json_t *lot = db ? db_lot_json(db, request->ids[0], err) : NULL;
     if (json_object_get(lot, "trial")) {
@@ -93,14 +73,27 @@ bool lot_get_report(struct request *request, struct error *err)
         return fail(err, ERROR_NOT_FOUND, "that is a reliability trial, and has no lot report");
     }
 
-    FILE *spool = lot ? open_spool(request, err) : NULL;
-    bool ok = spool && lot_report_write(format, db, request->ids[0], spool, err) &&
-              reply_spool(request, format->content_type, spool, err);
+    struct order order = {format, db, request->ids[0]};
+    bool ok = lot && reply_spooled(request, format->content_type, write_report, &order, err);
 
     if (ok)
         add_headers(request, format, lot);
-    if (spool)
-        fclose(spool);
     json_decref(lot);
+    return ok;
+}
+
+/* Reports take turns, so that their memory does not add up, and they leave the other readers free.
+ */
+bool lot_get_report(struct request *request, struct error *err)
+{
+    static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
+    const char *name = request_query(request, "format");
+    const struct report_format *format = report_format_find(name ? name : "json", err);
+    if (!format)
+        return fail_in(err, "format");
+
+    pthread_mutex_lock(&turn);
+    bool ok = reply_report(request, format, err);
+    pthread_mutex_unlock(&turn);
     return ok;
 }

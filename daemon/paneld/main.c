@@ -1,3 +1,4 @@
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
@@ -15,6 +16,7 @@
 #define EXIT_USAGE 2
 #define EXIT_FAULT 4
 #define SERIALS_SHOWN_MAX 12
+#define LARGE_BLOCK (256 << 10)
 
 /* Blocked in every thread and taken by main(), so that none can end the process with power on. */
 static sigset_t block_stop_signals(void)
@@ -147,11 +149,23 @@ static bool run(const struct options *options, struct error *err)
     return ok;
 }
 
+/*
+ * glibc gives a large block back to the kernel when it is freed. Left to itself it then raises
+ * that size, after which each thread's heap keeps megabytes that it no longer uses.
+ */
+static void spare_memory(void)
+{
+    mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
+    mallopt(M_TRIM_THRESHOLD, 2 * LARGE_BLOCK);
+    db_spare_memory();
+}
+
 int main(int argc, char **argv)
 {
     struct options options;
     struct error err;
 
+    spare_memory();
     log_detect_journal();
     if (options_parse(&options, argc, argv, &err) && (options.done || run(&options, &err)))
         return 0;

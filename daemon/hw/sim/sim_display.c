@@ -5,14 +5,12 @@
 
 #define MODE_SET_NS (10 * NS_PER_MS)
 
-/* As with real cards, rows are longer than their pixels. */
-#define ROW_PADDING 64
-
 struct sim_display {
     struct display display;
     struct simulator *simulator;
     int64_t started_at;
     int64_t frame_ns;
+    struct sim_frame *used; /* a crosshair's move destroys one frame, and creates the next */
 };
 
 static struct sim_display *sim_of(struct display *display)
@@ -34,10 +32,9 @@ static struct frame *create_frame(struct display *display, int width, int height
         return NULL;
     world_leave(simulator);
 
-    struct sim_frame *frame = allocate(1, sizeof(*frame));
-    size_t pitch = sizeof(uint32_t) * width + ROW_PADDING;
-    frame->frame.canvas = (struct canvas){allocate(height, pitch), width, height, pitch};
-    return &frame->frame;
+    struct sim_frame *frame = sim_frame_new(width, height, sim_of(display)->used, err);
+    sim_of(display)->used = NULL;
+    return frame ? &frame->frame : NULL;
 }
 
 static struct sim_frame *surveyed(struct frame *frame)
@@ -77,13 +74,6 @@ void sim_display_catch_up(struct simulator *simulator, int64_t now)
         scan_out(simulator, &simulator->queued->frame, simulator->queued_for, &ignored);
 }
 
-void sim_frame_free(struct sim_frame *frame)
-{
-    if (frame)
-        free(frame->frame.canvas.pixels);
-    free(frame);
-}
-
 static void destroy_frame(struct display *display, struct frame *frame)
 {
     struct simulator *simulator = sim_of(display)->simulator;
@@ -102,8 +92,10 @@ static void destroy_frame(struct display *display, struct frame *frame)
         simulator->abandoned = self;
     pthread_mutex_unlock(&simulator->lock);
 
-    if (!is_viewed)
-        sim_frame_free(self);
+    if (!is_viewed) {
+        sim_frame_free(sim_of(display)->used);
+        sim_of(display)->used = self;
+    }
 }
 
 static bool scan_out_at(struct simulator *simulator, struct frame *frame, int64_t when,
@@ -199,6 +191,7 @@ static bool stop(struct display *display, struct error *err)
 
 static void close_display(struct display *display)
 {
+    sim_frame_free(sim_of(display)->used);
     free(sim_of(display));
 }
 

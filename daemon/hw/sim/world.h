@@ -15,6 +15,10 @@ struct sim_frame {
     struct picture picture;
 };
 
+/* A black frame. It takes over `used`, whose memory may serve again. That may be NULL. */
+struct sim_frame *sim_frame_new(int width, int height, struct sim_frame *used, struct error *err);
+void sim_frame_free(struct sim_frame *frame); /* which may be NULL */
+
 struct sim_pins {
     struct input_listener listener;
     bool worked[INPUT_COUNT]; /* by a hand or, for the alert, by a comparator */
@@ -134,7 +138,6 @@ bool sim_dimmers_are_up(const struct simulator *simulator);
 double sim_dimmer_drive(const struct simulator *simulator, enum dimmer dimmer);
 
 /* Scans out a queued frame whose time has come. */
-void sim_frame_free(struct sim_frame *frame); /* which may be NULL */
 void sim_display_catch_up(struct simulator *simulator, int64_t now);
 
 /* Brings the inputs' levels up to date, and tells the listener. */

@@ -1,0 +1,112 @@
+// Resident memory apart from frame buffers, and the time from start to ready.
+//
+// One paneld tests a lot of 20,000 units on virtual time, and then serves the lot's report in every
+// format and its lists, four requests at a time. Memory is the kernel's high-water mark, shared
+// libraries included, less the frames. Those are the writable mappings that core dumps leave out.
+// Starting is timed from the spawn to the line that says "ready", with the files in the page cache.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { get } from "node:http";
+import { join } from "node:path";
+import { ADA, signIn } from "../e2e/accounts.mjs";
+import { BUILD, PANEL, scratchFile, startStation, until } from "../e2e/support.mjs";
+import { runLot } from "./scripted.mjs";
+import { median, timed } from "./support.mjs";
+
+const UNITS = Number(process.env.UNITS ?? 20_000);
+const FORMATS = ["json", "csv", "findings-csv", "measurements-csv", "junit", "certificate"];
+const AT_ONCE = 4; // as many as paneld has readers
+const STARTS = 15;
+
+const kibOf = (text, field) => Number(text.match(new RegExp(`^${field}:\\s*(\\d+)`, "m"))[1]);
+const descriptors = (pid) => readdirSync(`/proc/${pid}/fd`).length;
+
+/** In MiB: what is resident now, and the most that has been since the last call. */
+function memory(pid) {
+  const frames = readFileSync(`/proc/${pid}/smaps`, "utf8")
+    .split(/^(?=[0-9a-f]+-)/m)
+    .filter((mapping) => /^VmFlags:.* wr .* dd /m.test(mapping))
+    .reduce((sum, mapping) => sum + kibOf(mapping, "Rss"), 0);
+  const status = readFileSync(`/proc/${pid}/status`, "utf8");
+  writeFileSync(`/proc/${pid}/clear_refs`, "5");
+  const [now, peak] = ["VmRSS", "VmHWM"].map((field) => (kibOf(status, field) - frames) / 1024);
+  return { now, peak };
+}
+
+/** Reads the answer on a connection of its own, and checks that it reaches the last unit. */
+async function download(station, path) {
+  const [response] = await once(get(`${station.url}/api/v1${path}`, { agent: false }), "response");
+  let tail = "";
+  for await (const chunk of response) tail = tail.slice(-50_000) + chunk;
+  assert.equal(response.statusCode, 200, tail);
+  assert.ok(path.includes("serial=") || tail.includes(`L-${UNITS - 1}`), path);
+}
+
+async function downloadAll(station, lot) {
+  const paths = [...FORMATS.map((name) => `report?format=${name}`), "units", "attempts?serial=L-0"];
+  const work = async () => {
+    while (paths.length > 0) await download(station, `/lots/${lot}/${paths.shift()}`);
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, work));
+}
+
+async function measureMemory({ report }, station) {
+  const { pid } = station;
+  const marks = [];
+  const onUnit = (done) => {
+    if (done % (UNITS / 10) === 0) marks.push({ ...memory(pid), descriptors: descriptors(pid) });
+  };
+  await runLot(station, { panel: PANEL, lot: "L", count: UNITS, onUnit });
+  const units = `${UNITS.toLocaleString("en")} units`;
+  const peak = Math.max(...marks.map((mark) => mark.peak));
+  report({ what: `peak memory over ${units}`, value: peak, unit: "MiB", atMost: 20 });
+  const growth = marks[9].now - marks[0].now;
+  report({ what: "its growth after the first tenth of them", value: growth, unit: "MiB" });
+  const more = marks[8].descriptors - marks[0].descriptors; // while the script is connected
+  report({ what: "descriptors gained meanwhile", value: more, unit: "", atMost: 0 });
+
+  await downloadAll(station, 1);
+  const exporting = memory(pid).peak;
+  report({ what: "peak memory while exporting them", value: exporting, unit: "MiB", atMost: 20 });
+
+  // Every reader is open by now, so a second round may leave nothing more behind.
+  const before = descriptors(pid);
+  await downloadAll(station, 1);
+  await until(() => descriptors(pid) <= before, "the exports' descriptors to be closed");
+  const again = memory(pid).peak;
+  report({ what: "the same, a second time", value: again, unit: "MiB", atMost: 20 });
+
+  await station.api("POST", "/accounts", ADA);
+  const idle = memory(pid).now;
+  await signIn(station, ADA);
+  report({ what: "what a sign-in adds for a moment", value: memory(pid).peak - idle, unit: "MiB" });
+}
+
+async function timeStart(db) {
+  const args = ["--bench", "simulated", "--db", db, "--listen", "127.0.0.1:0"];
+  let child;
+  const ms = await timed(async () => {
+    child = spawn(join(BUILD, "paneld"), args, { stdio: ["ignore", "pipe", "ignore"] });
+    const [output] = await Promise.race([once(child.stdout, "data"), once(child, "exit")]);
+    assert.match(String(output), /is ready/);
+  });
+  child.kill();
+  await once(child, "exit");
+  return ms;
+}
+
+async function measureStart({ report }, what, database) {
+  const times = [];
+  while (times.length < STARTS) times.push(await timeStart(database()));
+  report({ what: `start to ready, ${what}`, value: median(times), unit: "ms", atMost: 50 });
+}
+
+export default async function (t) {
+  await measureStart(t, "new database", () => scratchFile("new.db"));
+  const station = await startStation(t);
+  await measureMemory(t, station);
+  await station.stop();
+  await measureStart(t, `${UNITS.toLocaleString("en")} units`, () => station.db);
+}
