@@ -9,6 +9,7 @@ struct attempt *attempt_new(void)
 
     attempt->step = attempt->next_step = NO_STEP;
     attempt->warnings = json_array();
+    attempt->settled = json_object();
     return attempt;
 }
 
@@ -18,6 +19,7 @@ void attempt_free(struct attempt *attempt)
         return;
     json_decref(attempt->warnings);
     json_decref(attempt->recurrences);
+    json_decref(attempt->settled);
     json_decref(attempt->json);
     json_decref(attempt->live.json);
     arena_free(&attempt->arena);
@@ -48,16 +50,30 @@ struct grade attempt_grade(const struct attempt *attempt, struct arena *arena)
     return grade_unit(arena, attempt->profile, &evidence);
 }
 
-json_t *attempt_measurements_json(const struct attempt *attempt)
+/* They are announced after each pattern, and what is settled does not change. */
+static json_t *settled_json(struct attempt *attempt, const struct measurement *measurement)
+{
+    const char *name = measurement->spec->name;
+
+    if (!json_object_get(attempt->settled, name))
+        json_object_set_new(attempt->settled, name, measurement_json(measurement));
+    return json_object_get(attempt->settled, name);
+}
+
+json_t *attempt_measurements_json(struct attempt *attempt)
 {
     const struct survey *survey = &attempt->survey;
     json_t *known = json_array(), *to_enter = json_array();
 
     for (size_t i = 0; i < attempt->profile->measurement_count; i++) {
-        if (survey->progress[i] == PROGRESS_SETTLED || survey->progress[i] == PROGRESS_OPERATOR)
-            json_array_append_new(known, measurement_json(&survey->measurements[i]));
-        if (survey->progress[i] == PROGRESS_OPERATOR)
-            json_array_append_new(to_enter, json_string(survey->measurements[i].spec->name));
+        const struct measurement *measurement = &survey->measurements[i];
+
+        if (survey->progress[i] == PROGRESS_SETTLED) {
+            json_array_append(known, settled_json(attempt, measurement));
+        } else if (survey->progress[i] == PROGRESS_OPERATOR) {
+            json_array_append_new(known, measurement_json(measurement));
+            json_array_append_new(to_enter, json_string(measurement->spec->name));
+        }
     }
     return json_pack("{s:o, s:o}", "measurements", known, "to_enter", to_enter);
 }

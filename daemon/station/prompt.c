@@ -91,7 +91,7 @@ json_t *station_wait_prompt(struct station *station, int64_t attempt_id, long ti
 
     pthread_mutex_lock(&station->state);
     while ((attempt = may_ask(station, attempt_id)) && !attempt_prompt(attempt) && !is_late)
-        is_late = pthread_cond_clockwait(&station->changed, &station->state, CLOCK_MONOTONIC,
+        is_late = pthread_cond_clockwait(&station->prompted, &station->state, CLOCK_MONOTONIC,
                                          &deadline) != 0;
     json_t *json =
         json_pack("{s:o?, s:b}", "prompt", attempt ? json_deep_copy(attempt_prompt(attempt)) : NULL,

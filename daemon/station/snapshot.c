@@ -10,8 +10,12 @@ static const char *const phase_names[] = {
 
 void station_announce(struct station *station)
 {
+    const struct attempt *attempt = station->attempt;
+
     station->revision++;
     pthread_cond_broadcast(&station->changed);
+    if (!attempt || attempt->phase > PHASE_MEASURING || attempt_prompt(attempt))
+        pthread_cond_broadcast(&station->prompted);
 }
 
 void station_wake(struct station *station)

@@ -61,6 +61,7 @@ struct attempt {
 
     /* The bench's thread's own. While it is inspecting, the measurements are under `records`. */
     struct arena bench_arena;
+    json_t *settled; /* the JSON of the survey's settled measurements, by name */
     struct survey survey;
 
     /* Under `state`. */
@@ -106,8 +107,9 @@ struct station {
     struct attempt *attempt; /* the latest of the lot, or NULL */
 
     pthread_mutex_t state;
-    pthread_cond_t changed; /* for clients */
-    pthread_cond_t asked;   /* for the bench's thread */
+    pthread_cond_t changed;  /* for clients */
+    pthread_cond_t prompted; /* for those who wait only for a prompt, or the end of measuring */
+    pthread_cond_t asked;    /* for the bench's thread */
     int64_t revision;
     struct errand *errand;     /* the latest, or NULL; it changes under both locks */
     struct latch stop;         /* cuts the running attempt short */
@@ -123,7 +125,7 @@ struct station {
 struct attempt *attempt_new(void);
 void attempt_free(struct attempt *attempt);
 struct grade attempt_grade(const struct attempt *attempt, struct arena *arena);
-json_t *attempt_measurements_json(const struct attempt *attempt); /* for attempt_amend() */
+json_t *attempt_measurements_json(struct attempt *attempt); /* for attempt_amend() */
 
 /* Reads {"name": value, ...} into one place for each measurement; null gives DECIMAL_NONE. */
 MUST_CHECK bool attempt_read_values(const struct attempt *attempt, json_t *object, decimal *values,

@@ -109,6 +109,7 @@ struct station *station_open(struct bench *bench, const char *db_path, struct er
         .records = PTHREAD_MUTEX_INITIALIZER,
         .state = PTHREAD_MUTEX_INITIALIZER,
         .changed = PTHREAD_COND_INITIALIZER,
+        .prompted = PTHREAD_COND_INITIALIZER,
         .asked = PTHREAD_COND_INITIALIZER,
     };
     if (power_init(&station->power, bench, err) && latch_init(&station->stop, err) &&
