@@ -1,6 +1,7 @@
 #include "http/camera.h"
 
 #include "base/clock.h"
+#include "base/pace.h"
 #include "report/image.h"
 
 void camera_init(struct camera *camera)
@@ -21,11 +22,13 @@ static bool retake(struct camera *camera, struct simulator *simulator, struct er
 
     arena_free(&camera->arena);
     camera->png = (struct buffer){.arena = &camera->arena};
+    pace_set(PACE_BULK);
     bool ok = simulator_look(simulator, &pixels, &view)
                   ? image_write_png(&view, &camera->png, err)
                   : fail(err, ERROR_NOT_FOUND, "no unit has been on the bench yet");
     camera->begun_at = ok ? now : 0;
     arena_free(&pixels);
+    pace_set(PACE_PROMPT);
     return ok;
 }
 

@@ -1,5 +1,7 @@
 #include "http/readers.h"
 
+#include "base/pace.h"
+
 void readers_init(struct readers *readers, const char *path)
 {
     *readers = (struct readers){
@@ -26,11 +28,15 @@ struct db *readers_borrow(struct readers *readers, struct error *err)
     if (db)
         readers->lent_count++;
     pthread_mutex_unlock(&readers->lock);
+
+    if (db)
+        pace_set(PACE_BULK);
     return db;
 }
 
 void readers_return(struct readers *readers, struct db *db)
 {
+    pace_set(PACE_PROMPT);
     pthread_mutex_lock(&readers->lock);
     readers->idle[readers->idle_count++] = db;
     readers->lent_count--;

@@ -19,6 +19,6 @@ struct readers {
 void readers_init(struct readers *readers, const char *path);
 void readers_destroy(struct readers *readers);
 
-/* Waits while all are lent. */
+/* Waits while all are lent. The thread then runs at PACE_BULK, until it returns the connection. */
 struct db *readers_borrow(struct readers *readers, struct error *err);
 void readers_return(struct readers *readers, struct db *db);

@@ -5,6 +5,7 @@
 
 #include "base/date.h"
 #include "base/log.h"
+#include "base/pace.h"
 #include "db/accounts.h"
 #include "db/calendar.h"
 #include "http/listener.h"
@@ -107,6 +108,7 @@ static bool run_station(struct arena *arena, const struct options *options,
 
     if (!url)
         return false;
+    pace_set(PACE_PROMPT);
     server.bench = bench_open(&options->bench, err);
     if (!server.bench)
         return false;

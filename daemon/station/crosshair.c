@@ -100,6 +100,16 @@ static bool draw(struct station *station, struct attempt *attempt, long step, st
     return ok;
 }
 
+/* So that the next key has only to flip. */
+static bool draw_ahead(struct bench *bench, const struct profile *profile, size_t step,
+                       struct error *err)
+{
+    const struct pattern *pattern =
+        step < profile->step_count ? profile->steps[step].pattern : NULL;
+
+    return !pattern || bench_draw(bench, pattern, err);
+}
+
 bool attempt_draw_step(struct station *station, struct attempt *attempt, long step,
                        struct error *err)
 {
@@ -107,7 +117,7 @@ bool attempt_draw_step(struct station *station, struct attempt *attempt, long st
     attempt->aiming.is_wanted = false;
     bool ok = draw(station, attempt, step, err) && station_patrol(station, err);
     pthread_mutex_unlock(&station->state);
-    return ok;
+    return ok && draw_ahead(station->bench, attempt->profile, step + 1, err);
 }
 
 bool attempt_follow_aim(struct station *station, struct attempt *attempt, struct error *err)

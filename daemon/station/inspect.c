@@ -34,12 +34,11 @@ static void ask_bench(struct station *station)
 static void ask_for_step(struct station *station, struct attempt *attempt, long step)
 {
     attempt->next_step = step;
-    if (attempt_awaits_flip(attempt)) {
+    latch_set(&station->woken);
+    if (attempt_awaits_flip(attempt))
         station->revision++;
-        station_wake(station);
-    } else {
-        ask_bench(station);
-    }
+    else
+        station_announce(station);
 }
 
 bool station_show_step(struct station *station, int64_t attempt_id, long step, struct error *err)
@@ -52,6 +51,7 @@ bool station_show_step(struct station *station, int64_t attempt_id, long step, s
     if (ok && (step != attempt->step || attempt->next_step != NO_STEP || attempt->is_resting))
         ask_for_step(station, attempt, step);
     pthread_mutex_unlock(&station->state);
+    pthread_cond_signal(&station->asked); /* only now, or it would wake to a lock that is held */
     return ok;
 }
 

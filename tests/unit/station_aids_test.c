@@ -6,6 +6,7 @@
 #include "live_station.h"
 #include "report/json.h"
 #include "report/profile_json.h"
+#include "station/state.h"
 #include "test.h"
 
 static const char profile[] =
@@ -97,6 +98,17 @@ static void report_dot(struct live_station *live, int x, int y, const char *key)
 
     REQUIRE_OK(station_add_finding(live->station, live->attempt_id, &request, &test_err));
     json_decref(fields);
+}
+
+TEST(a_step_is_shown_while_the_records_are_locked)
+{
+    struct live_station live = inspecting(0);
+
+    pthread_mutex_lock(&live.station->records);
+    step_to(&live, 1);
+    CHECK_TEXT(live_attempt_field(&live, "step"), "1");
+    pthread_mutex_unlock(&live.station->records);
+    live_close(&live);
 }
 
 TEST(each_move_is_scanned_out_without_news_and_a_step_takes_the_crosshair_away)
