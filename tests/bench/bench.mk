@@ -9,3 +9,8 @@ bench: all $(BENCH_TOOLS)
 
 $(BENCH_TOOLS): $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/tools/%.o $(BUILD)/libpaneld.a
 	$(LINK)
+
+# This one is paneld itself, with the tool between it and the simulated display.
+$(BUILD)/bench/timed_paneld: $(call objects,$(PANELD_SOURCES)) $(BUILD)/embedded_web.o
+$(BUILD)/bench/timed_paneld: LDFLAGS += -Wl,--wrap=sim_open_display,--start-group
+$(BUILD)/bench/timed_paneld: LIBS += -Wl,--end-group

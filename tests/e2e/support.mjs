@@ -78,7 +78,8 @@ export async function startStation(t, options = {}) {
   if (options.units) args.push("--sim-units", scratchFile("units.csv", options.units));
 
   const env = { ...process.env, ...options.env };
-  const [program, ...words] = [...(options.under ?? []), join(BUILD, "paneld"), ...args];
+  const paneld = join(BUILD, options.program ?? "paneld");
+  const [program, ...words] = [...(options.under ?? []), paneld, ...args];
   const child = spawn(program, words, { env, stdio: ["ignore", "pipe", "pipe"] });
   const exited = once(child, "exit");
   const station = { db, pid: child.pid, output: "" };
