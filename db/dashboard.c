@@ -20,14 +20,17 @@
     sql_text((filter)->panel), sql_integer((filter)->simulated), sql_name((filter)->supplier), \
         sql_name((filter)->from), sql_name((filter)->to)
 
+/* The groups come from an index alone, and only the newest lots of each are read. */
 json_t *db_dashboard_sources(struct db *db, struct error *err)
 {
-    return query_rows(QUERY(db, "SELECT panel, supplier, simulated, max(id) AS last_lot_id"
-                                " FROM lots WHERE resubmits_id IS NULL"
-                                " AND id NOT IN (SELECT lot_id FROM trials)"
-                                " GROUP BY supplier COLLATE NOCASE, panel, simulated"
-                                " ORDER BY last_lot_id DESC"),
-                      err);
+    return query_rows(
+        QUERY(db, "SELECT panel, supplier, simulated, id AS last_lot_id FROM lots WHERE id IN ("
+                  " SELECT (SELECT id FROM lots l WHERE l.supplier IS s.supplier COLLATE NOCASE"
+                  "   AND l.panel = s.panel AND l.simulated = s.simulated AND resubmits_id IS NULL"
+                  "   AND id NOT IN (SELECT lot_id FROM trials) ORDER BY id DESC LIMIT 1)"
+                  " FROM lots s GROUP BY supplier COLLATE NOCASE, panel, simulated)"
+                  " ORDER BY id DESC"),
+        err);
 }
 
 static bool select_lots(struct db *db, struct arena *arena, const struct dashboard_filter *filter,

@@ -7,7 +7,7 @@
 #include "station/trial.h"
 
 #define PAGE_DEFAULT 50
-#define PAGE_MAX 100 /* each row judges all of its trial's units */
+#define PAGE_MAX 50 /* each row judges all of its trial's units */
 #define INTERVAL_DEFAULT_S 60
 #define INTERVAL_MAX_S 600 /* a pattern stays up for as long */
 

@@ -4,7 +4,7 @@
 // Each request of large/requests.mjs is made 20 times in a row over loopback, after one that checks
 // its answer, and is timed to its last byte. A row gives the worst p95 of its kind. The file is in
 // the system's cache. The station's work is timed in turns on the large database and on a new one,
-// on virtual time, and is given as the ratio of the medians.
+// on virtual time, and is given as the ratio of the medians. A start is seen only to within 10 ms.
 //
 // The first run makes the databases, which takes some minutes and 5 GB. UNITS=100000 runs one size.
 import assert from "node:assert/strict";

@@ -105,7 +105,7 @@ export function requests(db) {
         [{ action: "no_such_action" }, NONE],
       ),
       ...pages("/station/errors", "errors", [{}, SOME]),
-      ...cases("/trials", "trials", [{ limit: 100 }, 100], [{ before: trial + 1 }, SOME]),
+      ...cases("/trials", "trials", [{}, 50], [{ before: trial + 1 }, SOME]),
       ...cases("/blind-checks", "operators", [{}, SOME], [{ days: 36500 }, SOME]),
       ...record("/calibrations", { panel: PANEL }),
     ],

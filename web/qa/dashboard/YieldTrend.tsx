@@ -50,7 +50,7 @@ export function YieldTrend({ periods }: { periods: Period[] }) {
   const title = words.yield.by[periods[0]?.length ?? "day"];
   return (
     <Section title={title}>
-      <Chart summary={words.yield.lowest(percent(worst))} margins={[0.8, 0.5, 2, 4]}>
+      <Chart summary={words.yield.lowest(percent(worst))} margins={[0.8, 2, 2, 4]}>
         {(frame) => <Plot frame={frame} periods={shown} />}
       </Chart>
       <Key label={title} columns={COLUMNS} rows={periods} />
