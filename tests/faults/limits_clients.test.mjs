@@ -61,10 +61,12 @@ async function dribble({ socket }, count, piece) {
 describe("too many clients", { timeout: 120_000 }, () => {
   it("the 301st connection closes the one that has been silent longest", async (t) => {
     const station = await startCapped(t, CAP_MIB);
+    const idleEnds = performance.now() + 30_000;
     const clients = await crowd(t, station, 300, "GET /health");
     assert.equal(open(clients).length, 300);
     assert.equal(await ask(t, station, "GET /station"), "200");
     await clients[0].closed;
+    assert.ok(performance.now() < idleEnds, "it was closed for room, not for being idle");
     assert.equal(open(clients).length, 299);
   });
 
