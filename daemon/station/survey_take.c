@@ -54,7 +54,7 @@ static bool hold(struct survey *survey, struct error *err)
 /* Draws the first pattern from this exposure on that is not the one on the screen. */
 static bool draw_ahead(struct survey *survey, const struct exposure *exposure, struct error *err)
 {
-    for (; exposure < survey->exposures + survey->exposure_count; exposure++)
+    for (; exposure && exposure < survey->exposures + survey->exposure_count; exposure++)
         if (!exposure->done && exposure->scene.pattern != survey->shown)
             return bench_draw(survey->bench, exposure->scene.pattern, err);
     return true;
