@@ -22,6 +22,7 @@ async function download(path, headers, agent) {
 async function page() {
   const agent = new Agent({ keepAlive: true, maxSockets: 5 }); // a browser has six, one for events
   let [attempt, shown] = [];
+  let pictures = Promise.resolve();
   const fetchFor = (path, what) =>
     download(path, pageHeaders, agent).then(() => what && done[what]++);
 
@@ -38,7 +39,9 @@ async function page() {
     shown = look;
     if (attempt.phase === "ended") fetchFor(`/lots/${attempt.lot_id}/units`);
     else if (fetchesPictures && attempt.phase !== "powering_up")
-      fetchFor("/simulator/screen.png", "pictures");
+      pictures = pictures.then(
+        () => look === shown && fetchFor("/simulator/screen.png", "pictures"),
+      );
   }
   assert.fail("an event stream ended");
 }

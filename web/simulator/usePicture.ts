@@ -15,7 +15,7 @@ export function usePicture(attempt: Attempt, simulated: boolean) {
   latest.current = look;
 
   /** A crosshair is no flaw, so while one is up the specks stay those from before. */
-  const reload = (hasCrosshair: boolean) =>
+  const load = (hasCrosshair: boolean) =>
     request("GET", "/simulator/screen.png")
       .then((response) => response.blob())
       .then((png) => pictureDecode(png, hasCrosshair ? loaded?.picture?.specks : undefined))
@@ -24,6 +24,15 @@ export function usePicture(attempt: Attempt, simulated: boolean) {
       .then((outcome) => {
         if (latest.current === look) setLoaded({ look, ...outcome });
       });
+
+  // One at a time, and none that is outdated by then, or quick keys would pile up requests.
+  const queue = useRef(Promise.resolve());
+  const reload = (hasCrosshair: boolean) => {
+    queue.current = queue.current.then(() =>
+      latest.current === look ? load(hasCrosshair) : undefined,
+    );
+    return queue.current;
+  };
 
   useEffect(() => {
     if (wanted) reload(false);
