@@ -1,0 +1,78 @@
+// What users stored with a release opens, whole, in this one. tests/stored/make.mjs made the files.
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gunzipSync } from "node:zlib";
+import { ADA, signIn } from "./accounts.mjs";
+import { panelctl, ROOT, scratchFile, sql, startStation } from "./support.mjs";
+import { inspect } from "./trials.mjs";
+
+const STORED = join(ROOT, "tests/stored");
+const versions = readdirSync(STORED).filter((name) => /^v\d+$/.test(name));
+
+/** Objects may have gained fields. Nothing else may differ. */
+function assertKept(now, then, place) {
+  if (then === null || typeof then !== "object") return assert.equal(now, then, place);
+  if (Array.isArray(then)) assert.equal(now?.length, then.length, place);
+  for (const [key, value] of Object.entries(then)) assertKept(now?.[key], value, `${place}.${key}`);
+}
+
+/** A view promises no order. */
+function assertViewKept(db, view, rows) {
+  const columns = Object.keys(rows[0]).map((name) => `"${name}"`);
+  const sorted = (list) => list.map((row) => JSON.stringify(row)).sort();
+  assert.deepEqual(sorted(sql(db, `SELECT ${columns} FROM ${view}`)), sorted(rows), view);
+}
+
+async function assertExports(station, headers) {
+  const get = (path) => fetch(`${station.url}/api/v1${path}`, { headers });
+  for (const { lot_id } of sql(station.db, "SELECT lot_id FROM lot_results"))
+    for (const format of ["json", "csv", "junit", "certificate"]) {
+      const report = await get(`/lots/${lot_id}/report?format=${format}`);
+      assert.equal(report.status, 200, await report.text());
+    }
+  const [{ photo_id }] = sql(station.db, "SELECT photo_id FROM finding_results WHERE photo_id");
+  assert.match(await (await get(`/photos/${photo_id}`)).text(), /^.PNG.*IEND/s);
+}
+
+async function finishOpenLot(db, api) {
+  const [{ lot_id }] = sql(db, "SELECT lot_id FROM lot_results WHERE lot = 'OPEN'");
+  for (const serial of ["B", "C"]) await inspect({ api }, lot_id, serial);
+  assert.equal((await api("GET", `/lots/${lot_id}`)).body.verdict, "accept");
+}
+
+test("a database of every version is stored", () => {
+  assert.equal(versions.length, readdirSync(join(ROOT, "db/migrations")).length);
+});
+
+for (const version of versions) {
+  const unpack = (name) => gunzipSync(readFileSync(join(STORED, version, `${name}.gz`)));
+  const expected = JSON.parse(unpack("expected.json"));
+
+  test(`the migrations that made ${version} are unchanged`, () => {
+    for (const [name, hash] of Object.entries(expected.migrations)) {
+      const text = readFileSync(join(ROOT, "db/migrations", name));
+      assert.equal(createHash("sha256").update(text).digest("hex"), hash, `${name} has changed`);
+    }
+  });
+
+  test(`a ${version} database opens whole, and its work goes on`, async (t) => {
+    const db = scratchFile("station.db", unpack("station.db"));
+    writeFileSync(`${db}-access`, unpack("station.db-access"));
+    const station = await startStation(t, { db });
+    const admin = await signIn(station, ADA);
+
+    assert.equal(panelctl("verify", db).status, 0);
+    for (const [view, rows] of Object.entries(expected.views)) assertViewKept(db, view, rows);
+    for (const [path, answer] of Object.entries(expected.answers))
+      assertKept((await admin("GET", path)).body, answer, path);
+    for (const { text } of sql(db, "SELECT text FROM files")) {
+      const check = panelctl("check", scratchFile("stored.yaml", text));
+      assert.equal(check.status, 0, check.stdout + check.stderr);
+    }
+    await assertExports(station, admin.headers);
+    await finishOpenLot(db, admin);
+  });
+}
