@@ -67,6 +67,11 @@ static void answered(json_t *answer)
     json_decref(answer);
 }
 
+static void ignore_row(void *context, const json_t *row)
+{
+    (void)context, (void)row;
+}
+
 static void ask_everything(struct db *db, int64_t lot_id)
 {
     struct dashboard_filter filter = {.panel = PANEL};
@@ -76,8 +81,8 @@ static void ask_everything(struct db *db, int64_t lot_id)
 
     answered(db_lots_json(db, &(struct lot_filter){.before = INT64_MAX, .limit = 1}, err));
     answered(db_suppliers_json(db, err));
-    answered(db_units_json(db, lot_id, err));
-    answered(db_unit_attempts_json(db, lot_id, "S", err));
+    REQUIRE_OK(db_list_units(db, lot_id, ignore_row, NULL, err));
+    REQUIRE_OK(db_list_unit_attempts(db, lot_id, "S", ignore_row, NULL, err));
     answered(db_search_units_json(db, &(struct unit_search){.limit = 1}, err));
     answered(db_unit_history_json(db, "S", err));
     answered(db_station_errors_json(db, 1, err));
