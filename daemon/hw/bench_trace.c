@@ -125,7 +125,7 @@ static bool change_screen(struct tracer *tracer, struct error *err)
 
     return bench_draw(bench, tracer->sitting->next, err) &&
            run_stretch(tracer, trace_change, settle_ns, err) &&
-           clock_wait_until(bench->clock, tracer->sitting->shown_at + settle_ns, tracer->stop, err);
+           bench_wait_until(bench, tracer->sitting->shown_at + settle_ns, tracer->stop, err);
 }
 
 /* NULL for a reading that needs none, or has none. */

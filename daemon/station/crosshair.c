@@ -117,7 +117,10 @@ bool attempt_draw_step(struct station *station, struct attempt *attempt, long st
     attempt->aiming.is_wanted = false;
     bool ok = draw(station, attempt, step, err) && station_patrol(station, err);
     pthread_mutex_unlock(&station->state);
-    return ok && draw_ahead(station->bench, attempt->profile, step + 1, err);
+
+    /* A cut must not wait for a second drawing. */
+    return ok &&
+           (station->stop.is_set || draw_ahead(station->bench, attempt->profile, step + 1, err));
 }
 
 bool attempt_follow_aim(struct station *station, struct attempt *attempt, struct error *err)

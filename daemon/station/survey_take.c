@@ -54,6 +54,8 @@ static bool hold(struct survey *survey, struct error *err)
 /* Draws the first pattern from this exposure on that is not the one on the screen. */
 static bool draw_ahead(struct survey *survey, const struct exposure *exposure, struct error *err)
 {
+    if (survey->stop && survey->stop->is_set)
+        return true; /* a cut must not wait for a drawing */
     for (; exposure && exposure < survey->exposures + survey->exposure_count; exposure++)
         if (!exposure->done && exposure->scene.pattern != survey->shown)
             return bench_draw(survey->bench, exposure->scene.pattern, err);
