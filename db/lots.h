@@ -83,8 +83,8 @@ json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct erro
 json_t *db_suppliers_json(struct db *db, struct error *err);
 json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err);
 
-/* Likewise, but an item at a time, since nothing bounds them. */
-MUST_CHECK bool db_list_units(struct db *db, int64_t lot_id, row_visitor *visit, void *context,
-                              struct error *err);
+/* Likewise, but an item at a time, since nothing bounds them. A `latest` of 0 asks for all. */
+MUST_CHECK bool db_list_units(struct db *db, int64_t lot_id, long latest, row_visitor *visit,
+                              void *context, struct error *err);
 MUST_CHECK bool db_list_unit_attempts(struct db *db, int64_t lot_id, const char *serial,
                                       row_visitor *visit, void *context, struct error *err);

@@ -64,7 +64,22 @@ json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct erro
     return db_end_reading(db, lots, ok, err);
 }
 
-bool db_list_units(struct db *db, int64_t lot_id, row_visitor *visit, void *context,
+#define UNITS \
+    "SELECT serial, iif(drawn_by, row_number() OVER draw, NULL) AS position," \
+    " coalesce(verdict, 'running') AS verdict, class, u.attempt_id, attempts," \
+    " u.attempt_id IN (SELECT attempt_id FROM voids) AS voided" \
+    " FROM lot_units u LEFT JOIN outcomes USING (attempt_id) WHERE lot_id = ?" \
+    " WINDOW draw AS (ORDER BY drawn_by NULLS LAST, u.attempt_id)"
+
+static struct query select_units(struct db *db, int64_t lot_id, long latest)
+{
+    if (latest > 0)
+        return QUERY(db, UNITS " ORDER BY u.attempt_id DESC LIMIT ?", sql_integer(lot_id),
+                     sql_integer(latest));
+    return QUERY(db, UNITS " ORDER BY drawn_by NULLS LAST, u.attempt_id", sql_integer(lot_id));
+}
+
+bool db_list_units(struct db *db, int64_t lot_id, long latest, row_visitor *visit, void *context,
                    struct error *err)
 {
     json_t *lot = find_lot(db, lot_id, err);
@@ -72,16 +87,7 @@ bool db_list_units(struct db *db, int64_t lot_id, row_visitor *visit, void *cont
         return false;
 
     json_decref(lot);
-    return query_each(
-        QUERY(db,
-              "SELECT serial, iif(drawn_by, row_number() OVER draw, NULL) AS position,"
-              " coalesce(verdict, 'running') AS verdict, class, u.attempt_id, attempts,"
-              " u.attempt_id IN (SELECT attempt_id FROM voids) AS voided"
-              " FROM lot_units u LEFT JOIN outcomes USING (attempt_id) WHERE lot_id = ?"
-              " WINDOW draw AS (ORDER BY drawn_by NULLS LAST, u.attempt_id)"
-              " ORDER BY drawn_by NULLS LAST, u.attempt_id",
-              sql_integer(lot_id)),
-        visit, context, err);
+    return query_each(select_units(db, lot_id, latest), visit, context, err);
 }
 
 bool db_list_unit_attempts(struct db *db, int64_t lot_id, const char *serial, row_visitor *visit,

@@ -133,9 +133,14 @@ bool lot_get(struct request *request, struct error *err)
 
 static bool list_units(struct spooled_list *list, struct error *err)
 {
-    struct db *db = request_db(list->request, err);
+    struct request *request = list->request;
+    long latest = 0;
 
-    return db && db_list_units(db, list->request->ids[0], spooled_list_add, list, err);
+    if (!request_query_integer(request, "latest", 1, PAGE_MAX, &latest, err))
+        return false;
+
+    struct db *db = request_db(request, err);
+    return db && db_list_units(db, request->ids[0], latest, spooled_list_add, list, err);
 }
 
 bool lot_get_units(struct request *request, struct error *err)

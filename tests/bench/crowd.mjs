@@ -37,7 +37,7 @@ async function page() {
     const look = attempt && [attempt.id, attempt.phase, attempt.step, attempt.pattern].join();
     if (!attempt || look === shown) continue;
     shown = look;
-    if (attempt.phase === "ended") fetchFor(`/lots/${attempt.lot_id}/units`);
+    if (attempt.phase === "ended") fetchFor(`/lots/${attempt.lot_id}/units?latest=20`);
     else if (fetchesPictures && attempt.phase !== "powering_up")
       pictures = pictures.then(
         () => look === shown && fetchFor("/simulator/screen.png", "pictures"),

@@ -9,14 +9,13 @@ const SHOWN = 20;
 export function RecentUnits({ lot, latest }: { lot: Lot; latest: Attempt | null }) {
   // An import or a void makes no attempt at this station, but it changes the count or the notes.
   const { data, problem } = useResource<{ units: Unit[] }>(
-    `/lots/${lot.id}/units`,
+    `/lots/${lot.id}/units?latest=${SHOWN}`,
     `${latest?.id} ${latest?.verdict} ${lot.drawn} ${lot.notes}`,
   );
-  const units = [...(data?.units ?? [])]
-    .sort((a, b) => b.attempt_id - a.attempt_id)
-    .slice(0, SHOWN)
-    // An attempt whose end the disk has refused is still running in the records.
-    .map((unit) => (unit.attempt_id === latest?.id ? { ...unit, verdict: latest.verdict } : unit));
+  // An attempt whose end the disk has refused is still running in the records.
+  const units = (data?.units ?? []).map((unit) =>
+    unit.attempt_id === latest?.id ? { ...unit, verdict: latest.verdict } : unit,
+  );
 
   return (
     <section class="recent" aria-label={text.lot.recent}>
