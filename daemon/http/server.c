@@ -70,6 +70,25 @@ static bool head_fits(const struct request *request)
                ->header_size <= HEAD_SIZE_MAX;
 }
 
+static enum MHD_Result find_nul(void *found, enum MHD_ValueKind kind, const char *name,
+                                size_t name_size, const char *value, size_t value_size)
+{
+    (void)kind;
+    if (strlen(name) == name_size && (!value || strlen(value) == value_size))
+        return MHD_YES;
+    *(const char **)found = name;
+    return MHD_NO;
+}
+
+/* A handler would see only what stands before a NUL, and answer for another lot or unit. */
+static bool check_query(const struct request *request, struct error *err)
+{
+    const char *name = NULL;
+
+    MHD_get_connection_values_n(request->connection, MHD_GET_ARGUMENT_KIND, find_nul, &name);
+    return !name || fail(err, ERROR_INPUT, "%s: has a NUL character (%%00)", name);
+}
+
 /* However busy the station is, the operator can cut the power. */
 static bool is_stop(const struct request *request)
 {
@@ -106,7 +125,8 @@ static void dispatch(struct request *request, const char *method)
         reply_error(request, MHD_HTTP_REQUEST_HEADER_FIELDS_TOO_LARGE,
                     arena_printf(&request->arena, "the URL and the headers are over %zu KiB",
                                  HEAD_SIZE_MAX >> 10));
-    else if (!guard_check_origin(request, &err) || !upload_finish(request, &err) ||
+    else if (!guard_check_origin(request, &err) || !check_query(request, &err) ||
+             !upload_finish(request, &err) ||
              !connection_begin_work(connection_of(request), is_stop(request), &err))
         reply_failure(request, &err);
     else

@@ -105,6 +105,27 @@ test("a retest cannot rescue a unit, and an aborted one counts nowhere", async (
   await runUnit(station, lot, "C");
   const extra = await station.api("POST", "/attempts", { lot_id: lot, serial: "D" });
   assert.equal(extra.body.error, "D would be unit 3 of a lot of 2");
+
+  const latest = (count) => station.api("GET", `/lots/${lot}/units?latest=${count}`);
+  assert.deepEqual(
+    (await latest(2)).body.units.map((unit) => [unit.serial, unit.position]),
+    [
+      ["C", 2],
+      ["B", null],
+    ],
+  );
+  assert.equal((await latest(0)).status, 400);
+});
+
+test("a NUL in a query is refused, and does not cut a name short", async (t) => {
+  const station = await startStation(t);
+  await openLot(station);
+  const [{ lot }] = (await station.api("GET", "/lots")).body.lots;
+  for (const query of [`lot=${lot}%00-other`, `limit=1&lot%00x=${lot}`]) {
+    const { status, body } = await station.api("GET", `/lots?${query}`);
+    assert.deepEqual([status, body.error], [400, "lot: has a NUL character (%00)"]);
+  }
+  assert.equal((await station.api("GET", `/lots?bare&lot=${lot}`)).body.lots.length, 1);
 });
 
 test("on the real clock, SIGTERM powers down in order and in time", async (t) => {
