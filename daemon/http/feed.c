@@ -27,9 +27,14 @@ static struct edition print_edition(struct station *station)
     return edition;
 }
 
-/* Needs the lock, and lets go of it meanwhile. */
-static void listen_for_all(struct feed *feed, int64_t revision, long timeout_s)
+/*
+ * Needs the lock, and lets go of it meanwhile. It goes by the feed's revision, since the listener's
+ * own may be ahead of another stream's.
+ */
+static void listen_for_all(struct feed *feed, long timeout_s)
 {
+    int64_t revision = feed->latest.revision;
+
     feed->has_listener = true;
     pthread_mutex_unlock(&feed->lock);
     enum station_news news = station_wait(feed->station, revision, timeout_s);
@@ -57,7 +62,7 @@ enum station_news feed_next(struct feed *feed, int64_t *revision, long timeout_s
         if (feed->has_listener)
             pthread_cond_wait(&feed->heard, &feed->lock);
         else
-            listen_for_all(feed, *revision, timeout_s);
+            listen_for_all(feed, timeout_s);
     }
 
     enum station_news news = feed->is_over ? NEWS_STOPPED : NEWS_NONE;
