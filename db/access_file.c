@@ -73,8 +73,11 @@ bool db_file_has_accounts(const char *db_path, bool *has, struct error *err)
     *has = false;
     if (stat(path, &status) == 0 && status.st_size > 0) {
         struct db *db = db_open_guest(path, err);
+        int64_t tables;
 
-        ok = db && db_has_accounts(db, has, err);
+        /* A crash within the file's first commit leaves it without any. */
+        ok = db && query_integer(QUERY(db, "SELECT count(*) FROM sqlite_schema"), &tables, err) &&
+             (tables == 0 || db_has_accounts(db, has, err));
         db_close(db);
     }
     arena_free(&arena);

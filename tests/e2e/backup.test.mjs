@@ -146,3 +146,15 @@ test("accounts go to a station that has none, and never undo a removal", async (
   assert.equal(restore(fresh.db), "restored");
   await signIn(await startStation(t, { db: fresh.db }), OMAR);
 });
+
+test("an access file without tables has no accounts, and a damaged one is not guessed at", async (t) => {
+  const { db, backup } = await testedStation(t);
+  writeFileSync(`${db}-access`, "not a database ".repeat(100));
+  assertRefused(panelctl("restore", "--db", db, backup), 4, /-access: is not a database/);
+
+  rmSync(`${db}-access`);
+  execFileSync("sqlite3", [`${db}-access`, "VACUUM"]);
+  assert.ok(statSync(`${db}-access`).size > 0);
+  assert.equal(panelctl("restore", "--db", db, backup, "--json").json[0].accounts, "none");
+  await startStation(t, { db });
+});
