@@ -46,7 +46,6 @@ struct survey {
 
     /* What it last put on the screen. Whoever shows anything else must set `shown` to NULL. */
     const struct pattern *shown;
-    int64_t shown_at;
     int64_t changed_at; /* the pattern, or the backlight */
 
     struct stored_reading *log;

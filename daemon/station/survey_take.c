@@ -18,7 +18,7 @@ static int64_t now(const struct survey *survey)
 static void note_shown(struct survey *survey, const struct pattern *pattern, int64_t when)
 {
     survey->shown = pattern;
-    survey->shown_at = survey->changed_at = when;
+    survey->changed_at = when;
 }
 
 static bool show(struct survey *survey, const struct pattern *pattern, struct error *err)
@@ -48,7 +48,7 @@ static bool settle(struct survey *survey, struct error *err)
 static bool hold(struct survey *survey, struct error *err)
 {
     return bench_patrol(survey->bench, err) &&
-           bench_wait_until(survey->bench, survey->shown_at + HOLD_NS, survey->stop, err);
+           bench_wait_until(survey->bench, survey->changed_at + HOLD_NS, survey->stop, err);
 }
 
 /* Draws the first pattern from this exposure on that is not the one on the screen. */
