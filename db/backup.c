@@ -74,6 +74,8 @@ static json_t *make(struct arena *arena, struct db *db, const char *db_path, con
               write_checksum(arena, &draft, err);
     if (draft_close(&draft, ok, err))
         return summary;
+    for (size_t i = 0; summary && i < COUNT_OF(endings); i++) /* they would block another try */
+        unlink(arena_printf(arena, "%s%s", path, endings[i]));
     json_decref(summary);
     return NULL;
 }

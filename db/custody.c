@@ -38,19 +38,21 @@ static struct custody *custody_of(const struct db *db)
     return holder && strcmp(holder->path, db->path) == 0 ? holder->custody : db->custody;
 }
 
-/* SQLite would delete the -wal file, and with it the latest records. */
+/* SQLite would delete a -wal file, and with it the latest records. A restore leaves a draft. */
 static bool check_not_orphaned(struct db *db, struct error *err)
 {
-    struct stat file, wal;
+    static const char *const remains[] = {"-wal", ".draft"};
+    struct stat file;
     bool is_new = stat(db->path, &file) == 0 ? file.st_size == 0 : errno == ENOENT;
 
-    if (!is_new || stat(arena_printf(&db->arena, "%s-wal", db->path), &wal) != 0 ||
-        wal.st_size == 0)
-        return true;
-    return fail(err, ERROR_STATION,
-                "%s: is missing or empty, but its -wal file holds records; put it back, restore a"
-                " backup, or move the -wal file away to start afresh",
-                db->path);
+    for (size_t i = 0; is_new && i < COUNT_OF(remains); i++)
+        if (stat(arena_printf(&db->arena, "%s%s", db->path, remains[i]), &file) == 0 &&
+            file.st_size > 0)
+            return fail(err, ERROR_STATION,
+                        "%s: is missing or empty, but its %s file holds records; put it back,"
+                        " restore a backup, or move the %s file away to start afresh",
+                        db->path, remains[i], remains[i]);
+    return true;
 }
 
 /*

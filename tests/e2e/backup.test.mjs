@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname } from "node:path";
 import { test } from "node:test";
 import { ADA, OMAR, signIn, startGuardedStation } from "./accounts.mjs";
@@ -157,4 +165,15 @@ test("an access file without tables has no accounts, and a damaged one is not gu
   assert.ok(statSync(`${db}-access`).size > 0);
   assert.equal(panelctl("restore", "--db", db, backup, "--json").json[0].accounts, "none");
   await startStation(t, { db });
+});
+
+test("a restore that was cut short is not taken for a new station", async (t) => {
+  const { db, backup } = await testedStation(t);
+  renameSync(db, `${db}.replaced-1`);
+  copyFileSync(backup, `${db}.draft`);
+  await assert.rejects(startStation(t, { db }), /its \.draft file holds records/);
+
+  assert.equal(panelctl("restore", "--db", db, backup).status, 0);
+  await startStation(t, { db });
+  assert.deepEqual(units(db), units(backup));
 });
