@@ -12,10 +12,12 @@ static_assert(sizeof(wchar_t) == sizeof(uint32_t), "a wide character must be a p
 
 /*
  * On x86, glibc turns to `rep movs` above 2 KiB, and GCC does so for any memcpy() of a bounded
- * size. Its start-up adds about half to the cost of a small panel's row, so rows go out in pieces,
- * through wmemcpy(), which GCC leaves alone.
+ * size. Its start-up adds about half to the cost of a small panel's row, so those go out in pieces,
+ * through wmemcpy(), which GCC leaves alone. Long rows go out whole: they belong to frames that
+ * outgrow the cache, and `rep movs` need not fetch what it overwrites.
  */
 #define PIECE_PIXELS 256
+#define LONG_ROW_PIXELS 1920
 
 /* A line that straddles cache lines takes a sixth longer to copy. */
 #define CACHE_LINE 64
@@ -38,8 +40,10 @@ void line_fill(uint32_t *line, int start, int end, uint32_t color)
 
 static void copy_pixels(uint32_t *to, const uint32_t *from, int count)
 {
-    for (int x = 0; x < count; x += PIECE_PIXELS)
-        wmemcpy((wchar_t *)to + x, (const wchar_t *)from + x, MIN(PIECE_PIXELS, count - x));
+    int piece = count < LONG_ROW_PIXELS ? PIECE_PIXELS : count;
+
+    for (int x = 0; x < count; x += piece)
+        wmemcpy((wchar_t *)to + x, (const wchar_t *)from + x, MIN(piece, count - x));
 }
 
 void line_repeat(uint32_t *line, int period, int width)
