@@ -81,7 +81,7 @@ static void ask_everything(struct db *db, int64_t lot_id)
 
     answered(db_lots_json(db, &(struct lot_filter){.before = INT64_MAX, .limit = 1}, err));
     answered(db_suppliers_json(db, err));
-    REQUIRE_OK(db_list_units(db, lot_id, ignore_row, NULL, err));
+    REQUIRE_OK(db_list_units(db, lot_id, 0, ignore_row, NULL, err));
     REQUIRE_OK(db_list_unit_attempts(db, lot_id, "S", ignore_row, NULL, err));
     answered(db_search_units_json(db, &(struct unit_search){.limit = 1}, err));
     answered(db_unit_history_json(db, "S", err));
