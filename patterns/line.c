@@ -17,7 +17,7 @@ static_assert(sizeof(wchar_t) == sizeof(uint32_t), "a wide character must be a p
  * outgrow the cache, and `rep movs` need not fetch what it overwrites.
  */
 #define PIECE_PIXELS 256
-#define LONG_ROW_PIXELS 1920
+#define LONG_ROW_PIXELS 3072
 
 /* A line that straddles cache lines takes a sixth longer to copy. */
 #define CACHE_LINE 64

@@ -11,7 +11,12 @@ import { ROOT, sql, startStation } from "../e2e/support.mjs";
 import { floors } from "./floor.mjs";
 import { median } from "./support.mjs";
 
-const PANELS = ["LTTD1024768150-L4", "MI0840KT-3", "9928DPTL070H-01"];
+/** Each with its measurements of response time. */
+const PANELS = {
+  "LTTD1024768150-L4": ["response_on", "response_off"],
+  "MI0840KT-3": ["response_time"],
+  "9928DPTL070H-01": ["response_time"],
+};
 const UNITS = 3;
 const SWAP_MS = 1000;
 
@@ -33,30 +38,37 @@ async function runUnit(station, lot, serial) {
   }
 }
 
-async function runLot(bench, panel) {
+/** The median unit's time, and its floors. `profile` is the text of one that extends the panel's. */
+async function runLot(bench, panel, profile) {
   const station = await startStation(bench, { realTime: true });
-  const { body: lot } = await station.api("POST", "/lots", { panel, lot: "L", lot_size: 1000 });
+  const { body: lot } = await station.api("POST", "/lots", { profile, lot: "L", lot_size: 1000 });
   for (let unit = 1; unit <= UNITS; unit++) await runUnit(station, lot, `U${unit}`);
   await station.stop();
-  return station.db;
+
+  const { db } = station;
+  const ms = median(sql(db, "SELECT duration_ms FROM outcomes").map((row) => row.duration_ms));
+  const [{ text }] = sql(db, "SELECT text FROM files JOIN outcomes ON id = bench_id");
+  const least = floors(
+    readFileSync(join(ROOT, "fixtures/panels", `${panel}.yaml`), "utf8"),
+    text,
+    sql(db, "SELECT * FROM readings WHERE attempt_id = 1"),
+  );
+  assert(ms > least.bare, "a wait or a conversion was cut short");
+  return { ms, ...least };
 }
 
 export default async function measure({ report, after }) {
-  for (const panel of PANELS) {
-    const db = await runLot({ after }, panel);
-    const ms = median(sql(db, "SELECT duration_ms FROM outcomes").map((row) => row.duration_ms));
-    const [{ bench }] = sql(db, "SELECT text AS bench FROM files JOIN outcomes ON id = bench_id");
-    const { floor, bare, oneByOne } = floors(
-      readFileSync(join(ROOT, "fixtures/panels", `${panel}.yaml`), "utf8"),
-      bench,
-      sql(db, "SELECT * FROM readings WHERE attempt_id = 1"),
-    );
+  const against = (what, { ms }, least, atMost) =>
+    report({ what: `${what}, ${Math.round(least)} ms`, value: ms / least, unit: "x", atMost });
 
-    assert(ms > bare, "a wait or a conversion was cut short");
-    const against = (what, least, atMost) =>
-      report({ what: `${what}, ${Math.round(least)} ms`, value: ms / least, unit: "x", atMost });
-    against(`a unit of ${panel}, ${ms} ms, against its floor`, floor, 1.05);
-    against("the same against a floor in which response times are free", bare);
-    against("the same against the floor of reading its sensors one by one", oneByOne);
+  for (const [panel, responseTimes] of Object.entries(PANELS)) {
+    const all = await runLot({ after }, panel, `extends: ${panel}\n`);
+    against(`a unit of ${panel}, ${all.ms} ms, against its floor`, all, all.floor, 1.05);
+    against("the same against a floor in which response times are free", all, all.bare);
+    against("the same against the floor of reading its sensors one by one", all, all.oneByOne);
+
+    const dropped = responseTimes.map((name) => `${name}: null`).join(", ");
+    const few = await runLot({ after }, panel, `extends: ${panel}\nmeasurements: {${dropped}}\n`);
+    against(`without response times, ${few.ms} ms, against its floor`, few, few.floor, 1.05);
   }
 }
