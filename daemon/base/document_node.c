@@ -4,6 +4,7 @@
 
 #include "base/document_tree.h"
 #include "base/names.h"
+#include "base/utf8.h"
 
 size_t node_index(const struct node *mapping, const char *key)
 {
@@ -211,6 +212,15 @@ struct collector {
     void *context;
 };
 
+static const char *path_to(const struct node *node, const char *above)
+{
+    char *path =
+        arena_printf(node->document->arena, "%s%s%.64s", above, *above ? "." : "", node->key);
+
+    utf8_mend(path);
+    return path;
+}
+
 static void collect(struct node *node, const char *path, const struct collector *collector)
 {
     size_t index = node_is_mapping(node) ? node_index(node, collector->key) : node->child_count;
@@ -224,10 +234,7 @@ static void collect(struct node *node, const char *path, const struct collector 
         struct node *child = node->children[i];
         if (child->child_count == 0)
             continue;
-        const char *below = node_is_list(node) ? path
-                                               : arena_printf(node->document->arena, "%s%s%.64s",
-                                                              path, *path ? "." : "", child->key);
-        collect(child, below, collector);
+        collect(child, node_is_list(node) ? path : path_to(child, path), collector);
     }
 }
 

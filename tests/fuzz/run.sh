@@ -7,6 +7,9 @@ folder=$1
 seconds=$2
 shift 2
 
+# With no time, only the seeds and the corpus are tried, which gives the same result every time.
+if [ "$seconds" -eq 0 ]; then length=-runs=0; else length=-max_total_time=$seconds; fi
+
 # Every quoted word of these sources is a key, a name or a value worth trying.
 dictionary() {
     cat tests/fuzz/syntax.dict
@@ -33,7 +36,7 @@ fuzz() {
     # shellcheck disable=SC2086 # one word a path
     dictionary $sources >"$folder/$name.dict"
     # shellcheck disable=SC2086 # one word a path or option
-    "$folder/$name-fuzzer" -max_total_time="$seconds" -timeout=60 -dict="$folder/$name.dict" \
+    "$folder/$name-fuzzer" "$length" -timeout=60 -dict="$folder/$name.dict" \
         -entropic_scale_per_exec_time=1 -artifact_prefix="$folder/found/$name-" $options \
         "$folder/corpus/$name" "tests/fuzz/seeds/$name" $fixtures >"$folder/$name.log" 2>&1
 }
@@ -43,9 +46,9 @@ export UBSAN_OPTIONS="${UBSAN_OPTIONS:-print_stacktrace=1}"
 for name; do
     echo "FUZZ $name, for $seconds s"
     if ! fuzz "$name"; then
-        grep -v '^#[0-9]' "$folder/$name.log" | cut -c 1-300 | tail -n 100
+        grep -av '^#[0-9]' "$folder/$name.log" | cut -c 1-300 | tail -n 100
         echo "To repeat it, give $folder/$name-fuzzer its file in $folder/found."
         exit 1
     fi
-    grep '^#.*DONE' "$folder/$name.log"
+    grep -a '^#.*DONE' "$folder/$name.log"
 done

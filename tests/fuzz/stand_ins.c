@@ -9,6 +9,7 @@
 #include "fuzz.h"
 #include "http/request.h"
 #include "hw/backend.h"
+#include "station/calibrate.h"
 
 #define STAND_IN(name) \
     __typeof__(name) fake_##name __asm__("__wrap_" #name); \
@@ -41,7 +42,7 @@ bool fake_file_read(const char *path, size_t limit, struct buffer *contents, str
     return real_file_read(path, limit, contents, err);
 }
 
-/* Nothing takes time on purpose: a long poll, a PIN's hash, or a disk. */
+/* Nothing takes time on purpose: a long poll, a warm-up, a PIN's hash, or a disk. */
 
 STAND_IN(request_query_integer);
 bool fake_request_query_integer(const struct request *request, const char *name, long min, long max,
@@ -51,6 +52,15 @@ bool fake_request_query_integer(const struct request *request, const char *name,
 
     if (strcmp(name, "wait") == 0)
         *value = 0;
+    return ok;
+}
+
+STAND_IN(errand_check_warm_up);
+bool fake_errand_check_warm_up(const struct bench *bench, const json_t *order, struct error *err)
+{
+    bool ok = real_errand_check_warm_up(bench, order, err);
+
+    json_integer_set(json_object_get(order, "warm_up_s"), 0);
     return ok;
 }
 

@@ -1,5 +1,6 @@
 #include <string.h>
 
+#include "base/utf8.h"
 #include "profile/shipped.h"
 #include "test.h"
 
@@ -88,4 +89,19 @@ TEST(waits_that_contradict_each_other_are_refused)
 
     CHECK(profile_parse("p.yaml", text, &test_err) == NULL);
     CHECK_CONTAINS(test_err.message, "the waits before video leave it no time: they take 100 ms");
+}
+
+TEST(a_reading_under_a_long_name_keeps_whole_characters)
+{
+    const char *rule = "\nrules:\n  ab液液液液液液液液液液液液液液液液液液液液液液: {title: T, "
+                       "clause: C, class: minor,"
+                       " kinds: dark_dot, total: 9, reading: So.}\n";
+    struct profile *profile = profile_parse(
+        "p.yaml", test_replace(shipped_find(PANEL)->data, "\nrules:\n", rule), &test_err);
+
+    REQUIRE_OK(profile);
+    REQUIRE(profile->interpretation_count > 0);
+    for (size_t i = 0; i < profile->interpretation_count; i++)
+        CHECK(utf8_is_valid(profile->interpretations[i].path));
+    profile_free(profile);
 }
