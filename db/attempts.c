@@ -137,8 +137,8 @@ bool db_interrupt_attempt(struct db *db, struct error *err)
         .reason = "the station stopped before it could store an outcome",
     };
 
-    if (!query_integer(QUERY(db, "SELECT id FROM (SELECT max(id) AS id FROM attempts)"
-                                 " WHERE id NOT IN (SELECT attempt_id FROM outcomes)"),
+    if (!query_integer(QUERY(db, "SELECT id FROM attempts WHERE id = (SELECT max(id) FROM attempts)"
+                                 " AND id NOT IN (SELECT attempt_id FROM outcomes)"),
                        &outcome.attempt_id, err))
         return false;
     return outcome.attempt_id == 0 || db_end_attempt(db, &outcome, err);

@@ -19,7 +19,7 @@ static bool expect_none(struct query query, struct error *err)
 static bool check_pages(struct db *db, struct error *err)
 {
     return expect_none(QUERY(db, "SELECT replace(integrity_check, char(10), ' ')"
-                                 " FROM pragma_integrity_check(1) WHERE integrity_check != 'ok'"),
+                                 " FROM pragma_integrity_check WHERE integrity_check != 'ok'"),
                        err);
 }
 
