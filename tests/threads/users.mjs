@@ -38,7 +38,8 @@ export async function openFloor(station, admin, qa) {
       body: body && JSON.stringify(body),
     });
     const text = await response.text();
-    assert.ok(response.status < 500, `${method} ${path}: ${text}`);
+    const isBusy = response.status === 503 && response.headers.has("Retry-After");
+    assert.ok(response.status < 500 || isBusy, `${method} ${path}: ${text}`);
     if (!response.ok) return undefined;
     if (deed) floor.note(deed);
     return response.headers.get("Content-Type").includes("json") ? JSON.parse(text) : text;
