@@ -1,4 +1,4 @@
-/* SQLite's errors, in words that say what happened and what to do. docs/faults.md lists them. */
+/* SQLite's errors, in words that say what happened and what to do. docs/backup.md lists them. */
 #include <errno.h>
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /*
- * A CSV file with a header, read row by row, however it was saved. docs/findings.md lists what is
+ * A CSV file with a header, read row by row, however it was saved. docs/files.md lists what is
  * understood and what is refused as ambiguous.
  */
 #pragma once

@@ -1,4 +1,4 @@
-/* A defect clause: select findings, group them, and hold them to one limit. See docs/rules.md. */
+/* A defect clause: select findings, group them, and hold them to one limit. See docs/profiles.md. */
 #pragma once
 
 #include "base/document.h"

@@ -1,4 +1,4 @@
-/* The dashboard's figures, as docs/dashboard.md describes them. */
+/* The dashboard's figures, as docs/qa.md describes them. */
 #pragma once
 
 #include "db/dashboard.h"

@@ -1,4 +1,4 @@
-/* The findings CSV of docs/findings.md. */
+/* The findings CSV of docs/files.md. */
 #pragma once
 
 #include "base/table.h"

@@ -1,4 +1,4 @@
-/* A CSV of measurements made elsewhere, as docs/findings.md describes it. */
+/* A CSV of measurements made elsewhere, as docs/files.md describes it. */
 #pragma once
 
 #include "base/table.h"

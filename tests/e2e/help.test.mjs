@@ -21,7 +21,7 @@ function complete(...words) {
 test("every command has an example, and is in the man page, the completion and the docs", () => {
   const commands = listed(panelctl("--help").stdout);
   const sections = manual("panelctl.1").split("\n.SS ");
-  const docs = readFileSync(join(ROOT, "docs/commands.md"), "utf8");
+  const docs = readFileSync(join(ROOT, "docs/scripts.md"), "utf8");
 
   assert.ok(commands.includes("accept") && commands.includes("switching resume"));
   for (const command of commands) {

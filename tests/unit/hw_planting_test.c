@@ -1,4 +1,4 @@
-/* Every measurement of every shipped panel, on --bench simulated, within docs/simulator.md. */
+/* Every measurement of every shipped panel, on --bench simulated, within docs/benches.md. */
 #include <math.h>
 #include <string.h>
 

@@ -112,7 +112,7 @@ static bool agree(const json_t *one, const json_t *other, const char *key)
 
 /*
  * A trace is sampled at another phase each time, with or without a fault, so a response time is
- * held to the accuracy in docs/simulator.md. What is not traced is exact.
+ * held to the accuracy in docs/benches.md. What is not traced is exact.
  */
 static double tolerance(const struct figure *figure, double value)
 {

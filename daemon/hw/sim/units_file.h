@@ -1,4 +1,4 @@
-/* The --sim-units file of docs/simulator.md. */
+/* The --sim-units file of docs/benches.md. */
 #pragma once
 
 #include "base/buffer.h"

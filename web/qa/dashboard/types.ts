@@ -1,4 +1,4 @@
-// The answers that docs/dashboard.md describes.
+// The answers that docs/qa.md describes.
 import type { DefectClass, LotVerdict, Profile } from "../../api/types";
 
 export type Severity = "reduced" | "normal" | "tightened";

@@ -1,4 +1,4 @@
-// As docs/trials.md describes them.
+// As docs/qa.md describes them.
 import type { MeasurementVerdict, Verdict } from "../../api/types";
 
 export type Result = "pass" | "fail" | "undecided" | "incomplete";

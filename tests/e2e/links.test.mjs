@@ -1,0 +1,65 @@
+// The manual's links, and the pages that the rest of the tree names, lead somewhere.
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import test from "node:test";
+import { ROOT } from "./support.mjs";
+
+const read = (path) => readFileSync(join(ROOT, path), "utf8");
+const prose = (page) => read(page).replace(/^```.*?^```/gms, "");
+
+/** The files under a folder, less the hidden ones and what is built or installed. */
+const filesIn = (folder) =>
+  readdirSync(join(ROOT, folder), { withFileTypes: true })
+    .filter(({ name }) => !/^(\.(?!ci$)|build|node_modules$)/.test(name))
+    .flatMap((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) return filesIn(path);
+      return entry.isFile() ? [path] : [];
+    });
+
+/** As GitHub makes them from the headings. */
+const anchorsOf = (page) =>
+  [...prose(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+const exists = (path, anchor) =>
+  existsSync(join(ROOT, path)) && (!anchor || anchorsOf(path).includes(anchor));
+
+const pages = filesIn("docs").filter((path) => path.endsWith(".md"));
+
+test("every relative link of the manual has its file and its heading", () => {
+  const links = ["README.md", ...pages].flatMap((page) =>
+    [...prose(page).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)].map(([link, to, anchor]) => ({
+      place: `${page}: ${link}`,
+      found: exists(to ? join(dirname(page), to) : page, anchor),
+    })),
+  );
+
+  assert.ok(links.length > pages.length);
+  assert.deepEqual(
+    links.filter(({ found }) => !found).map(({ place }) => place),
+    [],
+  );
+});
+
+test("every page that the tree names exists", () => {
+  const missing = filesIn(".").flatMap((file) =>
+    [...read(file).matchAll(/\b(docs\/[\w-]+\.md)(?:#([\w-]+))?/g)]
+      .filter(([, page, anchor]) => !exists(page, anchor))
+      .map(([name]) => `${file}: ${name}`),
+  );
+
+  assert.deepEqual(missing, []);
+});
+
+test("the README lists every page", () => {
+  assert.deepEqual(
+    pages.filter((page) => !read("README.md").includes(`](${page})`)),
+    [],
+  );
+});
