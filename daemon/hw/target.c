@@ -2,7 +2,7 @@
 
 #include <sys/param.h>
 
-#include "hw/bench_state.h"
+#include "hw/bench/state.h"
 #include "hw/sim/control.h"
 #include "patterns/collage.h"
 #include "patterns/kind.h"

@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "hw/bench_state.h"
+#include "hw/bench/state.h"
 #include "hw/sim/control.h"
 #include "hw/watch.h"
 #include "rig.h"

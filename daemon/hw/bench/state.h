@@ -56,22 +56,22 @@ bool bench_fail_at_display(const struct bench *bench, struct error *err);
 /* What every command is told of the unit. */
 struct tool_topic bench_topic(const struct bench *bench);
 
-/* bench_read.c: bench_read(), with a pastime or NULL. That is run to its end before any command. */
+/* read.c: bench_read(), with a pastime or NULL. That is run to its end before any command. */
 MUST_CHECK bool bench_read_during(struct bench *bench, struct reading *readings, size_t count,
                                   struct pastime *pastime, const struct latch *stop,
                                   struct error *err);
 
-/* bench_claim.c. Whatever was claimed must be released, also after a failure. */
+/* claim.c. Whatever was claimed must be released, also after a failure. */
 MUST_CHECK bool bench_claim_outputs(struct bench *bench, struct backend *backend,
                                     struct error *err);
 MUST_CHECK bool bench_open_display(struct bench *bench, struct backend *backend, struct error *err);
 
-/* guard_pins.c */
+/* pins.c */
 MUST_CHECK bool inputs_open(struct bench *bench, struct error *err);
 void inputs_close(struct bench *bench);
 MUST_CHECK bool lamps_claim(struct bench *bench, struct backend *backend, struct error *err);
 void lamps_release(struct bench *bench);
 
-/* guard_trips.c */
+/* trips.c */
 void trips_open(struct bench *bench);
 MUST_CHECK bool trips_arm(struct bench *bench, struct error *err);

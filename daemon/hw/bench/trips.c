@@ -1,6 +1,6 @@
 /* The current limits that the rails' monitors watch while a unit has power. */
 #include "base/log.h"
-#include "hw/bench_state.h"
+#include "hw/bench/state.h"
 
 #define TRIES_MAX 3
 #define RETRY_PAUSE_NS (5 * NS_PER_MS)

@@ -1,5 +1,5 @@
 /* What calibration needs of the bench. */
-#include "hw/bench_state.h"
+#include "hw/bench/state.h"
 #include "hw/sim/control.h"
 
 struct wiring *bench_copy_wiring(const struct bench *bench, const struct profile *profile,

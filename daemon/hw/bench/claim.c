@@ -7,7 +7,7 @@
 #include <sys/file.h>
 
 #include "base/log.h"
-#include "hw/bench_state.h"
+#include "hw/bench/state.h"
 #include "hw/off_order.h"
 
 /* Datasheets commonly ask for 200 ms between the backlight and the signals. */

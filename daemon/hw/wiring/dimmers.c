@@ -1,4 +1,4 @@
-#include "hw/wiring_sections.h"
+#include "hw/wiring/sections.h"
 
 #define NUMBER_MAX 65535
 #define PWM_HZ_MAX 1000000

@@ -7,7 +7,7 @@
 
 #include "base/decode.h"
 #include "base/label.h"
-#include "hw/wiring_sections.h"
+#include "hw/wiring/sections.h"
 
 #define LINE_OFFSET_MAX 65535
 #define RAMP_MS_MAX 10000

@@ -1,6 +1,6 @@
 /* Loads the way to a sensor that is a hwmon or IIO channel. */
 #include "base/clock.h"
-#include "hw/wiring_sections.h"
+#include "hw/wiring/sections.h"
 
 #define WAIT_MS_MAX 60000
 #define HZ_MAX 250000

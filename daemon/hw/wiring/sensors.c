@@ -3,7 +3,7 @@
 #include <strings.h>
 
 #include "base/buffer.h"
-#include "hw/wiring_sections.h"
+#include "hw/wiring/sections.h"
 
 #define BUS_MAX 1023
 #define NO_BUS (-1)

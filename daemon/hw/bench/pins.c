@@ -1,6 +1,6 @@
 /* The bench's inputs and lamps. */
 #include "base/log.h"
-#include "hw/bench_state.h"
+#include "hw/bench/state.h"
 #include "hw/sim/control.h"
 #include "hw/watch.h"
 

@@ -2,7 +2,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "hw/bench_state.h"
+#include "hw/bench/state.h"
 #include "hw/sim/control.h"
 
 struct instrument_run {

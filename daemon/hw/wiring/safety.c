@@ -1,6 +1,6 @@
 /* Loads a bench file's inputs, lamps and time limit, and checks that each trip can work. */
 #include "base/clock.h"
-#include "hw/wiring_sections.h"
+#include "hw/wiring/sections.h"
 
 #define DEBOUNCE_MS_DEFAULT 20
 #define DEBOUNCE_MS_MAX 1000

@@ -1,7 +1,7 @@
 /* Readings, from chips, from commands and from the display's own timing. */
 #include <assert.h>
 
-#include "hw/bench_state.h"
+#include "hw/bench/state.h"
 #include "hw/sim/control.h"
 
 #define REFRESH_FRAMES 12

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/names.h"
-#include "hw/wiring_sections.h"
+#include "hw/wiring/sections.h"
 
 #define RANGE_V_DEFAULT 4.096
 

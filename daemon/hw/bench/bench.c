@@ -1,4 +1,4 @@
-#include "hw/bench_state.h"
+#include "hw/bench/state.h"
 
 #include <assert.h>
 #include <stdio.h>

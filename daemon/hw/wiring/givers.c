@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/clock.h"
-#include "hw/wiring_sections.h"
+#include "hw/wiring/sections.h"
 
 #define TIME_LIMIT_MS 10000
 #define TIME_LIMIT_MS_MAX 600000
