@@ -19,8 +19,8 @@ bool db_audit(const char *db_path, const struct access_event *event, struct erro
 json_t *db_audit_json(struct db *db, const struct audit_page *page, struct error *err)
 {
     return query_rows(QUERY(db,
-                            "SELECT * FROM audit_trail WHERE cursor < ?1"
-                            " AND (?2 IS NULL OR action = ?2) ORDER BY cursor DESC LIMIT ?3",
+                            "SELECT * FROM audit_trail WHERE event_id < ?1"
+                            " AND (?2 IS NULL OR action = ?2) ORDER BY event_id DESC LIMIT ?3",
                             sql_integer(page->before), sql_name(page->action),
                             sql_integer(page->limit)),
                       err);

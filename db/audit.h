@@ -17,7 +17,7 @@ MUST_CHECK bool db_audit(const char *db_path, const struct access_event *event, 
 
 struct audit_page {
     const char *action; /* NULL for any */
-    long before;        /* the `cursor` of the last event that was seen, or LONG_MAX */
+    long before;        /* the `event_id` of the last event that was seen, or LONG_MAX */
     long limit;
 };
 

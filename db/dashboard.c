@@ -87,7 +87,7 @@ json_t *db_dashboard_lots(struct db *db, const struct selection *selection, stru
 {
     return query_rows(
         QUERY(db,
-              "SELECT id, name AS lot, l.supplier, opened_at, verdict, tested, passed AS good,"
+              "SELECT id, name AS lot, l.supplier, opened_at, verdict, tested, passed,"
               " (SELECT json_group_object(class, severity) FROM plans WHERE lot_id = id)"
               "  AS severities"
               " FROM lots l JOIN summary_lots ON lot_id = id WHERE id " AMONG_IDS " ORDER BY id",
@@ -97,19 +97,20 @@ json_t *db_dashboard_lots(struct db *db, const struct selection *selection, stru
 
 static struct query periods_query(struct db *db, const struct dashboard_filter *filter)
 {
-    return QUERY(db,
-                 "WITH days AS (SELECT day, count(*) AS lots, sum(verdict = 'accept') AS accepted,"
-                 "  sum(verdict = 'reject') AS rejected, sum(tested) AS tested, sum(passed) AS good"
-                 "  FROM summary_lots" MATCHING " AND NOT resubmitted GROUP BY day),"
-                 " extent AS (SELECT julianday(max(day)) - julianday(min(day)) AS span FROM days)"
-                 " SELECT CASE WHEN span < ?6 THEN 'day' WHEN span < 7 * ?6 THEN 'week'"
-                 "   ELSE 'month' END AS length,"
-                 "  CASE WHEN span < ?6 THEN day WHEN span < 7 * ?6"
-                 "   THEN date(day, '-6 days', 'weekday 1') ELSE date(day, 'start of month') END"
-                 "   AS start, sum(lots) AS lots, sum(accepted) AS accepted,"
-                 "  sum(rejected) AS rejected, sum(tested) AS tested, sum(good) AS good"
-                 " FROM extent, days GROUP BY start ORDER BY start",
-                 FILTER_VALUES(filter), sql_integer(PERIODS_MAX));
+    return QUERY(
+        db,
+        "WITH days AS (SELECT day, count(*) AS lots, sum(verdict = 'accept') AS accepted,"
+        "  sum(verdict = 'reject') AS rejected, sum(tested) AS tested, sum(passed) AS passed"
+        "  FROM summary_lots" MATCHING " AND NOT resubmitted GROUP BY day),"
+        " extent AS (SELECT julianday(max(day)) - julianday(min(day)) AS span FROM days)"
+        " SELECT CASE WHEN span < ?6 THEN 'day' WHEN span < 7 * ?6 THEN 'week'"
+        "   ELSE 'month' END AS length,"
+        "  CASE WHEN span < ?6 THEN day WHEN span < 7 * ?6"
+        "   THEN date(day, '-6 days', 'weekday 1') ELSE date(day, 'start of month') END"
+        "   AS start, sum(lots) AS lots, sum(accepted) AS accepted,"
+        "  sum(rejected) AS rejected, sum(tested) AS tested, sum(passed) AS passed"
+        " FROM extent, days GROUP BY start ORDER BY start",
+        FILTER_VALUES(filter), sql_integer(PERIODS_MAX));
 }
 
 /* A void can leave a row that counts nothing. */

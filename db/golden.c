@@ -121,6 +121,8 @@ bool db_golden_doubt(struct db *db, struct arena *arena, const struct golden_key
     return query_end(&query, err);
 }
 
+#define VERDICT "CASE passed WHEN 1 THEN 'pass' WHEN 0 THEN 'fail' END AS verdict"
+
 /* Takes the reference to the row, which may be NULL. */
 static json_t *kept_if(bool ok, json_t *row)
 {
@@ -147,17 +149,18 @@ json_t *db_golden_json(struct db *db, int64_t id, struct error *err)
 
 json_t *db_golden_check_json(struct db *db, int64_t id, struct error *err)
 {
-    json_t *row = query_row(QUERY(db,
-                                  "SELECT c.*, panel, serial FROM golden_checks c"
-                                  " JOIN golden_units u ON u.id = golden_id WHERE c.id = ?",
-                                  sql_integer(id)),
-                            "check", err);
+    json_t *row = query_row(
+        QUERY(db,
+              "SELECT c.id, golden_id, " VERDICT ", c.made_by, c.made_at, panel,"
+              " serial FROM golden_checks c JOIN golden_units u ON u.id = golden_id WHERE c.id = ?",
+              sql_integer(id)),
+        "check", err);
 
     return kept_if(
         row &&
             query_into(row, "values",
                        QUERY(db,
-                             "SELECT name, unit, reference, tolerance, value, drift, passed, note"
+                             "SELECT name, unit, reference, tolerance, value, drift, verdict, note"
                              " FROM golden_results WHERE check_id = ? ORDER BY number",
                              sql_integer(id)),
                        err),
@@ -168,7 +171,7 @@ json_t *db_goldens_json(struct db *db, const struct golden_key *key, struct erro
 {
     return query_rows(
         QUERY(db,
-              "SELECT u.id, serial, u.made_at AS registered_at, c.made_at AS checked_at, passed"
+              "SELECT u.id, serial, u.made_at AS registered_at, c.made_at AS checked_at, " VERDICT
               " FROM golden_units u LEFT JOIN golden_checks c"
               "  ON c.id = (SELECT max(id) FROM golden_checks WHERE golden_id = u.id)"
               " WHERE u.id IN (SELECT max(id) FROM golden_units"

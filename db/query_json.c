@@ -3,9 +3,9 @@
 #include "db/query.h"
 
 /* SQLite has neither type, so these columns are known by name. */
-static const char *const boolean_columns[] = {"simulated", "disabled", "house_limit", "counts",
-                                              "voided",    "passed",   "operating",   "powered",
-                                              "is_new",    NULL};
+static const char *const boolean_columns[] = {"simulated", "disabled", "house_limit",
+                                              "counts",    "voided",   "operating",
+                                              "powered",   "is_new",   NULL};
 static const char *const json_columns[] = {"notes", "fit", "raw_readings", "severities", NULL};
 
 static json_t *column_json(const struct query *query, int column, const char *name)

@@ -59,9 +59,9 @@ static bool check_due(struct db *db, const struct new_stress *stress, const stru
         "  THEN 'has had its whole stress'"
         " WHEN EXISTS (SELECT 1 FROM attempt_records WHERE lot_id = ?1 AND serial = ?2"
         "  AND verdict = 'running') THEN 'is being inspected' END,"
-        " max((SELECT ended_at FROM outcomes WHERE attempt_id = before_id),"
+        " max((SELECT ended_at FROM outcomes WHERE attempt_id = before_attempt_id),"
         "  coalesce((SELECT ended_at FROM stress_ends e WHERE e.stress_id = r.stress_id), ''))"
-        " FROM trial_results r WHERE trial_id = ?1 AND serial = ?2",
+        " FROM trial_unit_results r WHERE trial_id = ?1 AND serial = ?2",
         sql_integer(stress->trial_id), sql_text(stress->serial));
     bool ok = query_next(&query);
 

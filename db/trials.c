@@ -93,7 +93,7 @@ bool db_admit_to_trial(struct db *db, int64_t trial_id, const char *serial, long
         QUERY(db,
               "SELECT position, stage, stage = 'done' AND after_verdict != 'undecided',"
               " iif(stage = 'done', NULL, stress_id)"
-              " FROM trial_results WHERE trial_id = ? AND serial = ?",
+              " FROM trial_unit_results WHERE trial_id = ? AND serial = ?",
               sql_integer(trial_id), sql_text(serial));
     bool ok = query_next(&query);
 

@@ -19,7 +19,7 @@ json_t *db_trial_as_lot(struct db *db, int64_t trial_id, struct error *err)
 json_t *db_trials_json(struct db *db, int64_t before, long limit, struct error *err)
 {
     return query_rows(
-        QUERY(db, "SELECT * FROM trial_summaries WHERE trial_id < ? ORDER BY trial_id DESC LIMIT ?",
+        QUERY(db, "SELECT * FROM trial_results WHERE trial_id < ? ORDER BY trial_id DESC LIMIT ?",
               sql_integer(before), sql_integer(limit)),
         err);
 }
@@ -30,7 +30,7 @@ static bool add_recovery(struct db *db, json_t *unit, struct error *err)
     int64_t stress_id = json_integer_value(json_object_get(unit, "stress_id")), left_ms = 0;
 
     if (json_is_string(json_object_get(unit, "stress_outcome")) &&
-        json_is_null(json_object_get(unit, "after_id"))) {
+        json_is_null(json_object_get(unit, "after_attempt_id"))) {
         if (!db_recovery_left(db, stress_id, &left_ms, err))
             return false;
         json_object_set_new(unit, "stage", json_string(left_ms ? "recovery" : "second_inspection"));
@@ -45,14 +45,14 @@ json_t *db_trial_json(struct db *db, int64_t trial_id, struct error *err)
         return NULL;
 
     json_t *trial = query_row(
-        QUERY(db, "SELECT * FROM trial_summaries WHERE trial_id = ?", sql_integer(trial_id)),
-        "trial", err);
+        QUERY(db, "SELECT * FROM trial_results WHERE trial_id = ?", sql_integer(trial_id)), "trial",
+        err);
     bool ok =
         trial && query_into(trial, "units",
                             QUERY(db,
                                   "SELECT *, (SELECT max(elapsed_ms) FROM stress_currents c"
                                   "  WHERE c.stress_id = r.stress_id) AS logged_ms"
-                                  " FROM trial_results r WHERE trial_id = ? ORDER BY position",
+                                  " FROM trial_unit_results r WHERE trial_id = ? ORDER BY position",
                                   sql_integer(trial_id)),
                             err);
     const json_t *units = json_object_get(trial, "units");
@@ -116,7 +116,7 @@ static bool add_comparison(struct db *db, struct sql_value id, struct sql_value 
            query_into(unit, "criteria",
                       QUERY(db,
                             "SELECT title, measurement, at_most, before, after, unit, verdict"
-                            " FROM trial_criterion_results WHERE lot_id = ? AND serial = ?"
+                            " FROM trial_criterion_results WHERE trial_id = ? AND serial = ?"
                             " ORDER BY number",
                             id, serial),
                       err);
@@ -129,8 +129,8 @@ json_t *db_trial_unit_json(struct db *db, int64_t trial_id, long position, struc
 
     struct sql_value id = sql_integer(trial_id);
     json_t *unit =
-        query_row(QUERY(db, "SELECT * FROM trial_results WHERE trial_id = ? AND position = ?", id,
-                        sql_integer(position)),
+        query_row(QUERY(db, "SELECT * FROM trial_unit_results WHERE trial_id = ? AND position = ?",
+                        id, sql_integer(position)),
                   "unit", err);
     struct sql_value serial = sql_text(json_string_value(json_object_get(unit, "serial")));
     bool ok = unit && add_recovery(db, unit, err) && add_stress(db, id, serial, unit, err) &&

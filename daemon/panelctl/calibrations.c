@@ -25,7 +25,8 @@ static void print_golden(const json_t *unit)
     printf("  Golden unit %s, registered on %.10s: ", text_field(unit, "serial"),
            text_field(unit, "registered_at"));
     if (*text_field(unit, "checked_at"))
-        printf("%s on %.10s\n", json_is_true(json_object_get(unit, "passed")) ? "passed" : "FAILED",
+        printf("%s on %.10s\n",
+               strcmp(text_field(unit, "verdict"), "pass") == 0 ? "passed" : "FAILED",
                text_field(unit, "checked_at"));
     else
         puts("not checked yet");

@@ -1,4 +1,5 @@
 #include <stdio.h>
+#include <string.h>
 
 #include "panelctl/bench_job.h"
 
@@ -28,6 +29,11 @@ static void print_registered(const json_t *report)
     printf("%s is registered as a golden unit.\n", text_field(report, "serial"));
 }
 
+static bool has_failed(const json_t *judged)
+{
+    return strcmp(text_field(judged, "verdict"), "fail") == 0;
+}
+
 static void print_checked(const json_t *report)
 {
     const json_t *value;
@@ -41,12 +47,11 @@ static void print_checked(const json_t *report)
             printf("  NOT MEASURED: %s\n", text_field(value, "note"));
         else
             printf(" %10g %+10g%s\n", number_field(value, "value"), number_field(value, "drift"),
-                   json_is_true(json_object_get(value, "passed")) ? "" : "  OUT");
+                   has_failed(value) ? "  OUT" : "");
     }
     printf("%s: %s\n", text_field(report, "serial"),
-           json_is_true(json_object_get(report, "passed"))
-               ? "within tolerance."
-               : "OUT OF TOLERANCE. Units are undecided until a check passes.");
+           has_failed(report) ? "OUT OF TOLERANCE. Units are undecided until a check passes."
+                              : "within tolerance.");
 }
 
 /* Takes the reference to the body, which is NULL if it could not be made. */
@@ -56,7 +61,7 @@ static bool measure(const struct invocation *call, const char *path, json_t *bod
     struct client *client = body ? client_open(call, err) : NULL;
     json_t *report = client ? job_run(client, path, json_incref(body), err) : NULL;
 
-    if (json_is_false(json_object_get(report, "passed")))
+    if (has_failed(report))
         *code = EXIT_REJECTED;
     if (report && call->json)
         print_json(json_incref(report));

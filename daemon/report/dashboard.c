@@ -36,7 +36,7 @@ static json_t *add_yields(json_t *rows)
 
     for (size_t i = 0; i < json_array_size(rows); i++) {
         json_t *row = json_array_get(rows, i);
-        json_int_t passed = take_count(row, "good"), tested = take_count(row, "tested");
+        json_int_t passed = take_count(row, "passed"), tested = take_count(row, "tested");
 
         json_object_set_new(row, "yield", yield_json(passed, tested));
         all_passed += passed;

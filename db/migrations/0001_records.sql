@@ -549,7 +549,8 @@ CREATE TRIGGER summarise_blind_check AFTER INSERT ON blind_checks BEGIN
     FROM attempts WHERE id = NEW.attempt_id;
 END;
 
--- Views. Scripts rely on those named *_results, which only ever gain columns.
+-- Views. Scripts rely on `audit_trail` and those named *_results, which only ever gain columns.
+-- The others are their parts, and may change.
 
 -- Each unit of a lot, with the attempt that gave it its place in the draw and the one that counts.
 -- A void leaves the unit its place, unless it has no other graded attempt.
@@ -585,7 +586,7 @@ SELECT l.name AS lot, p.class, p.aql, p.severity, p.code_letter, p.sample_size, 
                     ELSE t.critical_inspected END AS inspected,
        CASE p.class WHEN 'minor' THEN t.minor_count WHEN 'major' THEN t.major_count
                     ELSE t.critical_count END AS count,
-       p.severity_reason, l.id AS lot_id
+       p.severity_reason, l.panel, l.simulated, l.id AS lot_id
 FROM lots l
 JOIN plans p ON p.lot_id = l.id
 JOIN tallies t ON t.id = (SELECT max(id) FROM tallies WHERE lot_id = l.id);
@@ -601,8 +602,8 @@ SELECT l.name AS lot, a.serial, a.number AS attempt, coalesce(o.verdict, 'runnin
                       AND e.id NOT IN (SELECT attempt_id FROM voids)
                     ORDER BY e.number LIMIT 1), 0) AS counts,
        v.attempt_id IS NOT NULL AS voided, v.reason AS void_reason, v.made_by AS voided_by,
-       o.ended_at, o.duration_ms, a.inspection, a.source, a.station, a.software,
-       o.kernel, o.display_driver, o.panel_owner,
+       o.ended_at, o.duration_ms, a.inspection, a.source AS imported_from, a.station,
+       a.software, o.kernel, o.display_driver, o.panel_owner,
        b.sha256 AS bench_sha256, a.uuid, a.lot_id, a.id AS attempt_id
 FROM attempts a
 JOIN lots l ON l.id = a.lot_id
@@ -684,19 +685,21 @@ JOIN finding_records f ON f.attempt_id = i.after_id;
 
 -- Ratios are judged in whole millionths, so that exactly twice is within twice.
 CREATE VIEW trial_criterion_results AS
-SELECT lot_id, serial, number, title, measurement, at_most, before, after, unit,
+SELECT trial, serial, number, title, measurement, at_most, before, after, unit,
        CASE WHEN after IS NULL OR (measurement IS NOT NULL AND before IS NULL) THEN 'undecided'
             WHEN measurement IS NULL THEN iif(after <= at_most, 'pass', 'fail')
             WHEN CAST(round(abs(after) * 1e6) AS INTEGER) * 1000000
                  <= CAST(round(abs(before) * 1e6) AS INTEGER) * CAST(round(at_most * 1e6) AS INTEGER)
                 THEN 'pass'
-            ELSE 'fail' END AS verdict
-FROM (SELECT c.*, i.serial, b.value AS before, b.unit,
+            ELSE 'fail' END AS verdict,
+       panel, simulated, lot_id AS trial_id
+FROM (SELECT c.*, l.name AS trial, l.panel, l.simulated, i.serial, b.value AS before, b.unit,
              iif(c.measurement IS NULL AND i.after_id,
                  (SELECT count(*) FROM trial_findings f
                   WHERE f.lot_id = i.lot_id AND f.serial = i.serial AND is_new), a.value) AS after
       FROM trial_inspections i
       JOIN trial_criteria c ON c.lot_id = i.lot_id
+      JOIN lots l ON l.id = i.lot_id
       LEFT JOIN measurements b ON b.attempt_id = i.before_id AND b.name = c.measurement
                               AND b.verdict IN ('pass', 'fail', 'recorded')
       LEFT JOIN measurements a ON a.attempt_id = i.after_id AND a.name = c.measurement
@@ -727,11 +730,11 @@ LEFT JOIN stress_ends e ON e.stress_id = i.stress_id;
 
 -- One row for each unit of a trial. Only a `cause` of NULL is a pass. SQLite works a view's column
 -- out anew wherever it is named, so this view and the next name the costly ones only once.
-CREATE VIEW trial_results AS
+CREATE VIEW trial_unit_results AS
 SELECT *, CASE coalesce(cause, '') WHEN '' THEN 'pass'
                WHEN 'criterion' THEN 'fail' WHEN 'inspection' THEN 'fail'
                WHEN 'unfinished' THEN 'incomplete' WHEN 'short' THEN 'incomplete'
-               ELSE 'undecided' END AS result
+               ELSE 'undecided' END AS verdict
 FROM (SELECT l.name AS trial, l.panel, t.test, p.serial, p.position,
              CASE WHEN p.before_id IS NULL THEN 'first_inspection'
                   WHEN p.stress_id IS NULL THEN 'ready'
@@ -739,7 +742,7 @@ FROM (SELECT l.name AS trial, l.panel, t.test, p.serial, p.position,
                   WHEN p.after_id THEN 'done'
                   WHEN p.recovered_at > strftime('%Y-%m-%dT%H:%M:%fZ') THEN 'recovery'
                   ELSE 'second_inspection' END AS stage,
-             CASE WHEN EXISTS (SELECT 1 FROM trial_criterion_results c WHERE c.lot_id = p.lot_id
+             CASE WHEN EXISTS (SELECT 1 FROM trial_criterion_results c WHERE c.trial_id = p.lot_id
                                AND c.serial = p.serial AND verdict = 'fail') THEN 'criterion'
                   WHEN p.before_verdict = 'pass' AND p.after_verdict = 'fail' THEN 'inspection'
                   WHEN p.over_current THEN 'over_current'
@@ -747,81 +750,88 @@ FROM (SELECT l.name AS trial, l.panel, t.test, p.serial, p.position,
                   WHEN p.stress_outcome != 'done' OR p.stressed_ms < t.duration_ms THEN 'short'
                   WHEN p.before_verdict != 'pass' THEN 'unsound'
                   WHEN p.after_verdict != 'pass' OR p.fault_seen
-                    OR EXISTS (SELECT 1 FROM trial_criterion_results c WHERE c.lot_id = p.lot_id
+                    OR EXISTS (SELECT 1 FROM trial_criterion_results c WHERE c.trial_id = p.lot_id
                                AND c.serial = p.serial AND verdict != 'pass') THEN 'unjudged'
                   END AS cause,
              p.before_verdict, p.after_verdict, p.stress_outcome, p.stressed_ms, t.duration_ms,
-             p.stretches, p.recovered_at, l.simulated, p.before_id, p.after_id, p.stress_id,
-             p.lot_id AS trial_id
+             p.stretches, p.recovered_at, l.simulated, p.before_id AS before_attempt_id,
+             p.after_id AS after_attempt_id, p.stress_id, p.lot_id AS trial_id
       FROM trial_progress p
       JOIN trials t ON t.lot_id = p.lot_id
       JOIN lots l ON l.id = p.lot_id);
 
 -- One row for each trial. It passes only if all its units do, and they are enough.
-CREATE VIEW trial_summaries AS
+CREATE VIEW trial_results AS
 SELECT l.name AS trial, l.panel, t.test, t.title, t.conditions, t.operating, t.powered,
        t.duration_ms, t.recovery_ms, t.sample_size, l.lot_size AS unit_count,
-       (SELECT CASE max(max(CASE result WHEN 'fail' THEN 3 WHEN 'incomplete' THEN 2
-                                        WHEN 'undecided' THEN 1 ELSE 0 END),
+       (SELECT CASE max(max(CASE verdict WHEN 'fail' THEN 3 WHEN 'incomplete' THEN 2
+                                         WHEN 'undecided' THEN 1 ELSE 0 END),
                         iif(l.lot_size < t.sample_size, 2, 0))
                WHEN 3 THEN 'fail' WHEN 2 THEN 'incomplete' WHEN 0 THEN 'pass' ELSE 'undecided' END
-        FROM trial_results WHERE trial_id = t.lot_id) AS result,
+        FROM trial_unit_results WHERE trial_id = t.lot_id) AS verdict,
        l.simulated, l.opened_by, l.opened_at, t.lot_id AS trial_id
 FROM trials t
 JOIN lots l ON l.id = t.lot_id;
 
--- Who changed what, in the order of `cursor`. The casts give each column one affinity, without
+-- Who changed what, in the order of `event_id`. The casts give each column one affinity, without
 -- which SQLite would sort the whole trail for a page instead of merging indexes.
 CREATE VIEW audit_trail AS
 SELECT made_at, made_by, action, subject, detail, CAST(NULL AS TEXT) AS reason,
-       CAST(NULL AS INTEGER) AS lot_id, n.id AS cursor
+       CAST(NULL AS INTEGER) AS simulated, CAST(NULL AS INTEGER) AS lot_id,
+       CAST(NULL AS INTEGER) AS trial_id, n.id AS event_id
 FROM audit_order n JOIN access_events e ON source = 'access_events' AND e.id = source_id
 UNION ALL
 SELECT v.made_at, v.made_by, CAST('void' AS TEXT), l.name,
-       CAST(a.serial || ' #' || a.number AS TEXT), v.reason, l.id, n.id
+       CAST(a.serial || ' #' || a.number AS TEXT), v.reason, l.simulated, l.id,
+       CAST(NULL AS INTEGER), n.id
 FROM audit_order n JOIN voids v ON n.source = 'voids' AND v.attempt_id = source_id
 JOIN attempts a ON a.id = v.attempt_id JOIN lots l ON l.id = a.lot_id
 UNION ALL
-SELECT c.made_at, c.made_by, CAST('closure' AS TEXT), l.name, CAST(NULL AS TEXT), c.reason, l.id,
-       n.id
+SELECT c.made_at, c.made_by, CAST('closure' AS TEXT), l.name, CAST(NULL AS TEXT), c.reason,
+       l.simulated, l.id, CAST(NULL AS INTEGER), n.id
 FROM audit_order n JOIN closures c ON n.source = 'closures' AND c.lot_id = source_id
 JOIN lots l ON l.id = c.lot_id
 UNION ALL
-SELECT d.made_at, d.made_by, CAST('disposition' AS TEXT), l.name, d.disposition, d.reason, l.id,
-       n.id
+SELECT d.made_at, d.made_by, CAST('disposition' AS TEXT), l.name, d.disposition, d.reason,
+       l.simulated, l.id, CAST(NULL AS INTEGER), n.id
 FROM audit_order n JOIN dispositions d ON n.source = 'dispositions' AND d.id = source_id
 JOIN lots l ON l.id = d.lot_id
 UNION ALL
 SELECT made_at, made_by, CAST('switching' AS TEXT), CAST(supplier || ', ' || panel AS TEXT),
-       CAST(class || ': ' || decision AS TEXT), reason, CAST(NULL AS INTEGER), n.id
+       CAST(class || ': ' || decision AS TEXT), reason, simulated, CAST(NULL AS INTEGER),
+       CAST(NULL AS INTEGER), n.id
 FROM audit_order n JOIN decisions d ON n.source = 'decisions' AND d.id = source_id
 UNION ALL
 SELECT made_at, made_by, CAST('calibration' AS TEXT), sensor, CAST(panel || ', ' || meter AS TEXT),
-       CAST(NULL AS TEXT), CAST(NULL AS INTEGER), n.id
+       CAST(NULL AS TEXT), simulated, CAST(NULL AS INTEGER), CAST(NULL AS INTEGER), n.id
 FROM audit_order n JOIN calibrations c ON n.source = 'calibrations' AND c.id = source_id
 UNION ALL
-SELECT made_at, made_by, CAST('golden_reference' AS TEXT), serial, panel, CAST(NULL AS TEXT),
-       CAST(NULL AS INTEGER), n.id
+SELECT made_at, made_by, CAST('golden_unit' AS TEXT), serial, panel, CAST(NULL AS TEXT), simulated,
+       CAST(NULL AS INTEGER), CAST(NULL AS INTEGER), n.id
 FROM audit_order n JOIN golden_units g ON n.source = 'golden_units' AND g.id = source_id
 UNION ALL
 SELECT l.opened_at, l.opened_by, CAST('trial_opened' AS TEXT), l.name,
-       CAST(l.panel || ', ' || t.title AS TEXT), CAST(NULL AS TEXT), l.id, n.id
+       CAST(l.panel || ', ' || t.title AS TEXT), CAST(NULL AS TEXT), l.simulated,
+       CAST(NULL AS INTEGER), l.id, n.id
 FROM audit_order n JOIN trials t ON n.source = 'trials' AND t.lot_id = source_id
 JOIN lots l ON l.id = t.lot_id
 UNION ALL
 SELECT s.made_at, s.started_by, CAST('stress_begun' AS TEXT), l.name,
-       CAST(format('%s: %s, %s', s.serial, s.chamber, s.conditions) AS TEXT), s.note, l.id, n.id
+       CAST(format('%s: %s, %s', s.serial, s.chamber, s.conditions) AS TEXT), s.note, l.simulated,
+       CAST(NULL AS INTEGER), l.id, n.id
 FROM audit_order n JOIN stresses s ON n.source = 'stresses' AND s.id = source_id
 JOIN lots l ON l.id = s.lot_id
 UNION ALL
 SELECT e.made_at, e.ended_by, CAST('stress_ended' AS TEXT), l.name,
-       CAST(s.serial || ': ' || e.outcome AS TEXT), e.reason, l.id, n.id
+       CAST(s.serial || ': ' || e.outcome AS TEXT), e.reason, l.simulated, CAST(NULL AS INTEGER),
+       l.id, n.id
 FROM audit_order n JOIN stress_ends e ON n.source = 'stress_ends' AND e.stress_id = source_id
 JOIN stresses s ON s.id = e.stress_id JOIN lots l ON l.id = s.lot_id;
 
 CREATE VIEW golden_results AS
-SELECT d.check_id, c.made_at, u.station, u.simulated, u.panel, u.serial, d.number, v.name, v.unit,
-       v.reference, v.tolerance, d.value, d.drift, d.passed, d.note
+SELECT d.check_id, c.made_at, c.made_by, u.station, u.simulated, u.panel, u.serial, d.number,
+       v.name, v.unit, v.reference, v.tolerance, d.value, d.drift,
+       iif(d.passed, 'pass', 'fail') AS verdict, d.note
 FROM golden_drifts d
 JOIN golden_checks c ON c.id = d.check_id
 JOIN golden_units u ON u.id = c.golden_id

@@ -11,7 +11,7 @@ import { BUILD, PANEL, ROOT, scratchFile, sql, startStation } from "./support.mj
 const LOT = { panel: PANEL, lot: "L1", lot_size: 50 };
 const statusOf = async (answer) => (await answer).status;
 const auditOf = (db) =>
-  sql(db, "SELECT * FROM audit_trail ORDER BY cursor").map((event) =>
+  sql(db, "SELECT * FROM audit_trail ORDER BY event_id").map((event) =>
     [event.made_by, event.action, event.subject, event.detail].join("|"),
   );
 
@@ -87,12 +87,12 @@ test("records carry the signed-in name, and only QA picks a lot's plan", async (
     "qa script|void|L1|A1 #1",
     "Ada|disposition|L1|sort",
     "Ada|closure|L1|",
-    `qa script|golden_reference|G1|${PANEL}`,
+    `qa script|golden_unit|G1|${PANEL}`,
   ]);
 
   const page = async (query) => (await qa("GET", `/audit?${query}`)).body.events;
   const first = await page("limit=4");
-  assert.deepEqual([...first, ...(await page(`before=${first[3].cursor}`))], await page(""));
+  assert.deepEqual([...first, ...(await page(`before=${first[3].event_id}`))], await page(""));
   assert.equal((await page("action=void"))[0].reason, signed.reason);
   assert.match(
     String(spawnSync("sqlite3", [station.db, "DELETE FROM access_events"]).stderr),

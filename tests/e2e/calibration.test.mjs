@@ -187,7 +187,7 @@ test("a failed golden check leaves units undecided until one passes", async (t) 
   const check = drifted.ctl("golden", "check");
   assert.equal(check.status, 1);
   assert.match(check.stdout, /^luminance .* OUT$/m);
-  const [out, ...others] = sql(first.db, "SELECT * FROM golden_results WHERE NOT passed");
+  const [out, ...others] = sql(first.db, "SELECT * FROM golden_results WHERE verdict = 'fail'");
   assert.deepEqual(others, []);
   near(out.drift, -8, 0.7);
   near(out.tolerance, 5, 0.02);

@@ -41,11 +41,11 @@ test("every query of the manual runs, and finds something in the demo history", 
 
 test("the manual lists every view for scripts, with exactly its columns", async (t) => {
   const { db } = await startStation(t);
-  const rows = doc("database.md").matchAll(/^\| `(\w+_results)` \|.*\| `(.*)` \|$/gm);
+  const rows = doc("database.md").matchAll(/^\| `(\w+_results|audit_trail)` \|.*\| `(.*)` \|$/gm);
   const views = sql(
     db,
     `SELECT s.name, group_concat(c.name, ', ') AS columns FROM sqlite_schema s, pragma_table_info(s.name) c
-     WHERE s.type = 'view' AND s.name GLOB '*_results' GROUP BY s.name`,
+     WHERE s.type = 'view' AND (s.name GLOB '*_results' OR s.name = 'audit_trail') GROUP BY s.name`,
   );
   assert.ok(views.length > 0);
   assert.deepEqual(

@@ -28,8 +28,8 @@ const assertNoInspection = (station, id, serial, pattern) =>
 const results = (station, trial) =>
   sql(
     station.db,
-    `SELECT result, cause FROM trial_results WHERE trial = '${trial}' ORDER BY position`,
-  ).map(({ result, cause }) => (cause ? `${result}: ${cause}` : result));
+    `SELECT verdict, cause FROM trial_unit_results WHERE trial = '${trial}' ORDER BY position`,
+  ).map(({ verdict, cause }) => (cause ? `${verdict}: ${cause}` : verdict));
 
 test("an operating trial passes a sound unit, and fails one whose current more than doubles", async (t) => {
   let station = await startStation(t, { units: "serial,icc\nA,100\nB,100\n" });
@@ -68,7 +68,7 @@ test("an operating trial passes a sound unit, and fails one whose current more t
   for (const serial of ["A", "B"])
     assert.equal((await inspect(station, id, serial)).verdict, "pass");
   assert.deepEqual(results(station, "hot"), ["pass", "fail: criterion"]);
-  assert.equal((await call(station, "GET", `/trials/${id}`)).result, "fail");
+  assert.equal((await call(station, "GET", `/trials/${id}`)).verdict, "fail");
   await assertNoInspection(station, id, "B", /has had its second inspection/);
 
   const unit = await unitOf(station, id, 2);
@@ -140,7 +140,7 @@ test("a storage trial compares findings, passes nothing short, and stays out of 
   await store(station, drop, "A");
   await inspect(station, drop, "A");
   assert.deepEqual(results(station, "drop"), ["pass"]);
-  assert.equal((await call(station, "GET", `/trials/${drop}`)).result, "incomplete");
+  assert.equal((await call(station, "GET", `/trials/${drop}`)).verdict, "incomplete");
 
   for (const view of ["lot", "class", "unit", "measurement", "finding", "violation"]) {
     assert.deepEqual(sql(station.db, `SELECT * FROM ${view}_results`), [], view);

@@ -76,7 +76,7 @@ test("units, lots and the audit trail keep their order", async (t) => {
   assert.equal(units[0].lot, "L4");
 
   const first = (await call(station, "GET", "/audit?limit=3")).events;
-  const rest = (await call(station, "GET", `/audit?before=${first[2].cursor}`)).events;
+  const rest = (await call(station, "GET", `/audit?before=${first[2].event_id}`)).events;
   assert.deepEqual(
     [...first, ...rest].map(({ action, subject }) => `${action} ${subject}`),
     newestFirst.flatMap((lot) => [`closure ${lot}`, `void ${lot}`]),

@@ -26,7 +26,7 @@ export interface AttemptRecord extends Attempt {
   voided_by: string | null;
   operator: string | null;
   station: string;
-  source: string | null;
+  imported_from: string | null;
   started_at: string;
   power_steps: PowerStep[];
 }

@@ -6,10 +6,10 @@
 #include "report/lot/report.h"
 
 static const char *const attempt_columns[] = {
-    "lot",         "serial",     "attempt",    "verdict",   "class",      "grade",
-    "counts",      "simulated",  "violations", "questions", "reason",     "voided",
-    "void_reason", "voided_by",  "panel",      "operator",  "started_at", "ended_at",
-    "duration_ms", "inspection", "source",     "station",   "software",   "bench_sha256",
+    "lot",         "serial",     "attempt",       "verdict",   "class",      "grade",
+    "counts",      "simulated",  "violations",    "questions", "reason",     "voided",
+    "void_reason", "voided_by",  "panel",         "operator",  "started_at", "ended_at",
+    "duration_ms", "inspection", "imported_from", "station",   "software",   "bench_sha256",
     "uuid",        NULL,
 };
 

@@ -101,7 +101,7 @@ export function requests(db) {
         "events",
         [{}, PAGE],
         [{ before: 50 }, SOME],
-        [{ action: "golden_reference" }, SOME],
+        [{ action: "golden_unit" }, SOME],
         [{ action: "no_such_action" }, NONE],
       ),
       ...pages("/station/errors", "errors", [{}, SOME]),

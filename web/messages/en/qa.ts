@@ -25,7 +25,7 @@ export const qa = {
         disposition: "Disposition",
         switching: "Switching decision",
         calibration: "Calibration",
-        golden_reference: "Golden unit registered",
+        golden_unit: "Golden unit registered",
         restore: "Restored from a backup",
         trial_opened: "Trial started",
         stress_begun: "Stress begun",

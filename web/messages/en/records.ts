@@ -76,7 +76,7 @@ export const records = {
       latest: "Latest verdict",
       history: "History",
       counts: "Counts for its lot",
-      source: "Imported from",
+      importedFrom: "Imported from",
       void: "Void attempt",
       voidHint:
         "The attempt stays on record but no longer counts, and its lot is judged again. This cannot be undone.",
@@ -163,7 +163,7 @@ export const records = {
       },
       history: "History, lot by lot",
       plan: "Plan",
-      result: "For this class",
+      verdict: "For this class",
       why: "Severity, and why",
       resubmitted: "Resubmitted: not counted",
     },

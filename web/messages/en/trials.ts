@@ -15,7 +15,7 @@ export const trials = {
     serials: "Serials, one on each line",
     serial: "Serial",
     units: "Units",
-    result: "Result",
+    verdict: "Verdict",
     started: "Started",
     ended: "Ended",
     conditions: "Conditions",
@@ -30,7 +30,7 @@ export const trials = {
     end: "End stress",
     stop: "Stop",
     inspectionOnly:
-      "This is a reliability trial. A verdict here is only the inspection's: the trial's page has the unit's result.",
+      "This is a reliability trial. A verdict here is only the inspection's: the trial's page has the unit's own.",
     notRunning: "The station is not running this stress.",
     powerUp: "Power up and run",
     record: "Record",
@@ -67,7 +67,7 @@ export const trials = {
       `Current of ${rail}: ${low} to ${high} mA`,
     hoursMinutes: (hours: number, minutes: number) =>
       [hours && `${hours} h`, minutes && `${minutes} min`].filter(Boolean).join(" "),
-    results: {
+    verdicts: {
       pass: "Pass",
       fail: "Fail",
       undecided: "Undecided",

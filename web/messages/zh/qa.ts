@@ -27,7 +27,7 @@ export const qa: typeof english = {
         disposition: "处置",
         switching: "转移决定",
         calibration: "校准",
-        golden_reference: "登记金样",
+        golden_unit: "登记金样",
         restore: "从备份恢复",
         trial_opened: "新建试验",
         stress_begun: "开始应力试验",

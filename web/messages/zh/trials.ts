@@ -17,7 +17,7 @@ export const trials: typeof english = {
     serials: "序列号，每行一个",
     serial: "序列号",
     units: "样品",
-    result: "结果",
+    verdict: "判定",
     started: "开始",
     ended: "结束",
     conditions: "条件",
@@ -67,7 +67,7 @@ export const trials: typeof english = {
     currentOf: (rail, low, high) => `${rail} 电流：${low} 至 ${high} mA`,
     hoursMinutes: (hours, minutes) =>
       [hours && `${hours} 小时`, minutes && `${minutes} 分钟`].filter(Boolean).join(" "),
-    results: {
+    verdicts: {
       pass: "合格",
       fail: "不合格",
       undecided: "待定",

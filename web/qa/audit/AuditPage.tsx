@@ -3,8 +3,8 @@ import { Filters } from "../Filters";
 import { Paged } from "../Paged";
 import type { PageProps } from "../pages";
 import { Heading, Time } from "../parts";
-import { qaHref } from "../route";
 import type { Column } from "../Table";
+import { OwnerLink } from "../verdicts";
 
 const words = text.qa.audit;
 const actions: Record<string, string> = words.actions;
@@ -17,20 +17,20 @@ interface AuditEvent {
   detail: string | null;
   reason: string | null;
   lot_id: number | null;
-  cursor: number;
+  trial_id: number | null;
+  event_id: number;
 }
 
-const pageOf = (action: string) => (/^(trial|stress)_/.test(action) ? "trials" : "lots");
+function subjectOf({ lot_id, trial_id, subject }: AuditEvent) {
+  const id = trial_id ?? lot_id;
+  return id ? <OwnerLink of={{ lot_id: id, lot: subject, trial_id }} /> : subject;
+}
 
 const COLUMNS: Column<AuditEvent>[] = [
   { title: text.qa.time, cell: (event) => <Time at={event.made_at} /> },
   { title: text.qa.by, cell: (event) => event.made_by },
   { title: words.action, cell: ({ action }) => actions[action] ?? action },
-  {
-    title: words.subject,
-    cell: ({ action, lot_id, subject }) =>
-      lot_id ? <a href={qaHref(pageOf(action), lot_id)}>{subject}</a> : subject,
-  },
+  { title: words.subject, cell: subjectOf },
   { title: words.detail, cell: (event) => event.detail },
   { title: text.qa.reason, cell: (event) => event.reason, kind: "prose" },
 ];
@@ -46,7 +46,7 @@ export function AuditPage({ route }: PageProps) {
           route={route}
           path="/audit"
           list="events"
-          cursor={["before", (event) => event.cursor]}
+          cursor={["before", (event) => event.event_id]}
           label={words.title}
           columns={COLUMNS}
           empty={words.none}

@@ -4,6 +4,7 @@ import { formatList } from "../../messages/format";
 import { Problem } from "../../ui/Problem";
 import { Loaded, Outcome, Section, Time } from "../parts";
 import { type Column, Table } from "../Table";
+import { UnitOutcome } from "../verdicts";
 
 const words = text.records.bench;
 
@@ -22,7 +23,7 @@ interface Golden {
   serial: string;
   registered_at: string;
   checked_at: string | null;
-  passed: boolean | null;
+  verdict: "pass" | "fail" | null;
 }
 
 interface Standing {
@@ -95,10 +96,7 @@ const GOLDEN: Column<Golden & { panel: string }>[] = [
   },
   {
     title: text.records.verdict,
-    cell({ checked_at, passed }) {
-      const verdict = passed ? "pass" : "fail";
-      return checked_at && <Outcome of={verdict} word={text.attempt.verdicts[verdict]} />;
-    },
+    cell: ({ verdict }) => verdict && <UnitOutcome of={{ verdict }} />,
   },
 ];
 

@@ -14,7 +14,7 @@ interface Inspected
   decision: null;
   lot_id: number;
   lot: string;
-  result: "accept" | "reject" | "incomplete" | "resubmitted";
+  verdict: "accept" | "reject" | "incomplete" | "resubmitted";
 }
 
 interface Decided {
@@ -24,9 +24,9 @@ interface Decided {
 
 type Entry = (Inspected | Decided) & { cursor: string; made_at: string; reason: string };
 
-function result(entry: Entry) {
+function verdict(entry: Entry) {
   if (entry.decision) return <strong>{words.decisions[entry.decision]}</strong>;
-  return entry.result === "resubmitted" ? words.resubmitted : <LotOutcome of={entry.result} />;
+  return entry.verdict === "resubmitted" ? words.resubmitted : <LotOutcome of={entry.verdict} />;
 }
 
 const COLUMNS: Column<Entry>[] = [
@@ -50,7 +50,7 @@ const COLUMNS: Column<Entry>[] = [
     cell: (entry) => !entry.decision && text.countOf(entry.count, entry.sample_size),
     kind: "figure",
   },
-  { title: words.result, cell: result },
+  { title: words.verdict, cell: verdict },
   { title: words.why, cell: (entry) => entry.reason, kind: "prose" },
 ];
 

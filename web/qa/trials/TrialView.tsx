@@ -49,12 +49,12 @@ export function TrialView({ route }: PageProps) {
 }
 
 function Summary({ trial }: { trial: Trial }) {
-  const { sample_size, unit_count, duration_ms, recovery_ms, result } = trial;
+  const { sample_size, unit_count, duration_ms, recovery_ms, verdict } = trial;
   return (
     <>
       <Heading title={trial.trial}>
         <strong class="lead">
-          <Outcome of={result} word={words.results[result]} />
+          <Outcome of={verdict} word={words.verdicts[verdict]} />
         </strong>
       </Heading>
       <div class="card">
@@ -101,10 +101,10 @@ function Units({ trial, shown, onChange }: UnitsProps) {
     { title: words.stage, cell: (unit) => words.stages[unit.stage] },
     { title: words.stress, cell: (unit) => <Stressed trial={trial} unit={unit} /> },
     {
-      title: words.result,
-      cell: ({ result, cause }) => (
+      title: words.verdict,
+      cell: ({ verdict, cause }) => (
         <>
-          <Outcome of={result} word={words.results[result]} />
+          <Outcome of={verdict} word={words.verdicts[verdict]} />
           {cause && cause !== "unfinished" && <small>{words.causes[cause]}</small>}
         </>
       ),

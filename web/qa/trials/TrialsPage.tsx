@@ -19,8 +19,8 @@ const COLUMNS: Column<TrialSummary>[] = [
   { title: words.test, cell: (row) => row.title },
   { title: words.units, cell: (row) => row.unit_count, kind: "figure" },
   {
-    title: words.result,
-    cell: ({ result }) => <Outcome of={result} word={words.results[result]} />,
+    title: words.verdict,
+    cell: ({ verdict }) => <Outcome of={verdict} word={words.verdicts[verdict]} />,
   },
   { title: words.started, cell: (row) => <Time at={row.opened_at} /> },
 ];

@@ -43,8 +43,8 @@ const CRITERIA: Column<Criterion>[] = [
     kind: "figure",
   },
   {
-    title: words.result,
-    cell: ({ verdict }) => <Outcome of={verdict} word={words.results[verdict]} />,
+    title: words.verdict,
+    cell: ({ verdict }) => <Outcome of={verdict} word={words.verdicts[verdict]} />,
   },
 ];
 
@@ -53,7 +53,7 @@ const MEASUREMENTS: Column<Measured>[] = [
   ...VALUES,
   { title: words.ratio, cell: (row) => ratio(row, null), kind: "figure" },
   {
-    title: words.result,
+    title: words.verdict,
     cell: ({ after_verdict: of }) =>
       of && <Outcome of={of} word={text.measurements.verdicts[of]} />,
   },

@@ -1,7 +1,7 @@
 // As docs/qa.md describes them.
 import type { MeasurementVerdict, Verdict } from "../../api/types";
 
-export type Result = "pass" | "fail" | "undecided" | "incomplete";
+export type TrialVerdict = "pass" | "fail" | "undecided" | "incomplete";
 
 export interface TestSpec {
   test: string;
@@ -23,7 +23,7 @@ export interface TrialSummary {
   recovery_ms: number;
   sample_size: number | null;
   unit_count: number;
-  result: Result;
+  verdict: TrialVerdict;
   simulated: boolean;
   opened_at: string;
 }
@@ -36,7 +36,7 @@ export interface TrialUnit {
   serial: string;
   position: number;
   stage: "first_inspection" | "ready" | "stress" | "recovery" | "second_inspection" | "done";
-  result: Result;
+  verdict: TrialVerdict;
   cause:
     | "over_current"
     | "criterion"

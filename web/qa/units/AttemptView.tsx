@@ -125,7 +125,7 @@ function Summary({ attempt, actions }: { attempt: AttemptRecord; actions: Compon
           [text.lot.voided, formatList(attempt.void_reason, attempt.voided_by)],
           [text.lot.panel, formatList(attempt.panel, attempt.simulated && text.records.simulated)],
           [text.qa.station, attempt.station],
-          [words.source, attempt.source],
+          [words.importedFrom, attempt.imported_from],
           [text.findings.title, attempt.findings.length],
         ]}
       />
