@@ -76,8 +76,8 @@ static bool add_stress(struct db *db, struct sql_value id, struct sql_value seri
            query_into(
                unit, "currents",
                QUERY(db,
-                     "WITH log AS (SELECT c.* FROM stresses JOIN stress_currents c"
-                     "  ON stress_id = id WHERE lot_id = ? AND serial = ?)"
+                     "WITH log AS (SELECT c.* FROM stresses s JOIN stress_currents c"
+                     "  ON stress_id = s.id WHERE lot_id = ? AND serial = ?)"
                      " SELECT rail, min(elapsed_ms) AS elapsed_ms, min(current_ma) AS low_ma,"
                      " max(current_ma) AS high_ma FROM log WHERE current_ma IS NOT NULL"
                      " GROUP BY rail, log.elapsed_ms * ? / (SELECT max(elapsed_ms) + 1 FROM log)"

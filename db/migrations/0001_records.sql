@@ -280,14 +280,15 @@ CREATE TABLE stress_ends (
 ) STRICT;
 
 CREATE TABLE stress_currents (
+    id INTEGER PRIMARY KEY,
     stress_id INTEGER NOT NULL REFERENCES stresses,
     elapsed_ms INTEGER NOT NULL, -- of the unit's whole stress, earlier stretches included
     rail TEXT NOT NULL,
     pattern TEXT NOT NULL,
     current_ma REAL,
     saturated INTEGER NOT NULL,
-    PRIMARY KEY (stress_id, elapsed_ms, rail)
-) STRICT, WITHOUT ROWID;
+    UNIQUE (stress_id, elapsed_ms, rail)
+) STRICT;
 
 -- QA's word on records.
 
@@ -418,36 +419,61 @@ CREATE TABLE golden_drifts (
     PRIMARY KEY (check_id, number)
 ) STRICT, WITHOUT ROWID;
 
--- The order in which the audited rows of several tables were written. Their times cannot tell it,
--- since the clock may be set back.
-CREATE TABLE audit_order (
+-- Every record, in the order of writing. Times cannot tell that, since the clock may be set back.
+-- The audit trail and forwarding go by it. A table with no trigger here holds parts of another's
+-- rows, which are written in the same transaction: db/central/tables.c says whose.
+CREATE TABLE journal (
     id INTEGER PRIMARY KEY,
     source TEXT NOT NULL, -- a table
-    source_id INTEGER NOT NULL -- and the row's key there
+    source_id INTEGER NOT NULL, -- and the row's key there
+    -- A restored database uses ids again. This tells the entries that share one apart.
+    mark INTEGER NOT NULL DEFAULT (random())
 ) STRICT;
 
-CREATE INDEX audit_order_by_source ON audit_order (source);
+CREATE INDEX journal_by_source ON journal (source);
 
-CREATE TRIGGER access_events_audited AFTER INSERT ON access_events
-BEGIN INSERT INTO audit_order VALUES (NULL, 'access_events', new.rowid); END;
-CREATE TRIGGER voids_audited AFTER INSERT ON voids
-BEGIN INSERT INTO audit_order VALUES (NULL, 'voids', new.rowid); END;
-CREATE TRIGGER closures_audited AFTER INSERT ON closures
-BEGIN INSERT INTO audit_order VALUES (NULL, 'closures', new.rowid); END;
-CREATE TRIGGER dispositions_audited AFTER INSERT ON dispositions
-BEGIN INSERT INTO audit_order VALUES (NULL, 'dispositions', new.rowid); END;
-CREATE TRIGGER decisions_audited AFTER INSERT ON decisions
-BEGIN INSERT INTO audit_order VALUES (NULL, 'decisions', new.rowid); END;
-CREATE TRIGGER calibrations_audited AFTER INSERT ON calibrations
-BEGIN INSERT INTO audit_order VALUES (NULL, 'calibrations', new.rowid); END;
-CREATE TRIGGER golden_units_audited AFTER INSERT ON golden_units
-BEGIN INSERT INTO audit_order VALUES (NULL, 'golden_units', new.rowid); END;
-CREATE TRIGGER trials_audited AFTER INSERT ON trials
-BEGIN INSERT INTO audit_order VALUES (NULL, 'trials', new.rowid); END;
-CREATE TRIGGER stresses_audited AFTER INSERT ON stresses
-BEGIN INSERT INTO audit_order VALUES (NULL, 'stresses', new.rowid); END;
-CREATE TRIGGER stress_ends_audited AFTER INSERT ON stress_ends
-BEGIN INSERT INTO audit_order VALUES (NULL, 'stress_ends', new.rowid); END;
+CREATE TRIGGER journal_files AFTER INSERT ON files
+BEGIN INSERT INTO journal (source, source_id) VALUES ('files', NEW.rowid); END;
+CREATE TRIGGER journal_lots AFTER INSERT ON lots
+BEGIN INSERT INTO journal (source, source_id) VALUES ('lots', NEW.rowid); END;
+CREATE TRIGGER journal_tallies AFTER INSERT ON tallies
+BEGIN INSERT INTO journal (source, source_id) VALUES ('tallies', NEW.rowid); END;
+CREATE TRIGGER journal_attempts AFTER INSERT ON attempts
+BEGIN INSERT INTO journal (source, source_id) VALUES ('attempts', NEW.rowid); END;
+CREATE TRIGGER journal_outcomes AFTER INSERT ON outcomes
+BEGIN INSERT INTO journal (source, source_id) VALUES ('outcomes', NEW.rowid); END;
+CREATE TRIGGER journal_findings AFTER INSERT ON findings
+BEGIN INSERT INTO journal (source, source_id) VALUES ('findings', NEW.rowid); END;
+CREATE TRIGGER journal_photos AFTER INSERT ON photos
+BEGIN INSERT INTO journal (source, source_id) VALUES ('photos', NEW.rowid); END;
+CREATE TRIGGER journal_withdrawals AFTER INSERT ON withdrawals
+BEGIN INSERT INTO journal (source, source_id) VALUES ('withdrawals', NEW.rowid); END;
+CREATE TRIGGER journal_blind_checks AFTER INSERT ON blind_checks
+BEGIN INSERT INTO journal (source, source_id) VALUES ('blind_checks', NEW.rowid); END;
+CREATE TRIGGER journal_trials AFTER INSERT ON trials
+BEGIN INSERT INTO journal (source, source_id) VALUES ('trials', NEW.rowid); END;
+CREATE TRIGGER journal_stresses AFTER INSERT ON stresses
+BEGIN INSERT INTO journal (source, source_id) VALUES ('stresses', NEW.rowid); END;
+CREATE TRIGGER journal_stress_ends AFTER INSERT ON stress_ends
+BEGIN INSERT INTO journal (source, source_id) VALUES ('stress_ends', NEW.rowid); END;
+CREATE TRIGGER journal_stress_currents AFTER INSERT ON stress_currents
+BEGIN INSERT INTO journal (source, source_id) VALUES ('stress_currents', NEW.rowid); END;
+CREATE TRIGGER journal_voids AFTER INSERT ON voids
+BEGIN INSERT INTO journal (source, source_id) VALUES ('voids', NEW.rowid); END;
+CREATE TRIGGER journal_closures AFTER INSERT ON closures
+BEGIN INSERT INTO journal (source, source_id) VALUES ('closures', NEW.rowid); END;
+CREATE TRIGGER journal_dispositions AFTER INSERT ON dispositions
+BEGIN INSERT INTO journal (source, source_id) VALUES ('dispositions', NEW.rowid); END;
+CREATE TRIGGER journal_decisions AFTER INSERT ON decisions
+BEGIN INSERT INTO journal (source, source_id) VALUES ('decisions', NEW.rowid); END;
+CREATE TRIGGER journal_access_events AFTER INSERT ON access_events
+BEGIN INSERT INTO journal (source, source_id) VALUES ('access_events', NEW.rowid); END;
+CREATE TRIGGER journal_calibrations AFTER INSERT ON calibrations
+BEGIN INSERT INTO journal (source, source_id) VALUES ('calibrations', NEW.rowid); END;
+CREATE TRIGGER journal_golden_units AFTER INSERT ON golden_units
+BEGIN INSERT INTO journal (source, source_id) VALUES ('golden_units', NEW.rowid); END;
+CREATE TRIGGER journal_golden_checks AFTER INSERT ON golden_checks
+BEGIN INSERT INTO journal (source, source_id) VALUES ('golden_checks', NEW.rowid); END;
 
 -- Summaries. They are no records: db/summaries.c can make them all anew from the tables above, and
 -- no view reads them. `day` is that on which the lot was opened, and no supplier is ''.
@@ -779,53 +805,53 @@ CREATE VIEW audit_trail AS
 SELECT made_at, made_by, action, subject, detail, CAST(NULL AS TEXT) AS reason,
        CAST(NULL AS INTEGER) AS simulated, CAST(NULL AS INTEGER) AS lot_id,
        CAST(NULL AS INTEGER) AS trial_id, n.id AS event_id
-FROM audit_order n JOIN access_events e ON source = 'access_events' AND e.id = source_id
+FROM journal n JOIN access_events e ON source = 'access_events' AND e.id = source_id
 UNION ALL
 SELECT v.made_at, v.made_by, CAST('void' AS TEXT), l.name,
        CAST(a.serial || ' #' || a.number AS TEXT), v.reason, l.simulated, l.id,
        CAST(NULL AS INTEGER), n.id
-FROM audit_order n JOIN voids v ON n.source = 'voids' AND v.attempt_id = source_id
+FROM journal n JOIN voids v ON n.source = 'voids' AND v.attempt_id = source_id
 JOIN attempts a ON a.id = v.attempt_id JOIN lots l ON l.id = a.lot_id
 UNION ALL
 SELECT c.made_at, c.made_by, CAST('closure' AS TEXT), l.name, CAST(NULL AS TEXT), c.reason,
        l.simulated, l.id, CAST(NULL AS INTEGER), n.id
-FROM audit_order n JOIN closures c ON n.source = 'closures' AND c.lot_id = source_id
+FROM journal n JOIN closures c ON n.source = 'closures' AND c.lot_id = source_id
 JOIN lots l ON l.id = c.lot_id
 UNION ALL
 SELECT d.made_at, d.made_by, CAST('disposition' AS TEXT), l.name, d.disposition, d.reason,
        l.simulated, l.id, CAST(NULL AS INTEGER), n.id
-FROM audit_order n JOIN dispositions d ON n.source = 'dispositions' AND d.id = source_id
+FROM journal n JOIN dispositions d ON n.source = 'dispositions' AND d.id = source_id
 JOIN lots l ON l.id = d.lot_id
 UNION ALL
 SELECT made_at, made_by, CAST('switching' AS TEXT), CAST(supplier || ', ' || panel AS TEXT),
        CAST(class || ': ' || decision AS TEXT), reason, simulated, CAST(NULL AS INTEGER),
        CAST(NULL AS INTEGER), n.id
-FROM audit_order n JOIN decisions d ON n.source = 'decisions' AND d.id = source_id
+FROM journal n JOIN decisions d ON n.source = 'decisions' AND d.id = source_id
 UNION ALL
 SELECT made_at, made_by, CAST('calibration' AS TEXT), sensor, CAST(panel || ', ' || meter AS TEXT),
        CAST(NULL AS TEXT), simulated, CAST(NULL AS INTEGER), CAST(NULL AS INTEGER), n.id
-FROM audit_order n JOIN calibrations c ON n.source = 'calibrations' AND c.id = source_id
+FROM journal n JOIN calibrations c ON n.source = 'calibrations' AND c.id = source_id
 UNION ALL
 SELECT made_at, made_by, CAST('golden_unit' AS TEXT), serial, panel, CAST(NULL AS TEXT), simulated,
        CAST(NULL AS INTEGER), CAST(NULL AS INTEGER), n.id
-FROM audit_order n JOIN golden_units g ON n.source = 'golden_units' AND g.id = source_id
+FROM journal n JOIN golden_units g ON n.source = 'golden_units' AND g.id = source_id
 UNION ALL
 SELECT l.opened_at, l.opened_by, CAST('trial_opened' AS TEXT), l.name,
        CAST(l.panel || ', ' || t.title AS TEXT), CAST(NULL AS TEXT), l.simulated,
        CAST(NULL AS INTEGER), l.id, n.id
-FROM audit_order n JOIN trials t ON n.source = 'trials' AND t.lot_id = source_id
+FROM journal n JOIN trials t ON n.source = 'trials' AND t.lot_id = source_id
 JOIN lots l ON l.id = t.lot_id
 UNION ALL
 SELECT s.made_at, s.started_by, CAST('stress_begun' AS TEXT), l.name,
        CAST(format('%s: %s, %s', s.serial, s.chamber, s.conditions) AS TEXT), s.note, l.simulated,
        CAST(NULL AS INTEGER), l.id, n.id
-FROM audit_order n JOIN stresses s ON n.source = 'stresses' AND s.id = source_id
+FROM journal n JOIN stresses s ON n.source = 'stresses' AND s.id = source_id
 JOIN lots l ON l.id = s.lot_id
 UNION ALL
 SELECT e.made_at, e.ended_by, CAST('stress_ended' AS TEXT), l.name,
        CAST(s.serial || ': ' || e.outcome AS TEXT), e.reason, l.simulated, CAST(NULL AS INTEGER),
        l.id, n.id
-FROM audit_order n JOIN stress_ends e ON n.source = 'stress_ends' AND e.stress_id = source_id
+FROM journal n JOIN stress_ends e ON n.source = 'stress_ends' AND e.stress_id = source_id
 JOIN stresses s ON s.id = e.stress_id JOIN lots l ON l.id = s.lot_id;
 
 CREATE VIEW golden_results AS

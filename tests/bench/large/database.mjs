@@ -18,7 +18,7 @@ export const POOR_SUPPLIER = "Demo Birch Optics"; // has every rejected lot
 export const FORMER_SUPPLIER = "Demo Former Glass"; // only in the oldest copy
 const DAYS = 5 * 365;
 
-const UNCOPIED = /^(summary_.*|files|station|audit_order|readings|power_steps)$/;
+const UNCOPIED = /^(summary_.*|files|station|journal|readings|power_steps)$/;
 
 /** The table that each column of ids counts in, where it is not the row's own `id`. */
 const OWNERS = {
