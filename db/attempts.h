@@ -5,7 +5,7 @@
 
 #include "db/calibrations.h"
 #include "grading/grade.h"
-#include "hw/reading.h"
+#include "hw/sensors/reading.h"
 
 /* Where an attempt's findings come from. */
 enum inspection {

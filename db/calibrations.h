@@ -4,7 +4,7 @@
 #include <jansson.h>
 
 #include "db/db.h"
-#include "hw/calibration.h"
+#include "hw/wiring/calibration.h"
 
 /* A calibration serves only a sensor that is the same in all of these. */
 struct calibration_key {

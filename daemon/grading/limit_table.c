@@ -2,7 +2,7 @@
 #include <strings.h>
 
 #include "grading/judging.h"
-#include "profile/rule_table.h"
+#include "grading/limit_table.h"
 
 static struct size_row load_row(struct arena *arena, struct node *node)
 {

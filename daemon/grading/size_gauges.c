@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "profile/rule_table.h"
+#include "grading/limit_table.h"
 
 /* What is larger is better measured with a ruler. */
 #define SIZE_MAX_MM (10 * DECIMAL_ONE)

@@ -1,7 +1,7 @@
 /* What is odd about a rule's table: rows that overlap, sizes that fall between them. */
 #pragma once
 
-#include "profile/rule_table.h"
+#include "grading/limit_table.h"
 
 enum oddity_kind {
     ODDITY_GAP,       /* no row covers these sizes, though some row covers larger ones */

@@ -6,7 +6,7 @@
 #include "db/lots.h"
 #include "http/routes.h"
 #include "http/spool.h"
-#include "report/lot_report.h"
+#include "report/lot/format.h"
 
 struct order {
     const struct report_format *format;

@@ -5,8 +5,8 @@
 #pragma once
 
 #include "base/clock.h"
-#include "hw/calibration.h"
-#include "hw/reading.h"
+#include "hw/sensors/reading.h"
+#include "hw/wiring/calibration.h"
 #include "optics/trace.h"
 #include "patterns/overlay.h"
 #include "profile/profile.h"

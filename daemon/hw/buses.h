@@ -1,7 +1,7 @@
 /* A bench's I2C buses, and the way through their muxes to each sensor. */
 #pragma once
 
-#include "hw/backend.h"
+#include "hw/wiring/backend.h"
 
 struct buses;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "hw/bench.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 struct census {
     struct reading *readings; /* each has its `tap` */

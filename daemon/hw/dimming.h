@@ -1,7 +1,7 @@
 /* A bench's dimmers, claimed. Those that a panel does not describe stay at zero. */
 #pragma once
 
-#include "hw/backend.h"
+#include "hw/wiring/backend.h"
 
 struct dimmers {
     const struct wiring *wiring;

@@ -3,7 +3,7 @@
 
 #include "base/buffer.h"
 #include "hw/bench.h"
-#include "hw/input.h"
+#include "hw/wiring/input.h"
 
 /* How long a monitor that was reset may stay without its limit, where the bench can see to it. */
 #define PATROL_PERIOD_NS (100 * NS_PER_MS)

@@ -1,8 +1,8 @@
 /* What a bench can measure, and by what. These look at its wiring alone, from any thread. */
 #pragma once
 
-#include "hw/reading.h"
-#include "hw/wiring.h"
+#include "hw/sensors/reading.h"
+#include "hw/wiring/wiring.h"
 
 /*
  * The wiring that --bench `bench` would have for this panel. Opens no device. Release it with

@@ -1,7 +1,7 @@
 /* A bench's GPIO outputs, claimed. */
 #pragma once
 
-#include "hw/backend.h"
+#include "hw/wiring/backend.h"
 
 struct switches;
 

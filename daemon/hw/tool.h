@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/process.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 /* What the run is about. NULL where it does not apply. */
 struct tool_topic {

@@ -1,7 +1,7 @@
 /* A thread that turns the edges of input lines into debounced levels. */
 #pragma once
 
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 struct watch;
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/label.h"
-#include "hw/calibration.h"
+#include "hw/wiring/calibration.h"
 
 static volatile sig_atomic_t interrupted;
 

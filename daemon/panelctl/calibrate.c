@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/label.h"
-#include "hw/calibration.h"
+#include "hw/wiring/calibration.h"
 #include "panelctl/bench_job.h"
 #include "panelctl/calibrate_guide.h"
 

@@ -5,7 +5,7 @@
 #include "db/reviews.h"
 #include "panelctl/help.h"
 #include "profile/shipped.h"
-#include "report/lot_report.h"
+#include "report/lot/format.h"
 #include "sampling/tally.h"
 
 static const char function[] =

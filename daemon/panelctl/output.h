@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/arena.h"
-#include "report/lot_report.h"
+#include "report/lot/format.h"
 
 struct output {
     FILE *file;

@@ -4,8 +4,8 @@
 #include <strings.h>
 #include <sys/param.h>
 
+#include "base/csv/table.h"
 #include "base/label.h"
-#include "base/table.h"
 #include "base/text_index.h"
 #include "report/simulated_mark.h"
 

@@ -1,7 +1,7 @@
 /* The findings CSV of docs/files.md. */
 #pragma once
 
-#include "base/table.h"
+#include "base/csv/table.h"
 #include "grading/finding.h"
 
 struct unit_findings {

@@ -3,8 +3,8 @@
 #include <strings.h>
 
 #include "base/buffer.h"
+#include "base/csv/table.h"
 #include "base/label.h"
-#include "base/table.h"
 #include "report/simulated_mark.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* A CSV of measurements made elsewhere, as docs/files.md describes it. */
 #pragma once
 
-#include "base/table.h"
+#include "base/csv/table.h"
 #include "base/text_index.h"
 #include "grading/measurement.h"
 #include "profile/profile.h"

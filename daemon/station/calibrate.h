@@ -1,7 +1,7 @@
 /* The errands that calibrate light sensors, and that register and check a golden unit. */
 #pragma once
 
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 #include "station/errand.h"
 
 /* Their orders are the bodies of their routes, checked already: see docs/calibration.md. */

@@ -4,7 +4,7 @@
 #include "base/log.h"
 #include "db/lots.h"
 #include "db/stresses.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 #include "station/state.h"
 
 static void explain_failure(struct station *station, const struct error *failure,

@@ -6,7 +6,7 @@
 
 #include <jansson.h>
 
-#include "base/table.h"
+#include "base/csv/table.h"
 #include "db/db.h"
 #include "profile/profile.h"
 #include "report/findings_file.h"

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "hw/off_order.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 #define NEVER INT64_MIN
 #define OFF_TRIES 3

@@ -1,6 +1,6 @@
 #include "station/standing.h"
 
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 #include "report/json.h"
 #include "station/errand_state.h"
 

@@ -8,7 +8,7 @@
 #include "base/process.h"
 #include "fuzz.h"
 #include "http/request.h"
-#include "hw/backend.h"
+#include "hw/wiring/backend.h"
 #include "station/calibrate.h"
 
 #define STAND_IN(name) \

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 #include "profile/shipped.h"
 #include "tests/unit/datasheet_support.h"
 #include "tests/unit/live_station.h"

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "hw/calibration.h"
+#include "hw/wiring/calibration.h"
 #include "test.h"
 
 static const struct comparison lux = {.raw = {{{0.05}}, {{600.05}}}, .white_cd_m2 = 250};

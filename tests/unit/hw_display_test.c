@@ -4,7 +4,7 @@
 
 #include "hw/display/drm_mode.h"
 #include "hw/kernel/sysfs.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 #include "live_station.h"
 #include "rig.h"
 #include "test.h"

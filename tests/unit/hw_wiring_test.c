@@ -1,7 +1,7 @@
 /* The bench file: what is refused on loading, and which panels a bench may drive. */
 #include <string.h>
 
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 #include "rig.h"
 #include "test.h"
 

@@ -1,4 +1,4 @@
-#include "base/table.h"
+#include "base/csv/table.h"
 
 #include <string.h>
 

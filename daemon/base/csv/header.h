@@ -4,7 +4,7 @@
 #include <stdint.h>
 
 #include "base/csv/record.h"
-#include "base/table.h"
+#include "base/csv/table.h"
 
 #define HEADER_LINE_MAX 100
 #define COLUMN_ABSENT SIZE_MAX

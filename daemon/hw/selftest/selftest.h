@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/clock.h"
-#include "hw/backend.h"
+#include "hw/wiring/backend.h"
 
 enum outcome { OUTCOME_OK, OUTCOME_SKIPPED, OUTCOME_FAILED };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "hw/sim/probe.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 #define CHIP_REGISTERS 16
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/clock.h"
-#include "hw/backend.h"
 #include "hw/sim/simulator.h"
+#include "hw/wiring/backend.h"
 
 /* What --bench calls the bench that wires itself, and that station's name. */
 #define SIMULATED_BENCH "simulated"

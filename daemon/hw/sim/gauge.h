@@ -6,7 +6,7 @@
 
 #include "hw/sim/specimen.h"
 #include "hw/sim/units_file.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 struct gauge {
     const struct measurement_spec *spec; /* NULL for a shorthand that means nothing to this panel */

@@ -1,7 +1,7 @@
 /* How a simulated light sensor truly responds, whichever calibration is in force. */
 #pragma once
 
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 /* As its bench file says. Where that gives no calibration, the sensor has figures of its own. */
 struct fit optics_truth(const struct sensor_wiring *sensor);

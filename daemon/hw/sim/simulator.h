@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 #include "base/arena.h"
-#include "hw/input.h"
+#include "hw/wiring/input.h"
 #include "patterns/canvas.h"
 
 struct simulator;

@@ -1,7 +1,7 @@
 /* What a simulated unit is really like, and what perfect sensors would read of it. */
 #pragma once
 
-#include "hw/reading.h"
+#include "hw/sensors/reading.h"
 #include "hw/sim/blemish.h"
 #include "hw/sim/picture.h"
 

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "base/csv/table.h"
 #include "base/file.h"
 #include "base/label.h"
-#include "base/table.h"
 
 /* Twice the largest sample of any plan, and few enough to look through one by one. */
 #define UNITS_MAX 6300

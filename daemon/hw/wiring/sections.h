@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/document.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 void wiring_load_dimmers(struct wiring *wiring, struct node *backlight);
 void wiring_load_sensors(struct wiring *wiring, struct node *root); /* after the rails */

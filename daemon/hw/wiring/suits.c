@@ -1,5 +1,5 @@
 /* Whether a bench can drive a panel without harm, judged from the two files alone. */
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 #include "base/buffer.h"
 

@@ -1,5 +1,5 @@
 /* Loads a bench file: the station, its display and its outputs. */
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 
 #include "db/reports.h"
 #include "grading/finding.h"
-#include "report/lot_report.h"
+#include "report/lot/format.h"
 
 struct report {
     struct arena arena; /* lasts to the end, so nothing of a single unit belongs in it */

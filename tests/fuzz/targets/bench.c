@@ -1,6 +1,6 @@
 /* A bench file: loaded, held against four panels and, if it is simulated, used on a unit. */
 #include "base/decode.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 #include "tests/fuzz/fuzz.h"
 
 #define NAME "bench.yaml"

@@ -1,4 +1,4 @@
-#include "report/lot_report.h"
+#include "report/lot/format.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Where a bench gets its devices: from the kernel, or from the simulator. */
 #pragma once
 
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 /* Each device is given back through its own ops table. */
 struct backend {

@@ -1,4 +1,4 @@
-#include "hw/backend.h"
+#include "hw/wiring/backend.h"
 
 #define BACKLIGHT_CLASS "/sys/class/backlight"
 

@@ -1,7 +1,7 @@
-#include "hw/calibration.h"
+#include "hw/wiring/calibration.h"
 
 #include "base/buffer.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 
 /* 2025-01-01, which is before paneld: a clock that says less was never set. */
 #define EARLIEST_TODAY 20089

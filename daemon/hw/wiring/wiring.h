@@ -1,13 +1,13 @@
 /* A bench file as checked data. docs/benches.md describes the file. */
 #pragma once
 
-#include "hw/calibration.h"
 #include "hw/dimmer/dimmer.h"
 #include "hw/display/display.h"
 #include "hw/gpio/gpio.h"
-#include "hw/input.h"
 #include "hw/kernel/channel.h"
 #include "hw/sensors/driver.h"
+#include "hw/wiring/calibration.h"
+#include "hw/wiring/input.h"
 #include "profile/profile.h"
 
 #define WIRING_FORMAT 1
