@@ -3,8 +3,6 @@
 #include <string.h>
 #include <time.h>
 
-#define S_PER_DAY 86400
-
 long date_today(void)
 {
     return (long)(time(NULL) / S_PER_DAY);

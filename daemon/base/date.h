@@ -6,6 +6,7 @@
 #include "base/error.h"
 
 #define DATE_NONE LONG_MIN
+#define S_PER_DAY 86400
 
 long date_today(void);
 

@@ -16,6 +16,7 @@
 
 struct server {
     struct server_options options;
+    time_t started_at;
     struct readers readers;
     struct feed feed;
     struct camera camera;

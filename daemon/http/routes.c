@@ -96,6 +96,7 @@ static const struct route {
 };
 
 static const struct route page_route = {"GET", "/", ROLE_PUBLIC, web_get};
+static const struct route metrics_route = {"GET", "/metrics", ROLE_OPERATOR, metrics_get};
 
 static bool starts_with(const char *text, const char *start)
 {
@@ -125,7 +126,9 @@ static const struct route *find_route(struct request *request, const char *metho
 {
     if (!starts_with(request->path, API "/")) {
         buffer_list(allowed, "GET");
-        return strcmp(method, "GET") == 0 ? &page_route : NULL;
+        if (strcmp(method, "GET") != 0)
+            return NULL;
+        return strcmp(request->path, metrics_route.path) == 0 ? &metrics_route : &page_route;
     }
     for (size_t i = 0; i < COUNT_OF(routes); i++) {
         if (!match_path(routes[i].path, request->path + strlen(API), request->ids))

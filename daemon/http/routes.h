@@ -12,6 +12,7 @@ const struct profile *requested_profile(struct request *request, struct profile 
 /* One file per resource. */
 handler_fn health_get, station_get, station_put_lot, stop_get, stop_post;
 handler_fn openapi_get;
+handler_fn metrics_get;
 handler_fn session_get, session_post, session_delete;
 handler_fn accounts_get, accounts_post, account_patch, account_delete, tokens_get, tokens_post,
     token_delete;

@@ -189,6 +189,7 @@ struct server *server_start(const struct server_options *options, struct error *
     };
 
     server->options = *options;
+    server->started_at = time(NULL);
     server->connections = connections_start(tls != NULL, err);
     if (!server->connections) {
         free(server);

@@ -36,7 +36,8 @@ MUST_CHECK bool bench_power_off(const struct bench_options *options, struct erro
 /* From any thread. */
 const char *bench_station(const struct bench *bench); /* the station's name */
 struct clock *bench_clock(const struct bench *bench);
-struct simulator *bench_simulator(const struct bench *bench); /* NULL on real hardware */
+struct simulator *bench_simulator(const struct bench *bench);            /* NULL on real hardware */
+const struct error_count *bench_error_counts(const struct bench *bench); /* the list's first */
 
 /* From any thread: whether the wiring can drive this panel without harm. Touches no device. */
 MUST_CHECK bool bench_suits(const struct bench *bench, const struct profile *profile,

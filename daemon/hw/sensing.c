@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "base/log.h"
+#include "hw/error_counts.h"
 
 #define TRIES_MAX 3
 #define RETRY_PAUSE_NS (5 * NS_PER_MS)
@@ -24,6 +25,7 @@ struct job {
 
 bool sensing_fail_at(const struct sensor_wiring *sensor, struct error *err)
 {
+    error_count_note(sensor->error_count, err);
     if (sensor->kernel)
         return fail_in(err, "%s: sensor \"%s\": %s of %s", sensor->place, sensor->name,
                        sensor->kernel->name, sensor->kernel->device);
@@ -38,6 +40,7 @@ static bool may_retry(const struct sensing *sensing, const struct sensor_wiring 
     buses_forget(sensing->buses);
     if (++*failures == TRIES_MAX)
         return sensing_fail_at(sensor, err);
+    error_count_note(sensor->error_count, err);
     log_warning("sensor \"%s\": %s; trying again", sensor->name, err->message);
     return true;
 }

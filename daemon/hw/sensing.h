@@ -32,5 +32,5 @@ MUST_CHECK bool sensing_read(const struct sensing *sensing, struct reading *read
 MUST_CHECK bool sensing_read_raw(const struct sensing *sensing, struct raw_light *const *lights,
                                  const struct latch *stop, struct error *err);
 
-/* Puts the chip's place and address in front of the error, and is false. */
+/* Counts the error, puts the chip's place and address in front of it, and is false. */
 bool sensing_fail_at(const struct sensor_wiring *sensor, struct error *err);

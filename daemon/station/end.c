@@ -106,6 +106,13 @@ static void owe_error(struct attempt *attempt, const struct outcome *outcome, st
     attempt->owed->reason = arena_strdup(&attempt->arena, err->message);
 }
 
+static void count(struct station *station, enum verdict verdict, int64_t duration_ms)
+{
+    pthread_mutex_lock(&station->state);
+    throughput_add(&station->throughput, verdict, duration_ms);
+    pthread_mutex_unlock(&station->state);
+}
+
 void attempt_end(struct station *station, struct attempt *attempt, const struct error *failure,
                  int64_t duration_ns)
 {
@@ -131,6 +138,7 @@ void attempt_end(struct station *station, struct attempt *attempt, const struct 
     bench_light(station->bench, LAMP_PASS, record && outcome.grade.verdict == VERDICT_PASS);
     bench_light(station->bench, LAMP_FAIL,
                 record && (outcome.grade.verdict == VERDICT_FAIL || outcome.over_current));
+    count(station, attempt->owed ? VERDICT_ERROR : outcome.grade.verdict, outcome.duration_ms);
     tell(station, attempt, record, lot, &err);
     pthread_mutex_unlock(&station->records);
 }

@@ -41,6 +41,14 @@ const struct profile *station_lot_profile(struct station *station, int64_t lot_i
     return profile;
 }
 
+const struct profile *station_profile(struct station *station)
+{
+    pthread_mutex_lock(&station->state);
+    const struct profile *profile = station->profile;
+    pthread_mutex_unlock(&station->state);
+    return profile;
+}
+
 bool station_check_reality(const struct station *station, const json_t *lot, struct error *err)
 {
     bool simulated = json_is_true(json_object_get(lot, "simulated"));

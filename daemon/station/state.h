@@ -17,6 +17,7 @@
 #include "station/power.h"
 #include "station/station.h"
 #include "station/survey.h"
+#include "station/throughput.h"
 
 #define NO_STEP (-1)
 
@@ -117,6 +118,7 @@ struct station {
     long closings;             /* of the fixture, so far */
     long presses;              /* of the start button, while no unit was under test */
     struct uuid_text stop_key; /* of the latest attempt or errand */
+    struct throughput throughput;
     bool stopping;
     bool stopped;
 };

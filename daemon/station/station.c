@@ -63,6 +63,16 @@ static void *run_bench(void *context)
     return NULL;
 }
 
+/* The process that was interrupted could be asked for its count no more. */
+static void count_interruption(struct station *station)
+{
+    const json_t *latest = station->attempt ? station->attempt->json : NULL;
+    const char *verdict = json_string_value(json_object_get(latest, "verdict"));
+
+    if (verdict && strcmp(verdict, verdict_names[VERDICT_INTERRUPTED]) == 0)
+        throughput_add(&station->throughput, VERDICT_INTERRUPTED, 0);
+}
+
 /* A lot that no longer suits the bench must not keep the station from starting. */
 static bool resume(struct station *station, struct error *err)
 {
@@ -73,6 +83,7 @@ static bool resume(struct station *station, struct error *err)
         return false;
     if (lot_id != 0 && !station_enter_lot(station, lot_id, err))
         log_warning("the last lot is not resumed: %s", err->message);
+    count_interruption(station);
     return true;
 }
 

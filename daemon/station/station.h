@@ -30,6 +30,9 @@ MUST_CHECK bool station_open_lot(struct station *station, const struct lot_reque
                                  int64_t *lot_id, struct error *err);
 MUST_CHECK bool station_select_lot(struct station *station, int64_t lot_id, struct error *err);
 
+/* That of the selected lot, or NULL. It lasts as long as the station. */
+const struct profile *station_profile(struct station *station);
+
 /* As intake_import(), db/reviews.h and db_decide(), with the operator's page kept up to date. */
 json_t *station_import(struct station *station, const struct import_request *request,
                        struct error *err);

@@ -1,5 +1,6 @@
 /* The bench's promises, and how it meets faults. */
 #include "base/buffer.h"
+#include "hw/error_counts.h"
 #include "hw/sources.h"
 #include "rig.h"
 #include "test.h"
@@ -194,7 +195,16 @@ TEST(a_fault_at_any_call_ends_in_the_right_values_or_in_an_error)
     }
 }
 
-TEST(a_sensor_that_does_not_answer_is_named)
+static void check_errors(const struct rig *rig, const char *sensor, long errors)
+{
+    const struct error_count *count = bench_error_counts(rig->bench);
+
+    CHECK(count != NULL);
+    for (; count; count = count->next)
+        CHECK_INT(count->errors, strcmp(count->name, sensor) == 0 ? errors : 0);
+}
+
+TEST(a_sensor_that_does_not_answer_is_named_and_each_try_is_counted)
 {
     struct rig rig = rig_open(NULL, rig_example_text(), NULL);
 
@@ -202,6 +212,11 @@ TEST(a_sensor_that_does_not_answer_is_named)
     CHECK(!bench_prepare(rig.bench, "S1", &test_err));
     CHECK_INT(test_err.kind, ERROR_STATION);
     CHECK_CONTAINS(test_err.message, "bench.yaml:38: sensor \"vdd\": /dev/i2c-1 0x41: ");
+    check_errors(&rig, "vdd", 3);
+
+    probe_inject(rig.simulator, PROBE_FAIL_ONCE, 5);
+    REQUIRE_OK(bench_prepare(rig.bench, "S1", &test_err));
+    check_errors(&rig, "vdd", 4);
     rig_close(&rig);
 }
 

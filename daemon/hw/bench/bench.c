@@ -21,10 +21,21 @@ static struct backend *wire(struct bench *bench, struct wiring *wiring)
     return bench->simulator ? simulator_wire(bench->simulator, wiring) : backend_kernel();
 }
 
+/* All are listed before they fail, so that a first error shows as a rise. */
+static void count_errors(struct error_counts *counts, struct wiring *wiring)
+{
+    for (size_t i = 0; i < wiring->sensor_count; i++)
+        wiring->sensors[i].error_count = error_count_named(counts, wiring->sensors[i].name);
+    for (size_t i = 0; i < wiring->gift_count; i++)
+        if (wiring->gifts[i].instrument)
+            error_count_named(counts, wiring->gifts[i].instrument->name);
+}
+
 static bool connect_devices(struct bench *bench, struct wiring *wiring, struct error *err)
 {
     struct backend *backend = wire(bench, wiring);
 
+    count_errors(&bench->error_counts, wiring);
     if (!bench_claim_outputs(bench, backend, err) || !bench_open_display(bench, backend, err))
         return false;
 
@@ -140,6 +151,7 @@ void bench_close(struct bench *bench)
         close(bench->lock_fd);
     free(bench->off_order_path);
     free(bench->serial);
+    arena_free(&bench->error_counts.arena);
     free(bench);
 }
 
@@ -156,6 +168,11 @@ struct clock *bench_clock(const struct bench *bench)
 struct simulator *bench_simulator(const struct bench *bench)
 {
     return bench->simulator;
+}
+
+const struct error_count *bench_error_counts(const struct bench *bench)
+{
+    return bench->error_counts.first;
 }
 
 const char *bench_text(const struct bench *bench)

@@ -15,6 +15,7 @@ struct instrument_run {
 
 static bool fail_at(const struct instrument_run *run, struct error *err)
 {
+    error_count_note(error_count_named(&run->bench->error_counts, run->instrument->name), err);
     return fail_in(err, "%s: instrument \"%s\": %s", run->instrument->place, run->instrument->name,
                    run->spec->name);
 }

@@ -41,7 +41,10 @@ static bool run_sensor(const struct bench *bench, const struct sensor_wiring *se
         ok = tool_answer(&tool, &question, &values[i], err);
     }
     tool_end(&tool);
-    return ok || fail_in(err, "%s: sensor \"%s\"", sensor->place, sensor->name);
+    if (ok)
+        return true;
+    error_count_note(sensor->error_count, err);
+    return fail_in(err, "%s: sensor \"%s\"", sensor->place, sensor->name);
 }
 
 /* Runs the sensor's command once, if any of the readings comes from it. */

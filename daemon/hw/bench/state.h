@@ -6,6 +6,7 @@
 #include "hw/bench.h"
 #include "hw/dimming.h"
 #include "hw/display/video.h"
+#include "hw/error_counts.h"
 #include "hw/guard.h"
 #include "hw/sensing.h"
 #include "hw/switches.h"
@@ -26,6 +27,7 @@ struct bench {
     struct simulator *simulator;
     const struct profile *profile; /* NULL until it is fitted */
     struct pins pins;
+    struct error_counts error_counts;
 
     /* What lasts from one process to the next. */
     bool may_be_left_on;

@@ -22,6 +22,7 @@ static bool set_alert(struct bench *bench, size_t index, bool armed, struct erro
         buses_forget(bench->sensing.buses);
         if (tries == TRIES_MAX)
             return sensing_fail_at(sensor, err);
+        error_count_note(sensor->error_count, err);
         clock_sleep_until(bench->clock, clock_now(bench->clock) + RETRY_PAUSE_NS);
     }
 }

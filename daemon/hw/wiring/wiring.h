@@ -92,6 +92,8 @@ struct sensor_wiring {
     bool is_postdated;        /* as calibration_is_postdated() */
     bool has_expired;         /* the one that would be in force, on this day: */
     long expires;
+
+    struct error_count *error_count; /* NULL unless a bench is wired by this */
 };
 
 /* Where a reading comes from. */
