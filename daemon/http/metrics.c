@@ -7,7 +7,7 @@
 #include "http/exposition.h"
 #include "http/routes.h"
 #include "hw/error_counts.h"
-#include "hw/wiring.h"
+#include "hw/wiring/wiring.h"
 #include "station/standing.h"
 #include "station/throughput.h"
 
