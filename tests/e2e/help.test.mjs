@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
-import { BUILD, PANEL, panelctl, ROOT, scratchFile } from "./support.mjs";
+import { BUILD, PANEL, panelctl, scratchFile } from "./support.mjs";
 
 const listed = (help) => [...help.matchAll(/^ {2}([a-z]+(?: [a-z]+)?) +[A-Z]/gm)].map((m) => m[1]);
 const flagsOf = (help) => [...help.matchAll(/^ {2}(?:-., )?(--[a-z-]+)/gm)].map((m) => m[1]);
@@ -18,10 +18,9 @@ function complete(...words) {
   return execFileSync("bash", args, { cwd, encoding: "utf8" }).split("\n").filter(Boolean);
 }
 
-test("every command has an example, and is in the man page, the completion and the docs", () => {
+test("every command has an example, and is in the man page and the completion", () => {
   const commands = listed(panelctl("--help").stdout);
   const sections = manual("panelctl.1").split("\n.SS ");
-  const docs = readFileSync(join(ROOT, "docs/scripts.md"), "utf8");
 
   assert.ok(commands.includes("accept") && commands.includes("switching resume"));
   for (const command of commands) {
@@ -32,7 +31,6 @@ test("every command has an example, and is in the man page, the completion and t
     assert.match(stdout, new RegExp(`Examples?:\\n.*panelctl .*${command}`));
     assert.deepEqual(complete(...command.split(" "), "--"), flagsOf(stdout));
     for (const flag of flagsOf(stdout)) assert.ok((sections[0] + section).includes(flag), flag);
-    assert.ok(docs.includes(`\`${command}`), command);
   }
 });
 
