@@ -1,5 +1,6 @@
 #include "db/history.h"
 
+#include "base/fields.h"
 #include "base/names.h"
 #include "db/query.h"
 
@@ -50,10 +51,8 @@ bool db_decide(struct db *db, const struct history_key *key, enum decision decis
 
 static bool describe(struct db *db, json_t *row, bool simulated, struct error *err)
 {
-    const char *class_name = json_string_value(json_object_get(row, "class"));
-    struct history_key key = {json_string_value(json_object_get(row, "supplier")),
-                              json_string_value(json_object_get(row, "panel")),
-                              names_find(class_names, class_name), simulated};
+    struct history_key key = {text_field(row, "supplier"), text_field(row, "panel"),
+                              names_find(class_names, text_field(row, "class")), simulated};
     struct arena arena = {0};
     struct scheme scheme;
     struct switching now;

@@ -1,4 +1,4 @@
-/* Lots and their frozen plans.  */
+/* Lots and their frozen plans. */
 #pragma once
 
 #include <jansson.h>
@@ -56,8 +56,7 @@ MUST_CHECK bool db_lot_plan(struct db *db, int64_t lot_id, struct lot_plan *plan
 /* Judges the lot anew from its stored attempts, within the transaction that changed them. */
 MUST_CHECK bool db_retally(struct db *db, int64_t lot_id, struct error *err);
 
-/* The same, where the change is one attempt's end. For most, its cost does not grow with the lot.
- */
+/* The same, for one attempt's end. For most, its cost does not grow with the lot. */
 MUST_CHECK bool db_tally_attempt(struct db *db, int64_t attempt_id, struct error *err);
 
 /* The profile as it was when the lot was opened. The text lives in the arena. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/fields.h"
 #include "db/query.h"
 #include "db/trials.h"
 #include "sampling/draw.h"
@@ -112,14 +113,13 @@ json_t *db_draw_json(struct db *db, int64_t lot_id, struct error *err)
         return NULL;
 
     const char *seed = json_string_value(json_object_get(lot, "draw_seed"));
-    long lot_size = (long)json_integer_value(json_object_get(lot, "lot_size"));
-    long count = (long)json_integer_value(json_object_get(lot, "sample_size"));
+    long lot_size = integer_field(lot, "lot_size");
+    long count = integer_field(lot, "sample_size");
     json_t *units = json_array();
     struct arena arena = {0};
 
     /* Under 100 % inspection there is nothing to choose, and the list could be huge. */
-    if (seed &&
-        strcmp(json_string_value(json_object_get(lot, "level")), level_names[LEVEL_ALL]) != 0) {
+    if (seed && !field_is(lot, "level", level_names[LEVEL_ALL])) {
         const long *drawn = draw_units(&arena, strtoull(seed, NULL, 16), lot_size, count);
         for (long i = 0; i < count; i++)
             json_array_append_new(units, json_integer(drawn[i]));

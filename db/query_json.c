@@ -1,4 +1,5 @@
 /* Rows as JSON, so that a column and its API field cannot drift apart. */
+#include "base/fields.h"
 #include "base/names.h"
 #include "db/query.h"
 
@@ -20,7 +21,7 @@ static json_t *column_json(const struct query *query, int column, const char *na
     case SQLITE_TEXT:
         if (names_find(json_columns, name) >= 0)
             return json_loads(query_text(query, column), 0, NULL);
-        return json_string(query_text(query, column));
+        return text_json(query_text(query, column));
     default:
         return json_null();
     }

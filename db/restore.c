@@ -6,6 +6,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
+#include "base/fields.h"
 #include "db/accounts.h"
 #include "db/audit.h"
 #include "db/backup.h"
@@ -48,7 +49,7 @@ static bool set_aside(struct restoration *job, struct error *err)
     if (any_exists(&job->arena, job->db_path))
         for (long n = 1; !aside || any_exists(&job->arena, aside); n++)
             aside = arena_printf(&job->arena, "%s.replaced-%ld", job->db_path, n);
-    json_object_set_new(job->summary, "replaced", aside ? json_string(aside) : json_null());
+    json_object_set_new(job->summary, "replaced", text_json(aside));
 
     for (size_t i = 0; aside && i < COUNT_OF(endings); i++) {
         const char *from = arena_printf(&job->arena, "%s%s", job->db_path, endings[i]);

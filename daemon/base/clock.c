@@ -34,6 +34,13 @@ struct clock *clock_real(void)
     return &real;
 }
 
+struct timespec deadline_in(int64_t ns)
+{
+    int64_t when = real_now(NULL) + ns;
+
+    return (struct timespec){.tv_sec = when / NS_PER_S, .tv_nsec = when % NS_PER_S};
+}
+
 static int64_t virtual_now(struct clock *clock)
 {
     return CONTAINER_OF(clock, struct virtual_clock, clock)->now;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdint.h>
+#include <time.h>
 
 #include "base/latch.h"
 
@@ -16,6 +17,9 @@ struct clock {
 };
 
 struct clock *clock_real(void);
+
+/* So long from now in real time, for pthread_cond_clockwait() on CLOCK_MONOTONIC. */
+struct timespec deadline_in(int64_t ns);
 
 /* Stands still, and jumps to the end of each wait. */
 struct virtual_clock {

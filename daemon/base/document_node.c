@@ -15,7 +15,7 @@ size_t node_index(const struct node *mapping, const char *key)
     return index;
 }
 
-void node_remove(struct node *mapping, size_t index)
+static void node_remove(struct node *mapping, size_t index)
 {
     struct node **at = &mapping->children[index];
 

@@ -33,5 +33,3 @@ struct document {
 
 /* Where the key stands among the mapping's children, or child_count. */
 size_t node_index(const struct node *mapping, const char *key);
-
-void node_remove(struct node *mapping, size_t index);

@@ -13,8 +13,7 @@ void log_set_level(enum log_level level);
 /* If standard error is systemd's journal, lines then carry a priority in place of a prefix. */
 void log_detect_journal(void);
 
-/* Why `program` ends. The message may have several lines, such as one for each problem of a file.
- */
+/* Why `program` ends. The message may have several lines, as for the problems of a file. */
 void log_fatal(const char *program, const char *message);
 
 #define log_error(...) log_write(LOG_LEVEL_ERROR, __VA_ARGS__)

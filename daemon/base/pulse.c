@@ -19,8 +19,7 @@ void pulse_beat(void)
 
 void pulse_wait(pthread_cond_t *condition, pthread_mutex_t *mutex)
 {
-    int64_t until = clock_now(clock_real()) + PULSE_PERIOD_MS * NS_PER_MS;
-    struct timespec deadline = {.tv_sec = until / NS_PER_S, .tv_nsec = until % NS_PER_S};
+    struct timespec deadline = deadline_in(PULSE_PERIOD_MS * NS_PER_MS);
 
     pulse_beat();
     pthread_cond_clockwait(condition, mutex, CLOCK_MONOTONIC, &deadline);

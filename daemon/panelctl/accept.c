@@ -134,7 +134,7 @@ static bool note_unit(void *context, const json_t *attempt, struct error *err)
 
     (void)err;
     job->drawn++;
-    if (strcmp(text_field(attempt, "verdict"), verdict_names[VERDICT_PASS]) != 0)
+    if (!field_is(attempt, "verdict", verdict_names[VERDICT_PASS]))
         json_array_append_new(job->units, fields_copy(attempt, fields));
     return true;
 }

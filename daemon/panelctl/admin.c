@@ -30,7 +30,7 @@ static bool hide_echo(void)
     return tcsetattr(STDIN_FILENO, TCSANOW, &hidden) == 0;
 }
 
-const char *pin_ask(struct arena *arena, const char *prompt, struct error *err)
+static const char *pin_ask(struct arena *arena, const char *prompt, struct error *err)
 {
     char *line = arena_alloc(arena, LINE_SIZE, 1);
     bool is_hidden = hide_echo();

@@ -8,10 +8,7 @@
 #define FLAG_SIGN_IN {"sign-in", "BADGE", .help = "sign in as an admin, in place of $PANELD_TOKEN"}
 /* clang-format on */
 
-/* From the terminal, unseen, or else a line of standard input. Never from the command line. */
-const char *pin_ask(struct arena *arena, const char *prompt, struct error *err);
-
-/* A terminal asks twice. */
+/* From the terminal, unseen and twice, or else a line of standard input. Never from a flag. */
 const char *pin_ask_new(struct arena *arena, const char *name, struct error *err);
 
 /* Runs `work`, within a session if --sign-in is given. */

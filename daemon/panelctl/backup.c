@@ -1,8 +1,6 @@
 /* backup, verify and restore. They work on the station's files, and need no daemon. */
 #include "db/backup.h"
 
-#include <string.h>
-
 #include "panelctl/admin.h"
 
 static const struct {
@@ -28,7 +26,7 @@ static void print_summary(const char *path, const json_t *summary)
     if (*text_field(summary, "replaced"))
         printf("The database that it replaces is now %s.\n", text_field(summary, "replaced"));
     for (size_t i = 0; i < COUNT_OF(account_states); i++)
-        if (strcmp(text_field(summary, "accounts"), account_states[i].state) == 0)
+        if (field_is(summary, "accounts", account_states[i].state))
             puts(account_states[i].words);
 }
 

@@ -3,7 +3,6 @@
 #include <signal.h>
 #include <string.h>
 
-#include "base/label.h"
 #include "hw/wiring/calibration.h"
 
 static volatile sig_atomic_t interrupted;
@@ -37,12 +36,12 @@ json_t *job_body(const struct invocation *call, struct error *err)
     for (size_t i = 0; i < COUNT_OF(labels); i++) {
         const char *text = flag_value(call, labels[i]);
 
-        if (text && !label_check(text, err)) {
-            error_prefix(err, "--%s", labels[i]);
+        if (!flag_check_label(call, labels[i], err)) {
             json_decref(body);
             return NULL;
         }
-        json_object_set_new(body, labels[i], json_string(text));
+        if (text)
+            json_object_set_new(body, labels[i], json_string(text));
     }
     return body;
 }
@@ -72,7 +71,7 @@ json_t *job_await_end(struct client *client, long id, bool stop, struct error *e
             !client_call(client, "POST", NULL, err, "/errands/%ld/abort", id))
             return NULL;
         errand = client_call(client, "GET", NULL, err, "/errands/%ld?wait=1", id);
-    } while (errand && strcmp(text_field(errand, "state"), "running") == 0);
+    } while (errand && field_is(errand, "state", "running"));
     return errand;
 }
 
@@ -83,7 +82,7 @@ json_t *job_run(struct client *client, const char *path, json_t *body, struct er
     json_t *errand = client_call(client, "POST", body, err, "%s", path);
     if (!errand || !(errand = job_await_end(client, integer_field(errand, "id"), false, err)))
         return NULL;
-    if (strcmp(text_field(errand, "state"), "done") == 0)
+    if (field_is(errand, "state", "done"))
         return json_object_get(errand, "report");
     error_set(err, ERROR_STATION, "%s", text_field(errand, "reason"));
     return NULL;

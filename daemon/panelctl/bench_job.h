@@ -1,4 +1,4 @@
-/* What the commands that calibrate and check the bench share. */
+/* What the commands that run an errand share. */
 #pragma once
 
 #include "panelctl/client.h"

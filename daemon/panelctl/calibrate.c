@@ -1,7 +1,5 @@
 #include <stdio.h>
-#include <string.h>
 
-#include "base/label.h"
 #include "hw/wiring/calibration.h"
 #include "panelctl/bench_job.h"
 #include "panelctl/calibrate_guide.h"
@@ -12,8 +10,8 @@ static bool is_colour_sensor(const json_t *listed, const char *name)
     size_t i;
 
     json_array_foreach (listed, i, sensor)
-        if (strcmp(text_field(sensor, "sensor"), name) == 0)
-            return json_is_true(json_object_get(sensor, "colour"));
+        if (field_is(sensor, "sensor", name))
+            return boolean_field(sensor, "colour");
     return false;
 }
 
@@ -57,23 +55,21 @@ static bool read_flags(const struct invocation *call, const json_t *listed, json
     return read_colour_flags(call, colour, err);
 }
 
-static bool gather(const struct invocation *call, struct client *client, json_t *body,
-                   struct error *err)
+static bool gather(const struct invocation *call, json_t *body, struct error *err)
 {
     long days = 0;
 
-    if (!flag_integer(call, "days", 1, VALID_DAYS_MAX, &days, err))
+    if (!flag_integer(call, "days", 1, VALID_DAYS_MAX, &days, err) ||
+        !flag_check_label(call, "meter", err))
         return false;
-    if (!label_check(flag_value(call, "meter"), err))
-        return fail_in(err, "--meter");
     if (days)
         json_object_set_new(body, "days", json_integer(days));
     json_object_set_new(body, "meter", json_string(flag_value(call, "meter")));
     json_object_set_new(body, "force", json_boolean(flag_value(call, "force")));
     json_object_set_new(body, "sensors", json_object());
 
-    json_t *answer = client_call(client, "GET", NULL, err, "/calibrations?panel=%s",
-                                 client_escape(client, flag_value(call, "panel")));
+    json_t *answer = client_call(call->client, "GET", NULL, err, "/calibrations?panel=%s",
+                                 client_escape(call->client, flag_value(call, "panel")));
     if (!answer)
         return false;
 
@@ -85,7 +81,7 @@ static bool gather(const struct invocation *call, struct client *client, json_t 
     if (ok && flag_value(call, "luminance"))
         ok = read_flags(call, listed, sensors, err);
     else if (ok)
-        ok = read_colour_flags(call, NULL, err) && guide_ask(call, client, listed, sensors, err);
+        ok = read_colour_flags(call, NULL, err) && guide_ask(call, listed, sensors, err);
     json_decref(listed);
     return ok;
 }
@@ -99,9 +95,8 @@ static void print_calibration(const json_t *calibration)
     if (json_object_get(fit, "matrix"))
         printf("a matrix for %s", text_field(calibration, "panel"));
     else
-        printf("%.4f lx per cd/m2, %.2f lx in the dark",
-               json_number_value(json_object_get(fit, "lux_per_cd_m2")),
-               json_number_value(json_object_get(fit, "dark_lux")));
+        printf("%.4f lx per cd/m2, %.2f lx in the dark", number_field(fit, "lux_per_cd_m2"),
+               number_field(fit, "dark_lux"));
     printf("; valid through %s\n", text_field(calibration, "expires"));
     json_array_foreach (json_object_get(fit, "matrix"), i, row)
         printf("  %c % .4e % .4e % .4e\n", 'X' + (int)i, json_number_value(json_array_get(row, 0)),
@@ -125,10 +120,9 @@ static void print_report(const json_t *report, bool is_refused)
 
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
-    struct client *client = client_open(call, err);
-    json_t *body = client ? job_body(call, err) : NULL;
-    json_t *report = body && gather(call, client, body, err)
-                         ? job_run(client, "/calibrations", json_incref(body), err)
+    json_t *body = job_body(call, err);
+    json_t *report = body && gather(call, body, err)
+                         ? job_run(call->client, "/calibrations", json_incref(body), err)
                          : NULL;
 
     if (json_array_size(json_object_get(report, "refusals")) > 0)
@@ -138,13 +132,13 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
     else if (report)
         print_report(report, *code == EXIT_REJECTED);
     json_decref(body);
-    client_close(client);
     return report != NULL;
 }
 
 const struct command calibrate_command = {
     .name = "calibrate",
     .summary = "Calibrate the light sensors against a reference meter",
+    .needs_station = true,
     .flags =
         (const struct flag[]){
             {"panel", "MODEL", "the model of the unit on the bench", .required = true},

@@ -62,7 +62,7 @@ static json_t *renew(const struct guide *guide, struct error *err)
         return NULL;
     if (job_is_interrupted())
         error_set(err, ERROR_STOPPED, "interrupted; nothing is stored");
-    else if (strcmp(text_field(hold, "state"), "running") != 0)
+    else if (!field_is(hold, "state", "running"))
         error_set(err, ERROR_STATION, "the unit is off: %s", text_field(hold, "reason"));
     else
         return hold;
@@ -72,7 +72,7 @@ static json_t *renew(const struct guide *guide, struct error *err)
 static bool await_pattern(const struct guide *guide, const char *pattern, struct error *err)
 {
     for (const json_t *hold; (hold = renew(guide, err)); poll(NULL, 0, 20))
-        if (strcmp(text_field(hold, "pattern"), pattern) == 0)
+        if (field_is(hold, "pattern", pattern))
             return true;
     return false;
 }
@@ -144,8 +144,7 @@ static bool ask_white(const struct guide *guide, const json_t *listed, json_t *s
 
         if (ok && json_object_size(values) > 0) {
             json_object_set(sensors, text_field(sensor, "sensor"), values);
-            ok = !json_is_true(json_object_get(sensor, "colour")) ||
-                 ask(guide, sensor, "white", values, err);
+            ok = !boolean_field(sensor, "colour") || ask(guide, sensor, "white", values, err);
         }
         json_decref(values);
         if (!ok)
@@ -196,21 +195,21 @@ static bool ask_all(const struct guide *guide, const json_t *listed, json_t *sen
     return read_line(guide, err) != NULL;
 }
 
-bool guide_ask(const struct invocation *call, struct client *client, const json_t *listed,
-               json_t *sensors, struct error *err)
+bool guide_ask(const struct invocation *call, const json_t *listed, json_t *sensors,
+               struct error *err)
 {
     struct error later;
 
     job_catch_interrupts();
-    json_t *hold = client_call(client, "POST",
+    json_t *hold = client_call(call->client, "POST",
                                json_pack("{s:s, s:s, s:s}", "panel", flag_value(call, "panel"),
                                          "serial", flag_value(call, "serial"), "pattern", "white"),
                                err, "/holds");
     if (!hold)
         return false;
 
-    struct guide guide = {call->arena, client, integer_field(hold, "id")};
+    struct guide guide = {call->arena, call->client, integer_field(hold, "id")};
     bool ok = ask_all(&guide, listed, sensors, err);
     fputc('\n', stderr);
-    return job_await_end(client, guide.hold_id, true, ok ? err : &later) && ok;
+    return job_await_end(call->client, guide.hold_id, true, ok ? err : &later) && ok;
 }

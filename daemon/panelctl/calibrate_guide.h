@@ -8,5 +8,5 @@ json_t *meter_luminance(struct arena *arena, const char *text, struct error *err
 json_t *meter_xy(struct arena *arena, const char *text, struct error *err);
 
 /* Fills in `sensors` for those of `listed`, as GET /calibrations has them, that get an answer. */
-MUST_CHECK bool guide_ask(const struct invocation *call, struct client *client,
-                          const json_t *listed, json_t *sensors, struct error *err);
+MUST_CHECK bool guide_ask(const struct invocation *call, const json_t *listed, json_t *sensors,
+                          struct error *err);

@@ -1,5 +1,4 @@
 #include <stdio.h>
-#include <string.h>
 
 #include "panelctl/client.h"
 
@@ -11,7 +10,7 @@ static const char *or_dash(const char *text)
 static void print_sensor(struct arena *arena, const json_t *sensor)
 {
     bool counts_down = json_is_integer(json_object_get(sensor, "days_left"));
-    bool is_filed = strcmp(text_field(sensor, "origin"), "bench_file") == 0;
+    bool is_filed = field_is(sensor, "origin", "bench_file");
 
     printf("  %-20s %-13s %-11s %-11s %9s  %s\n", text_field(sensor, "sensor"),
            text_field(sensor, "state"), or_dash(text_field(sensor, "date")),
@@ -25,8 +24,7 @@ static void print_golden(const json_t *unit)
     printf("  Golden unit %s, registered on %.10s: ", text_field(unit, "serial"),
            text_field(unit, "registered_at"));
     if (*text_field(unit, "checked_at"))
-        printf("%s on %.10s\n",
-               strcmp(text_field(unit, "verdict"), "pass") == 0 ? "passed" : "FAILED",
+        printf("%s on %.10s\n", field_is(unit, "verdict", "pass") ? "passed" : "FAILED",
                text_field(unit, "checked_at"));
     else
         puts("not checked yet");
@@ -53,19 +51,17 @@ static bool is_in_order(const json_t *panel)
     size_t i;
 
     json_array_foreach (json_object_get(panel, "sensors"), i, sensor)
-        if (strcmp(text_field(sensor, "state"), "valid") != 0)
+        if (!field_is(sensor, "state", "valid"))
             return false;
     return !*text_field(panel, "doubt");
 }
 
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
-    struct client *client = client_open(call, err);
     const char *model = flag_value(call, "panel");
     json_t *answer =
-        client ? client_call(client, "GET", NULL, err, "/calibrations%s%s", model ? "?panel=" : "",
-                             model ? client_escape(client, model) : "")
-               : NULL;
+        client_call(call->client, "GET", NULL, err, "/calibrations%s%s", model ? "?panel=" : "",
+                    model ? client_escape(call->client, model) : "");
     json_t *panel;
     size_t i;
 
@@ -77,13 +73,13 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
         if (!is_in_order(panel))
             *code = EXIT_OPEN;
     }
-    client_close(client);
     return answer != NULL;
 }
 
 const struct command calibrations_command = {
     .name = "calibrations",
     .summary = "List each light sensor's calibration, and the golden units",
+    .needs_station = true,
     .flags =
         (const struct flag[]){
             {"panel", "MODEL", .help = "only this one, of the panels that the bench can drive"},

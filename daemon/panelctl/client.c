@@ -247,29 +247,3 @@ const char *client_escape(struct client *client, const char *text)
     curl_free(escaped);
     return kept;
 }
-
-const char *text_field(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-
-    return text ? text : "";
-}
-
-long integer_field(const json_t *object, const char *key)
-{
-    return (long)json_integer_value(json_object_get(object, key));
-}
-
-bool boolean_field(const json_t *object, const char *key)
-{
-    return json_is_true(json_object_get(object, key));
-}
-
-json_t *fields_copy(const json_t *object, const char *const *keys)
-{
-    json_t *copy = json_object();
-
-    for (; *keys; keys++)
-        json_object_set(copy, *keys, json_object_get(object, *keys));
-    return copy;
-}

@@ -4,6 +4,7 @@
 #include <stdio.h>
 
 #include "base/buffer.h"
+#include "base/fields.h"
 #include "panelctl/command.h"
 
 struct client;
@@ -36,11 +37,3 @@ void client_add_query(struct client *client, struct buffer *query, const char *n
 
 /* Text made safe for a query. It lives as long as the invocation. */
 const char *client_escape(struct client *client, const char *text);
-
-/* Fields of an answer: "" and 0 where there is none. */
-const char *text_field(const json_t *object, const char *key);
-long integer_field(const json_t *object, const char *key);
-bool boolean_field(const json_t *object, const char *key);
-
-/* A new object with just these fields, which end with NULL. */
-json_t *fields_copy(const json_t *object, const char *const *keys);

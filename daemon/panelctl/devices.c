@@ -1,20 +1,15 @@
 #include <stdio.h>
 
+#include "base/fields.h"
 #include "hw/inventory/inventory.h"
 #include "panelctl/command.h"
 
 #define NAME_WIDTH 18
 #define DETAIL_WIDTH 36
 
-/* A name that the kernel gives need not be UTF-8, and is then null. */
-static json_t *text_json(const char *text)
-{
-    return text ? json_string(text) : NULL;
-}
-
 static json_t *device_json(const struct device *device)
 {
-    return json_pack("{s:o?, s:o?, s:o?, s:o?}", "name", text_json(device->name), "detail",
+    return json_pack("{s:o, s:o, s:o, s:o}", "name", text_json(device->name), "detail",
                      text_json(device->detail), "words", text_json(device->words), "problem",
                      text_json(device->problem));
 }

@@ -1,12 +1,6 @@
 #include <stdio.h>
-#include <string.h>
 
 #include "panelctl/bench_job.h"
-
-static double number_field(const json_t *object, const char *key)
-{
-    return json_number_value(json_object_get(object, key));
-}
 
 static void print_reference(const json_t *value)
 {
@@ -31,7 +25,7 @@ static void print_registered(const json_t *report)
 
 static bool has_failed(const json_t *judged)
 {
-    return strcmp(text_field(judged, "verdict"), "fail") == 0;
+    return field_is(judged, "verdict", "fail");
 }
 
 static void print_checked(const json_t *report)
@@ -58,8 +52,7 @@ static void print_checked(const json_t *report)
 static bool measure(const struct invocation *call, const char *path, json_t *body,
                     void (*print)(const json_t *report), enum exit_code *code, struct error *err)
 {
-    struct client *client = body ? client_open(call, err) : NULL;
-    json_t *report = client ? job_run(client, path, json_incref(body), err) : NULL;
+    json_t *report = body ? job_run(call->client, path, body, err) : NULL;
 
     if (has_failed(report))
         *code = EXIT_REJECTED;
@@ -67,8 +60,6 @@ static bool measure(const struct invocation *call, const char *path, json_t *bod
         print_json(json_incref(report));
     else if (report)
         print(report);
-    json_decref(body);
-    client_close(client);
     return report != NULL;
 }
 
@@ -92,6 +83,7 @@ static bool run_check(const struct invocation *call, enum exit_code *code, struc
 const struct command golden_register_command = {
     .name = "golden register",
     .summary = "Measure a known unit, and keep its figures as the reference",
+    .needs_station = true,
     .flags =
         (const struct flag[]){
             {"panel", "MODEL", "the model of the unit on the bench", .required = true},
@@ -112,6 +104,7 @@ const struct command golden_register_command = {
 const struct command golden_check_command = {
     .name = "golden check",
     .summary = "Measure the golden unit again, and print the bench's drift",
+    .needs_station = true,
     .flags =
         (const struct flag[]){
             {"panel", "MODEL", "the model of the unit on the bench", .required = true},

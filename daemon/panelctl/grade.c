@@ -244,10 +244,10 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
 }
 
 static const struct flag flags[] = {
-    {"panel", "PANEL", "a shipped model number, or a profile's path", .required = true},
+    FLAG_PANEL,
     {"measurements", "FILE", "a CSV of serial, name and value, measured elsewhere",
      .required = false},
-    {"encoding", "NAME", "the files' encoding, if it is not detected rightly", .required = false},
+    FLAG_ENCODING,
     {0},
 };
 

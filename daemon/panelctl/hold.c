@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "base/clock.h"
-#include "panelctl/client.h"
+#include "panelctl/bench_job.h"
 #include "profile/profile.h"
 
 #define FOR_MAX_S 86400
@@ -26,14 +26,6 @@ struct hold {
     size_t typed_length;
 };
 
-static volatile sig_atomic_t interrupted;
-
-static void note_interrupt(int signal_number)
-{
-    (void)signal_number;
-    interrupted = 1;
-}
-
 static void print_reading(const json_t *reading)
 {
     const json_t *value = json_object_get(reading, "value");
@@ -43,8 +35,8 @@ static void print_reading(const json_t *reading)
         printf("%10.4f %-6s", json_number_value(value), text_field(reading, "unit"));
     else
         printf("%10s %-6s", "-", "");
-    printf(" raw %.10g%s\n", json_number_value(json_object_get(reading, "raw")),
-           json_is_true(json_object_get(reading, "saturated")) ? ", saturated" : "");
+    printf(" raw %.10g%s\n", number_field(reading, "raw"),
+           boolean_field(reading, "saturated") ? ", saturated" : "");
 }
 
 static void print_round(struct hold *hold, json_t *report)
@@ -105,14 +97,9 @@ static bool pass_on_typing(struct hold *hold, struct error *err)
 
 static bool is_over(const struct hold *hold)
 {
-    return interrupted || ferror(stdout) ||
+    return job_is_interrupted() || ferror(stdout) ||
            (hold->for_s && hold->up_since &&
             clock_now(clock_real()) - hold->up_since >= hold->for_s * NS_PER_S);
-}
-
-static bool is_running(const json_t *errand)
-{
-    return strcmp(text_field(errand, "state"), "running") == 0;
 }
 
 static bool watch(struct hold *hold, struct error *err)
@@ -122,7 +109,7 @@ static bool watch(struct hold *hold, struct error *err)
                                      "/errands/%ld?after=%ld&wait=1", hold->id, hold->revision);
         if (!errand)
             return false;
-        if (!is_running(errand))
+        if (!field_is(errand, "state", "running"))
             return fail(err, ERROR_STATION, "the hold has ended: %s", text_field(errand, "reason"));
 
         json_t *report = json_object_get(errand, "report");
@@ -138,11 +125,9 @@ static bool watch(struct hold *hold, struct error *err)
 /* Returns once the unit may be unplugged. */
 static bool let_go(struct hold *hold, struct error *err)
 {
-    json_t *errand = client_call(hold->client, "POST", NULL, err, "/errands/%ld/abort", hold->id);
+    const json_t *errand = job_await_end(hold->client, hold->id, true, err);
 
-    while (errand && is_running(errand))
-        errand = client_call(hold->client, "GET", NULL, err, "/errands/%ld?wait=30", hold->id);
-    if (errand && strcmp(text_field(errand, "state"), "error") == 0)
+    if (errand && field_is(errand, "state", "error"))
         return fail(err, ERROR_STATION, "%s", text_field(errand, "reason"));
     if (errand && !hold->call->json)
         puts("The power is off.");
@@ -152,19 +137,15 @@ static bool let_go(struct hold *hold, struct error *err)
 static bool start(struct hold *hold, struct error *err)
 {
     const struct pattern *pattern = profile_need_pattern(hold->profile, hold->call->operand, err);
-    const char *serial = flag_value(hold->call, "serial");
-    if (!pattern)
+    if (!pattern || !flag_check_label(hold->call, "serial", err))
         return false;
 
-    signal(SIGINT, note_interrupt);
-    signal(SIGTERM, note_interrupt);
+    job_catch_interrupts();
     signal(SIGPIPE, SIG_IGN);
     signal(SIGTTIN, SIG_IGN); /* in the background, the keys are someone else's */
 
-    json_t *body =
-        json_pack("{s:s, s:s}", "profile", hold->profile->text, "pattern", pattern->name);
-    if (serial)
-        json_object_set_new(body, "serial", json_string(serial));
+    json_t *body = json_pack("{s:s, s:s, s:s*}", "profile", hold->profile->text, "pattern",
+                             pattern->name, "serial", flag_value(hold->call, "serial"));
 
     json_t *errand = client_call(hold->client, "POST", body, err, "/holds");
     hold->id = integer_field(errand, "id");
@@ -174,15 +155,13 @@ static bool start(struct hold *hold, struct error *err)
 
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
-    struct client *client = client_open(call, err);
-    struct profile *profile = client ? profile_load(flag_value(call, "panel"), err) : NULL;
-    struct hold hold = {.call = call, .client = client, .profile = profile};
+    struct profile *profile = profile_load(flag_value(call, "panel"), err);
+    struct hold hold = {.call = call, .client = call->client, .profile = profile};
 
     (void)code;
     bool ok = profile && flag_integer(call, "for", 1, FOR_MAX_S, &hold.for_s, err) &&
               start(&hold, err) && watch(&hold, err) && let_go(&hold, err);
     profile_free(profile);
-    client_close(client);
     return ok;
 }
 
@@ -190,9 +169,10 @@ const struct command hold_command = {
     .name = "hold",
     .summary = "Power a unit, hold a pattern on it, and print live readings",
     .operand = "PATTERN",
+    .needs_station = true,
     .flags =
         (const struct flag[]){
-            {"panel", "PANEL", "a shipped model number, or a profile's path", .required = true},
+            FLAG_PANEL,
             {"for", "SECONDS", .help = "power down this long after the first readings"},
             {"serial", "SERIAL", .help = "the unit, for sensor commands and the simulator"},
             {0},

@@ -85,8 +85,7 @@ static bool check_same_severity(const struct invocation *call, const json_t *lot
         *text_field(lot, "resubmits"))
         return true;
     json_array_foreach (json_object_get(lot, "classes"), i, plan)
-        if (json_number_value(json_object_get(plan, "aql")) > 0 &&
-            !check_same_flag(call, plan, "severity", err))
+        if (number_field(plan, "aql") > 0 && !check_same_flag(call, plan, "severity", err))
             return false;
     return true;
 }
@@ -96,8 +95,7 @@ static bool check_same_lot(const struct invocation *call, const json_t *lot,
 {
     const char *name = text_field(lot, "lot");
 
-    if (strcmp(text_field(lot, "panel"), profile->panel) != 0 ||
-        integer_field(lot, "lot_size") != lot_size)
+    if (!field_is(lot, "panel", profile->panel) || integer_field(lot, "lot_size") != lot_size)
         return fail(err, ERROR_INPUT, "lot %s already exists, as %ld x %s", name,
                     integer_field(lot, "lot_size"), text_field(lot, "panel"));
     if (!check_same_flag(call, lot, "supplier", err) || !check_same_flag(call, lot, "level", err) ||

@@ -22,12 +22,12 @@ static void print_classes(const json_t *classes)
            "Ac", "Re", "severity");
     json_array_foreach (classes, i, item)
         printf("  %-9s %6g %7ld %10ld %6ld %4ld %4ld  %s\n", text_field(item, "class"),
-               json_number_value(json_object_get(item, "aql")), integer_field(item, "sample_size"),
+               number_field(item, "aql"), integer_field(item, "sample_size"),
                integer_field(item, "inspected"), integer_field(item, "count"),
                integer_field(item, "accept"), integer_field(item, "reject"),
                text_field(item, "severity"));
     json_array_foreach (classes, i, item)
-        if (json_number_value(json_object_get(item, "aql")) > 0)
+        if (number_field(item, "aql") > 0)
             printf("  %s is on %s\n", text_field(item, "class"),
                    text_field(item, "severity_reason"));
 }

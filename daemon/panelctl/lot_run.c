@@ -1,5 +1,4 @@
 #include <stdio.h>
-#include <string.h>
 
 #include "base/names.h"
 #include "panelctl/loading.h"
@@ -10,6 +9,7 @@
 #include "report/findings_file.h"
 #include "report/json.h"
 #include "report/measurements_file.h"
+#include "report/simulated_mark.h"
 #include "sampling/plan.h"
 
 struct lot_run {
@@ -37,7 +37,7 @@ static json_t *await_attempt(struct lot_run *run, long id, struct error *err)
         return NULL;
     do
         attempt = client_call(run->client, "GET", NULL, err, "/attempts/%ld?wait=30", id);
-    while (attempt && strcmp(text_field(attempt, "verdict"), "running") == 0);
+    while (attempt && field_is(attempt, "verdict", "running"));
     return attempt;
 }
 
@@ -47,8 +47,8 @@ static bool await_leftover(struct lot_run *run, struct error *err)
     json_t *station = client_call(run->client, "GET", NULL, err, "/station");
     const json_t *attempt = json_object_get(station, "attempt");
 
-    if (!station || strcmp(text_field(attempt, "verdict"), "running") != 0 ||
-        strcmp(text_field(attempt, "inspection"), "file") != 0)
+    if (!station || !field_is(attempt, "verdict", "running") ||
+        !field_is(attempt, "inspection", "file"))
         return station != NULL;
     return await_attempt(run, integer_field(attempt, "id"), err) != NULL;
 }
@@ -180,14 +180,6 @@ static bool read_files(struct lot_run *run, long lot_size, struct findings_file 
                                              &run->values, err);
 }
 
-static bool check_real(const struct lot_run *run, const char *name, long simulated_line,
-                       struct error *err)
-{
-    return run->simulated || simulated_line == 0 ||
-           fail(err, ERROR_INPUT, "%s:%ld: this result is marked as simulated, but the lot is real",
-                name, simulated_line);
-}
-
 /* Returns the lot as it stands afterwards. */
 static json_t *test_lot(struct lot_run *run, const json_t *lot, const struct findings_file *file,
                         struct error *err)
@@ -196,10 +188,10 @@ static json_t *test_lot(struct lot_run *run, const json_t *lot, const struct fin
     run->sample_size = integer_field(lot, "sample_size");
     run->simulated = boolean_field(lot, "simulated");
 
-    bool ok =
-        check_real(run, run->call->operand, file->simulated_line, err) &&
-        check_real(run, flag_value(run->call, "measurements"), run->values.simulated_line, err) &&
-        await_leftover(run, err) && read_draw(run, err) && test_units(run, file, err);
+    bool ok = simulated_mark_check(run->call->operand, file->simulated_line, run->simulated, err) &&
+              simulated_mark_check(flag_value(run->call, "measurements"),
+                                   run->values.simulated_line, run->simulated, err) &&
+              await_leftover(run, err) && read_draw(run, err) && test_units(run, file, err);
     progress_end();
     return ok ? client_call(run->client, "GET", NULL, err, "/lots/%ld", run->lot_id) : NULL;
 }

@@ -47,7 +47,7 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
         fputs(buffer_text(&page), stdout);
     }
     json_decref(panels);
-    *code = EXIT_OK;
+    (void)code;
     return true;
 }
 

@@ -68,10 +68,7 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
 }
 
 static const struct flag flags[] = {
-    {.name = "panel",
-     .value = "PANEL",
-     .help = "a shipped model number, or a profile's path",
-     .required = true},
+    FLAG_PANEL,
     {.name = "output",
      .letter = 'o',
      .value = "FILE",

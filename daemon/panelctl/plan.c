@@ -1,25 +1,11 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/fields.h"
 #include "panelctl/command.h"
 #include "profile/profile.h"
 #include "report/plan_query.h"
 #include "sampling/risk.h"
-
-static const char *text_of(const json_t *object, const char *key)
-{
-    return json_string_value(json_object_get(object, key));
-}
-
-static long integer_of(const json_t *object, const char *key)
-{
-    return (long)json_integer_value(json_object_get(object, key));
-}
-
-static double number_of(const json_t *object, const char *key)
-{
-    return json_number_value(json_object_get(object, key));
-}
 
 static bool has(const json_t *object, const char *key)
 {
@@ -29,27 +15,27 @@ static bool has(const json_t *object, const char *key)
 static void print_title(const json_t *plan)
 {
     if (has(plan, "lot_size"))
-        printf("Lot of %ld", integer_of(plan, "lot_size"));
+        printf("Lot of %ld", integer_field(plan, "lot_size"));
     else
         printf("A large lot");
     if (has(plan, "aql"))
-        printf(" at AQL %g", number_of(plan, "aql"));
+        printf(" at AQL %g", number_field(plan, "aql"));
     if (has(plan, "standard"))
-        printf(" (%s, level %s, %s inspection)", text_of(plan, "standard"), text_of(plan, "level"),
-               text_of(plan, "severity"));
+        printf(" (%s, level %s, %s inspection)", text_field(plan, "standard"),
+               text_field(plan, "level"), text_field(plan, "severity"));
     putchar('\n');
 }
 
 static void print_numbers(const json_t *plan)
 {
-    const char *letter = text_of(plan, "code_letter");
-    long sample_size = integer_of(plan, "sample_size");
-    long accept = integer_of(plan, "accept"), reject = integer_of(plan, "reject");
+    const char *letter = text_field(plan, "code_letter");
+    long sample_size = integer_field(plan, "sample_size");
+    long accept = integer_field(plan, "accept"), reject = integer_field(plan, "reject");
 
-    if (letter && *letter != NO_CODE_LETTER)
+    if (*letter && *letter != NO_CODE_LETTER)
         printf("  Code letter  %s\n", letter);
     printf("  Sample size  %ld%s\n", sample_size,
-           sample_size == integer_of(plan, "lot_size") ? " (the whole lot)" : "");
+           sample_size == integer_field(plan, "lot_size") ? " (the whole lot)" : "");
     printf("  Accept (Ac)  %ld%s\n", accept, accept > 0 ? " or fewer" : "");
     printf("  Reject (Re)  %ld or more\n", reject);
     if (reject > accept + 1)
@@ -60,22 +46,23 @@ static void print_risks(const json_t *risk, bool by_units)
 {
     const char *unit = by_units ? "% nonconforming" : "defects per 100 units";
 
-    printf("Risks (%s)\n", text_of(risk, "model"));
+    printf("Risks (%s)\n", text_field(risk, "model"));
     if (has(risk, "producer_risk"))
         printf("  Producer's   %.2f %% of lots at the AQL are rejected\n",
-               100 * number_of(risk, "producer_risk"));
+               100 * number_field(risk, "producer_risk"));
     if (has(risk, "gap_risk"))
         printf("               %.2f %% more are accepted but end reduced inspection\n",
-               100 * number_of(risk, "gap_risk"));
+               100 * number_field(risk, "gap_risk"));
     if (has(risk, "consumer_quality"))
         printf("  Consumer's   acceptance falls to 10 %% at %.4g %s\n",
-               number_of(risk, "consumer_quality"), unit);
+               number_field(risk, "consumer_quality"), unit);
     if (has(risk, "consumer_risk"))
         printf("               %.2f %% of lots at %g %s are accepted\n",
-               100 * number_of(risk, "consumer_risk"), number_of(risk, "limiting_quality"), unit);
-    if (number_of(risk, "aoql") > 0)
-        printf("  AOQL         %.4g %s, when lots arrive at %.4g\n", number_of(risk, "aoql"), unit,
-               number_of(risk, "aoql_quality"));
+               100 * number_field(risk, "consumer_risk"), number_field(risk, "limiting_quality"),
+               unit);
+    if (number_field(risk, "aoql") > 0)
+        printf("  AOQL         %.4g %s, when lots arrive at %.4g\n", number_field(risk, "aoql"),
+               unit, number_field(risk, "aoql_quality"));
     else
         puts("  AOQL         0");
 }
@@ -87,21 +74,21 @@ static void print_curve(const json_t *curve, bool by_units)
     for (size_t i = 0; i < json_array_size(curve); i++) {
         const json_t *point = json_array_get(curve, i);
 
-        printf("  %15g  %10.2f  %8.3f\n", number_of(point, "quality"),
-               100 * number_of(point, "acceptance"), number_of(point, "aoq"));
+        printf("  %15g  %10.2f  %8.3f\n", number_field(point, "quality"),
+               100 * number_field(point, "acceptance"), number_field(point, "aoq"));
     }
 }
 
 static void print_plan(const json_t *plan, bool with_curve)
 {
     const json_t *risk = json_object_get(plan, "risk");
-    bool by_units = strcmp(text_of(plan, "counting"), counting_names[COUNTING_UNITS]) == 0;
+    bool by_units = field_is(plan, "counting", counting_names[COUNTING_UNITS]);
 
     print_title(plan);
     print_numbers(plan);
     print_risks(risk, by_units);
-    if (integer_of(plan, "sample_size") == integer_of(plan, "lot_size") &&
-        strcmp(text_of(risk, "model"), risk_model_names[RISK_HYPERGEOMETRIC]) != 0)
+    if (integer_field(plan, "sample_size") == integer_field(plan, "lot_size") &&
+        !field_is(risk, "model", risk_model_names[RISK_HYPERGEOMETRIC]))
         puts("Every unit is seen, so these are only the odds that a process makes a passing lot.");
     if (with_curve)
         print_curve(json_object_get(risk, "curve"), by_units);
@@ -111,12 +98,12 @@ static void print_classes(const json_t *answer, const struct profile *profile, b
 {
     const json_t *classes = json_object_get(answer, "classes");
 
-    printf("%s: draw %ld of %ld\n", profile->panel, integer_of(answer, "sample_size"),
-           integer_of(answer, "lot_size"));
+    printf("%s: draw %ld of %ld\n", profile->panel, integer_field(answer, "sample_size"),
+           integer_field(answer, "lot_size"));
     if (profile->scheme.two_minors != TWO_MINORS_NO)
         puts("Two minors make a major, so lots with minors are rejected more often than shown.");
     for (size_t i = 0; i < json_array_size(classes); i++) {
-        printf("\nClass %s\n", text_of(json_array_get(classes, i), "class"));
+        printf("\nClass %s\n", text_field(json_array_get(classes, i), "class"));
         print_plan(json_array_get(classes, i), with_curve);
     }
 }

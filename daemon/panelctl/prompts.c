@@ -34,8 +34,7 @@ static enum answer await_enter(struct client *client, long attempt_id, const jso
         tcflush(STDIN_FILENO, TCIFLUSH);
         fprintf(stderr, "Put the probe on target %ld of %ld, at %.1f, %.1f mm, then press Enter: ",
                 integer_field(prompt, "number"), integer_field(prompt, "of"),
-                json_number_value(json_object_get(prompt, "x_mm")),
-                json_number_value(json_object_get(prompt, "y_mm")));
+                number_field(prompt, "x_mm"), number_field(prompt, "y_mm"));
         if (!await_keys(client, attempt_id, integer_field(prompt, "number"))) {
             fputc('\n', stderr);
             return ANSWER_ELSEWHERE;
@@ -71,7 +70,7 @@ bool prompts_relay(struct client *client, long attempt_id, struct error *err)
             client_call(client, "GET", NULL, err, "/attempts/%ld/prompt?wait=30", attempt_id);
         const json_t *prompt = json_object_get(news, "prompt");
 
-        if (!news || json_is_true(json_object_get(news, "measured")))
+        if (!news || boolean_field(news, "measured"))
             return news != NULL;
         if (json_is_object(prompt) && !relay(client, attempt_id, prompt, err))
             return false;

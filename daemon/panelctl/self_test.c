@@ -1,5 +1,6 @@
 #include <stdio.h>
 
+#include "base/fields.h"
 #include "db/calibrations.h"
 #include "hw/selftest/selftest.h"
 #include "hw/sim/control.h"
@@ -13,10 +14,9 @@ static json_t *test_json(const struct selftest *test)
 
     for (size_t i = 0; i < test->check_count; i++) {
         const struct check *check = &test->checks[i];
-        json_array_append_new(checks,
-                              json_pack("{s:s, s:s, s:o?, s:s?}", "subject", check->subject,
-                                        "outcome", outcome_names[check->outcome], "detail",
-                                        json_string(check->detail), "remedy", check->remedy));
+        json_array_append_new(checks, json_pack("{s:s, s:s, s:o, s:s?}", "subject", check->subject,
+                                                "outcome", outcome_names[check->outcome], "detail",
+                                                text_json(check->detail), "remedy", check->remedy));
     }
     return json_pack("{s:b, s:b, s:o}", "ok", test->failure_count == 0, "simulated",
                      test->wiring->is_simulated, "checks", checks);

@@ -17,12 +17,12 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
     else
         fputs(text, stdout);
     profile_free(profile);
-    *code = EXIT_OK;
+    (void)code;
     return true;
 }
 
 static const struct flag flags[] = {
-    {"panel", "PANEL", "a shipped model number, or a profile's path", .required = true},
+    FLAG_PANEL,
     {0},
 };
 

@@ -1,5 +1,6 @@
 #include "report/json.h"
 
+#include "base/fields.h"
 #include "base/names.h"
 
 static int append_piece(const char *piece, size_t size, void *out)
@@ -22,19 +23,9 @@ json_t *decimal_json(decimal value)
     return json_real(decimal_to_double(value));
 }
 
-static json_t *text_json(const char *text)
-{
-    return text && *text ? json_string(text) : json_null();
-}
-
 static json_t *pixel_json(int number)
 {
     return number ? json_integer(number) : json_null();
-}
-
-static json_t *class_json(enum defect_class defect_class)
-{
-    return defect_class == CLASS_NONE ? json_null() : json_string(class_names[defect_class]);
 }
 
 json_t *finding_json(const struct finding *finding)
@@ -43,15 +34,15 @@ json_t *finding_json(const struct finding *finding)
         [FIELD_KIND] = json_string(finding->kind->name),
         [FIELD_COLUMN] = pixel_json(finding->column),
         [FIELD_ROW] = pixel_json(finding->row),
-        [FIELD_COLOR] = text_json(color_names[finding->color]),
+        [FIELD_COLOR] = text_or_null(color_names[finding->color]),
         [FIELD_X_MM] = decimal_json(finding->x_mm),
         [FIELD_Y_MM] = decimal_json(finding->y_mm),
         [FIELD_LENGTH_MM] = decimal_json(finding->length_mm),
         [FIELD_WIDTH_MM] = decimal_json(finding->width_mm),
         [FIELD_DEPTH_MM] = decimal_json(finding->depth_mm),
         [FIELD_ZONE] = json_string(zone_names[finding->zone]),
-        [FIELD_CALL] = text_json(call_names[finding->call]),
-        [FIELD_NOTE] = text_json(finding->note),
+        [FIELD_CALL] = text_or_null(call_names[finding->call]),
+        [FIELD_NOTE] = text_or_null(finding->note),
     };
     json_t *object = json_object();
 
@@ -116,8 +107,8 @@ json_t *measurement_json(const struct measurement *measurement)
     json_t *object = json_object();
 
     json_object_set_new(object, "name", json_string(spec->name));
-    json_object_set_new(object, "title", text_json(spec->title));
-    json_object_set_new(object, "clause", text_json(spec->clause));
+    json_object_set_new(object, "title", text_or_null(spec->title));
+    json_object_set_new(object, "clause", text_or_null(spec->clause));
     json_object_set_new(object, "value", decimal_json(measurement->value));
     json_object_set_new(object, "unit", json_string(spec->figure->unit));
     json_object_set_new(object, "low", decimal_json(spec->low));
@@ -125,8 +116,8 @@ json_t *measurement_json(const struct measurement *measurement)
     json_object_set_new(object, "high", decimal_json(spec->high));
     json_object_set_new(object, "house_limit", json_boolean(spec->house_limit));
     json_object_set_new(object, "verdict", json_string(verdict));
-    json_object_set_new(object, "source", text_json(measurement->source));
-    json_object_set_new(object, "note", text_json(measurement->note));
+    json_object_set_new(object, "source", text_or_null(measurement->source));
+    json_object_set_new(object, "note", text_or_null(measurement->note));
     return object;
 }
 
@@ -135,9 +126,10 @@ static json_t *violations_json(const struct violation *violations, size_t count)
     json_t *list = json_array();
 
     for (size_t i = 0; i < count; i++)
-        json_array_append_new(list, json_pack("{s:s, s:o, s:s}", "clause", violations[i].clause,
-                                              "class", class_json(violations[i].defect_class),
-                                              "message", violations[i].message));
+        json_array_append_new(list,
+                              json_pack("{s:s, s:o, s:s}", "clause", violations[i].clause, "class",
+                                        text_or_null(class_names[violations[i].defect_class]),
+                                        "message", violations[i].message));
     return list;
 }
 
@@ -146,7 +138,7 @@ json_t *grade_json(const struct grade *grade)
     json_t *object = json_object();
 
     json_object_set_new(object, "verdict", json_string(verdict_names[grade->verdict]));
-    json_object_set_new(object, "class", class_json(grade->worst));
+    json_object_set_new(object, "class", text_or_null(class_names[grade->worst]));
     json_object_set_new(object, "violations",
                         violations_json(grade->violations, grade->violation_count));
     json_object_set_new(object, "questions",

@@ -2,19 +2,8 @@
 
 #include <string.h>
 
+#include "base/fields.h"
 #include "report/json.h"
-
-static const char *text_of(const json_t *object, const char *key)
-{
-    const char *text = json_string_value(json_object_get(object, key));
-
-    return text ? text : "";
-}
-
-static bool says(const json_t *object, const char *key, const char *text)
-{
-    return strcmp(text_of(object, key), text) == 0;
-}
 
 static void add_gap(json_t *gaps, const char *gap, const char *name, json_int_t units)
 {
@@ -22,7 +11,7 @@ static void add_gap(json_t *gaps, const char *gap, const char *name, json_int_t 
         json_t *entry = json_array_get(gaps, i);
         json_t *count = json_object_get(entry, "units");
 
-        if (says(entry, "gap", gap) && says(entry, "name", name)) {
+        if (field_is(entry, "gap", gap) && field_is(entry, "name", name)) {
             json_integer_set(count, json_integer_value(count) + units);
             return;
         }
@@ -90,7 +79,7 @@ struct carried {
 
 static void carry_finding(const struct regrading *regrading, json_t *stored, struct carried *unit)
 {
-    const char *name = text_of(stored, "kind");
+    const char *name = text_field(stored, "kind");
     const struct kind *kind = profile_kind(regrading->own, name);
     const char *title = kind ? kind->title : name;
     json_t *fields = json_object();
@@ -121,7 +110,7 @@ static void carry_finding(const struct regrading *regrading, json_t *stored, str
 static void carry_measurement(const struct regrading *regrading, const json_t *stored,
                               struct carried *unit)
 {
-    const char *name = text_of(stored, "name");
+    const char *name = text_field(stored, "name");
     const struct measurement_spec *taken = profile_measurement(regrading->own, name);
     const struct measurement_spec *spec = profile_measurement(regrading->other, name);
     struct measurement measurement = {.spec = spec};
@@ -130,16 +119,16 @@ static void carry_measurement(const struct regrading *regrading, const json_t *s
     if (!spec || !taken)
         return;
     if (!same_method(taken, spec)) {
-        if (says(stored, "verdict", "fail"))
+        if (field_is(stored, "verdict", "fail"))
             *ARENA_PUSH(unit->arena, unit->refusals, unit->refusal_count) = arena_printf(
                 unit->arena, "%s: it failed, and the profile takes it in another way", spec->title);
         return;
     }
     if (!decimal_from_json(json_object_get(stored, "value"), &measurement.value, &unread))
         measurement.value = DECIMAL_NONE;
-    measurement.required = says(stored, "verdict", "missing") && spec->take != TAKE_OPTIONAL;
+    measurement.required = field_is(stored, "verdict", "missing") && spec->take != TAKE_OPTIONAL;
     measurement.note = json_string_value(json_object_get(stored, "note"));
-    if (says(stored, "verdict", "not_measured") && spec->take != TAKE_OPTIONAL &&
+    if (field_is(stored, "verdict", "not_measured") && spec->take != TAKE_OPTIONAL &&
         (spec->take != taken->take || spec->take_first > taken->take_first))
         add_gap(unit->gaps, "measurement_untaken", spec->title, 1);
     *ARENA_PUSH(unit->arena, unit->measurements, unit->measurement_count) = measurement;
@@ -168,8 +157,8 @@ static void question_refusals(const struct carried *unit, struct grade *grade)
 /* An operator may skip the remaining steps once a unit has a major defect. */
 static bool may_be_cut_short(const json_t *attempt)
 {
-    return says(attempt, "inspection", "operator") &&
-           (says(attempt, "class", "major") || says(attempt, "class", "critical"));
+    return field_is(attempt, "inspection", "operator") &&
+           (field_is(attempt, "class", "major") || field_is(attempt, "class", "critical"));
 }
 
 static struct grade grade_stored(struct arena *arena, const struct regrading *regrading,
@@ -194,7 +183,7 @@ static struct grade grade_stored(struct arena *arena, const struct regrading *re
     if (grade.worst < CLASS_MAJOR && may_be_cut_short(attempt))
         add_gap(unit.gaps, "cut_short", "", 1);
     json_array_foreach (unit.gaps, i, entry)
-        add_gap(regrading->gaps, text_of(entry, "gap"), text_of(entry, "name"), 1);
+        add_gap(regrading->gaps, text_field(entry, "gap"), text_field(entry, "name"), 1);
     json_decref(unit.gaps);
     return grade;
 }
@@ -206,12 +195,12 @@ struct grade regrade_attempt(struct arena *arena, const struct regrading *regrad
     const json_t *question = json_array_get(json_object_get(attempt, "questions"), 0);
     struct grade grade = {.verdict = VERDICT_UNDECIDED};
 
-    if (!says(question, "clause", CLAUSE_DOUBT))
+    if (!field_is(question, "clause", CLAUSE_DOUBT))
         return grade_stored(arena, regrading, attempt);
     add_gap(regrading->gaps, "bench_in_doubt", "", 1);
     *ARENA_PUSH(arena, grade.questions, grade.question_count) =
         (struct violation){.clause = CLAUSE_DOUBT,
                            .defect_class = CLASS_MAJOR,
-                           .message = text_of(question, "message")};
+                           .message = text_field(question, "message")};
     return grade;
 }

@@ -18,3 +18,11 @@ bool simulated_mark_read(const char *cell, long line, long *first_line, struct e
         *first_line = line;
     return true;
 }
+
+bool simulated_mark_check(const char *file, long first_line, bool lot_is_simulated,
+                          struct error *err)
+{
+    return lot_is_simulated || first_line == 0 ||
+           fail(err, ERROR_INPUT, "%s:%ld: this result is marked as simulated, but the lot is real",
+                file, first_line);
+}

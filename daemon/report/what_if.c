@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "base/fields.h"
 #include "db/lots.h"
 #include "db/reports.h"
 #include "report/json.h"
@@ -23,24 +24,14 @@ struct what_if {
 
 static bool same_field(const json_t *a, const json_t *b, const char *key)
 {
-    const char *one = json_string_value(json_object_get(a, key));
-    const char *other = json_string_value(json_object_get(b, key));
-
-    return one && other ? strcmp(one, other) == 0 : one == other;
-}
-
-static json_t *stored_grade(const json_t *attempt)
-{
-    static const char *const keys[] = {"verdict", "class", "grade", "violations", "questions"};
-    json_t *grade = json_object();
-
-    for (size_t i = 0; i < COUNT_OF(keys); i++)
-        json_object_set(grade, keys[i], json_object_get(attempt, keys[i]));
-    return grade;
+    return field_is(a, key, text_field(b, key));
 }
 
 static void note_change(struct what_if *what_if, const json_t *attempt, json_t *after)
 {
+    static const char *const graded[] = {"verdict",    "class",     "grade",
+                                         "violations", "questions", NULL};
+
     if (same_field(attempt, after, "verdict") && same_field(attempt, after, "class") &&
         same_field(attempt, after, "grade"))
         return;
@@ -49,7 +40,7 @@ static void note_change(struct what_if *what_if, const json_t *attempt, json_t *
                               json_pack("{s:O, s:O, s:o, s:O}", "serial",
                                         json_object_get(attempt, "serial"), "attempt_id",
                                         json_object_get(attempt, "id"), "before",
-                                        stored_grade(attempt), "after", after));
+                                        fields_copy(attempt, graded), "after", after));
 }
 
 static bool regrade_unit(void *context, const json_t *attempt, struct error *err)
@@ -62,7 +53,7 @@ static bool regrade_unit(void *context, const json_t *attempt, struct error *err
         return true;
 
     struct grade grade = regrade_attempt(&scratch, &what_if->regrading, attempt);
-    const char *serial = json_string_value(json_object_get(attempt, "serial"));
+    const char *serial = text_field(attempt, "serial");
     struct drawn_unit unit = {.serial = arena_strdup(&what_if->arena, serial),
                               .verdict = grade.verdict};
     json_t *after = grade_json(&grade);

@@ -27,6 +27,20 @@ void attempt_free(struct attempt *attempt)
     free(attempt);
 }
 
+struct attempt *station_attempt(const struct station *station, int64_t id)
+{
+    return station->attempt && station->attempt->id == id ? station->attempt : NULL;
+}
+
+struct attempt *station_need_attempt(const struct station *station, int64_t id, struct error *err)
+{
+    struct attempt *attempt = station_attempt(station, id);
+
+    if (!attempt)
+        error_set(err, ERROR_CONFLICT, "that attempt is not the one on the bench");
+    return attempt;
+}
+
 static struct grade withhold_grade(const char *doubt, struct arena *arena)
 {
     struct grade grade = {.verdict = VERDICT_UNDECIDED};

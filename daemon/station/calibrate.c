@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "base/fields.h"
 #include "hw/guard.h"
 #include "station/errand_state.h"
 #include "station/standing.h"
@@ -123,7 +124,7 @@ static bool compare_with_last(const struct job *job, const struct calibration *l
     if (comparison->is_colour)
         buffer_printf(warning, ", and %.4f off in x and y", off.xy_distance);
     return (percent <= CHANGE_MAX_PERCENT && off.xy_distance <= CHANGE_MAX_XY) ||
-           json_is_true(json_object_get(job->order, "force")) ||
+           boolean_field(job->order, "force") ||
            fail(why_not, ERROR_INPUT, "%s; check the values, and force it if they are right",
                 warning->data);
 }

@@ -42,14 +42,11 @@ static bool wish(struct attempt *attempt, const struct crosshair *at, const char
 /* Whether a crosshair is up once the panel has caught up. The attempt may go meanwhile. */
 static bool await_shown(struct station *station, int64_t attempt_id, int64_t asked)
 {
-    struct timespec deadline;
+    struct timespec deadline = deadline_in(SHOWN_WAIT_S * NS_PER_S);
 
-    clock_gettime(CLOCK_MONOTONIC, &deadline);
-    deadline.tv_sec += SHOWN_WAIT_S;
     for (;;) {
-        const struct attempt *attempt = station->attempt;
-
-        if (!attempt || attempt->id != attempt_id || attempt->phase != PHASE_INSPECTING)
+        const struct attempt *attempt = station_attempt(station, attempt_id);
+        if (!attempt || attempt->phase != PHASE_INSPECTING)
             return false;
         if (attempt->aiming.shown >= asked)
             return attempt->aiming.is_wanted && attempt->pattern;
@@ -62,12 +59,11 @@ bool station_aim(struct station *station, int64_t attempt_id, const struct cross
                  const char *kind, bool *is_shown, struct error *err)
 {
     pthread_mutex_lock(&station->state);
-    struct attempt *attempt = station->attempt;
-    bool is_latest = attempt && attempt->id == attempt_id;
-    bool ok = !is_latest || wish(attempt, at, kind, err);
+    struct attempt *attempt = station_attempt(station, attempt_id);
+    bool ok = !attempt || wish(attempt, at, kind, err);
 
     *is_shown = false;
-    if (ok && is_latest && attempt->next_step == NO_STEP) {
+    if (ok && attempt && attempt->next_step == NO_STEP) {
         station_wake(station);
         *is_shown = await_shown(station, attempt_id, attempt->aiming.asked);
     }

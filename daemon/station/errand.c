@@ -133,10 +133,7 @@ json_t *errand_abort(struct station *station, int64_t id, struct error *err)
 json_t *errand_watch(struct station *station, int64_t id, int64_t revision, long timeout_s,
                      struct error *err)
 {
-    struct timespec deadline;
-
-    clock_gettime(CLOCK_MONOTONIC, &deadline);
-    deadline.tv_sec += timeout_s;
+    struct timespec deadline = deadline_in(timeout_s * NS_PER_S);
 
     pthread_mutex_lock(&station->state);
     struct errand *errand = named(station, id, err);

@@ -36,7 +36,7 @@ struct errand_request {
     const struct errand_kind *kind;
     const char *profile_text;
     const char *serial; /* of the unit on the bench; may be NULL */
-    json_t *order;      /* may be NULL; the errand takes a reference of its own */
+    json_t *order;      /* may be NULL; the errand takes a copy, after its kind's `open` */
 };
 
 /* Refused while a unit is under test, or another errand runs. */

@@ -4,6 +4,8 @@
 #include "base/log.h"
 #include "station/errand_state.h"
 
+#define NAP_NS (20 * NS_PER_MS)
+
 struct bench *errand_bench(const struct errand *errand)
 {
     return errand->station->bench;
@@ -87,10 +89,9 @@ static bool await_order(struct errand *errand, int64_t timeout_ns, struct error 
             return true;
 
         /* In short naps, since the latch may be set without a signal. */
-        int64_t until = now + (left < 20 * NS_PER_MS ? left : 20 * NS_PER_MS);
+        struct timespec deadline = deadline_in(left < NAP_NS ? left : NAP_NS);
         pulse_beat();
-        pthread_cond_clockwait(&station->asked, &station->state, CLOCK_MONOTONIC,
-                               &(struct timespec){until / NS_PER_S, until % NS_PER_S});
+        pthread_cond_clockwait(&station->asked, &station->state, CLOCK_MONOTONIC, &deadline);
     }
 }
 

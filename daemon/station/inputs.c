@@ -1,6 +1,6 @@
 /* What the station makes of the bench's switches and buttons. */
-#include <string.h>
 
+#include "base/fields.h"
 #include "station/state.h"
 
 static bool lacks_entries(const struct attempt *attempt)
@@ -9,11 +9,10 @@ static bool lacks_entries(const struct attempt *attempt)
     size_t i, j;
 
     json_array_foreach (json_object_get(attempt->json, "measurements"), i, measurement) {
-        const char *verdict = json_string_value(json_object_get(measurement, "verdict"));
 
         json_array_foreach (json_object_get(attempt->json, "to_enter"), j, name)
-            if (json_equal(name, json_object_get(measurement, "name")) && verdict &&
-                strcmp(verdict, "missing") == 0)
+            if (json_equal(name, json_object_get(measurement, "name")) &&
+                field_is(measurement, "verdict", "missing"))
                 return true;
     }
     return false;

@@ -4,30 +4,16 @@
 #include "report/json.h"
 #include "station/state.h"
 
-/* These two need `state`. */
-static struct attempt *latest(struct station *station, int64_t id, struct error *err)
-{
-    if (station->attempt && station->attempt->id == id)
-        return station->attempt;
-    error_set(err, ERROR_CONFLICT, "that attempt is not the one on the bench");
-    return NULL;
-}
-
+/* Needs `state`. */
 static struct attempt *inspected(struct station *station, int64_t id, struct error *err)
 {
-    struct attempt *attempt = latest(station, id, err);
+    struct attempt *attempt = station_need_attempt(station, id, err);
 
     if (!attempt || (attempt->phase == PHASE_INSPECTING && !attempt->finishing))
         return attempt;
     error_set(err, ERROR_CONFLICT, "the inspection %s",
               attempt->phase < PHASE_INSPECTING ? "has not begun yet" : "is over");
     return NULL;
-}
-
-static void ask_bench(struct station *station)
-{
-    station_wake(station);
-    station_announce(station);
 }
 
 /* Watchers hear of a mere flip when it is done. Woken now, they would take its processor. */
@@ -57,7 +43,7 @@ bool station_show_step(struct station *station, int64_t attempt_id, long step, s
 
 static bool request_finish(struct station *station, int64_t attempt_id, struct error *err)
 {
-    struct attempt *attempt = latest(station, attempt_id, err);
+    struct attempt *attempt = station_need_attempt(station, attempt_id, err);
 
     if (attempt && attempt->finishing)
         return true;
@@ -66,7 +52,8 @@ static bool request_finish(struct station *station, int64_t attempt_id, struct e
     if (!attempt_can_finish(attempt))
         return fail(err, ERROR_CONFLICT, "not every step has been looked at yet");
     attempt->finishing = true;
-    ask_bench(station);
+    station_wake(station);
+    station_announce(station);
     return true;
 }
 
@@ -84,7 +71,7 @@ bool station_finish(struct station *station, int64_t attempt_id, struct error *e
 bool station_abort(struct station *station, int64_t attempt_id, struct error *err)
 {
     pthread_mutex_lock(&station->state);
-    bool ok = latest(station, attempt_id, err) != NULL;
+    bool ok = station_need_attempt(station, attempt_id, err) != NULL;
     if (ok && station->attempt->phase != PHASE_ENDED) {
         latch_set(&station->stop);
         station_wake(station);

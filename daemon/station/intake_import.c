@@ -4,6 +4,7 @@
 #include "db/attempts.h"
 #include "db/lots.h"
 #include "report/json.h"
+#include "report/simulated_mark.h"
 #include "station/intake.h"
 #include "station/warnings.h"
 
@@ -53,14 +54,6 @@ bool intake_read_files(struct arena *arena, const struct profile *profile,
     return !request->measurements.name ||
            (measurements_file_read(arena, profile, &request->measurements, &files->values, err) &&
             check_serials(arena, request, files, err));
-}
-
-static bool check_real(const struct import *import, const char *name, long simulated_line,
-                       struct error *err)
-{
-    return import->lot.simulated || simulated_line == 0 ||
-           fail(err, ERROR_INPUT, "%s:%ld: this result is marked as simulated, but the lot is real",
-                name, simulated_line);
 }
 
 /* What the files say of a unit, however they were saved and in whatever order. */
@@ -154,8 +147,10 @@ static bool import_units(struct import *import, struct error *err)
     int64_t lot_id = request->lot_id;
 
     if (!db_check_lot_open(import->db, lot_id, &import->lot, err) ||
-        !check_real(import, request->findings.name, import->files->findings.simulated_line, err) ||
-        !check_real(import, request->measurements.name, import->files->values.simulated_line, err))
+        !simulated_mark_check(request->findings.name, import->files->findings.simulated_line,
+                              import->lot.simulated, err) ||
+        !simulated_mark_check(request->measurements.name, import->files->values.simulated_line,
+                              import->lot.simulated, err))
         return false;
     for (size_t i = 0; i < import->files->findings.unit_count; i++) {
         const struct unit_findings *unit = &import->files->findings.units[i];

@@ -14,9 +14,8 @@ json_t *station_live_readings(struct station *station, int64_t attempt_id)
     json_t *list = NULL;
 
     pthread_mutex_lock(&station->state);
-    struct attempt *attempt = station->attempt;
-    if (attempt && attempt->id == attempt_id && attempt->phase == PHASE_INSPECTING &&
-        attempt->pattern) {
+    struct attempt *attempt = station_attempt(station, attempt_id);
+    if (attempt && attempt->phase == PHASE_INSPECTING && attempt->pattern) {
         attempt->live.are_wanted = true;
         if (clock_now(clock_real()) >= attempt->live.due)
             pthread_cond_signal(&station->asked);
@@ -116,8 +115,7 @@ bool attempt_take_readings(struct station *station, struct attempt *attempt, str
             (struct live_readings){.due = clock_now(clock_real()) + PERIOD_MIN_NS, .json = list};
     }
 
-    /* A conversion may have met a trip, or left a monitor in another mode. A patrol sees to both.
-     */
+    /* A conversion may have met a trip, or left a monitor in another mode: a patrol is due. */
     station->patrol_due = 0;
     return station->stop.is_set || attempt_awaits_flip(attempt) || station_patrol(station, err);
 }

@@ -1,6 +1,7 @@
 /* Opening lots, and the one that the station works on. */
 #include <string.h>
 
+#include "base/fields.h"
 #include "db/lots.h"
 #include "station/errand_state.h"
 
@@ -51,7 +52,7 @@ const struct profile *station_profile(struct station *station)
 
 bool station_check_reality(const struct station *station, const json_t *lot, struct error *err)
 {
-    bool simulated = json_is_true(json_object_get(lot, "simulated"));
+    bool simulated = boolean_field(lot, "simulated");
 
     if (simulated == (bench_simulator(station->bench) != NULL))
         return true;

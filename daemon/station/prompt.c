@@ -48,10 +48,10 @@ json_t *attempt_prompt(const struct attempt *attempt)
 /* An answer names its prompt, so a doubled one cannot vouch for the next move. */
 static bool answer(struct station *station, int64_t attempt_id, int64_t number, struct error *err)
 {
-    struct attempt *attempt = station->attempt;
+    struct attempt *attempt = station_need_attempt(station, attempt_id, err);
 
-    if (!attempt || attempt->id != attempt_id)
-        return fail(err, ERROR_CONFLICT, "that attempt is not the one on the bench");
+    if (!attempt)
+        return false;
     if (number < 1 || number > attempt->prompts_asked)
         return fail(err, ERROR_CONFLICT, "the station has not asked that");
     if (number > attempt->prompts_answered) {
@@ -74,20 +74,16 @@ bool station_answer(struct station *station, int64_t attempt_id, int64_t prompt_
 /* Needs `state`. NULL once no more prompts can come. */
 static const struct attempt *may_ask(const struct station *station, int64_t attempt_id)
 {
-    const struct attempt *attempt = station->attempt;
+    const struct attempt *attempt = station_attempt(station, attempt_id);
 
-    return attempt && attempt->id == attempt_id && attempt->phase <= PHASE_MEASURING ? attempt
-                                                                                     : NULL;
+    return attempt && attempt->phase <= PHASE_MEASURING ? attempt : NULL;
 }
 
 json_t *station_wait_prompt(struct station *station, int64_t attempt_id, long timeout_s)
 {
     const struct attempt *attempt;
-    struct timespec deadline;
+    struct timespec deadline = deadline_in(timeout_s * NS_PER_S);
     bool is_late = false;
-
-    clock_gettime(CLOCK_MONOTONIC, &deadline);
-    deadline.tv_sec += timeout_s;
 
     pthread_mutex_lock(&station->state);
     while ((attempt = may_ask(station, attempt_id)) && !attempt_prompt(attempt) && !is_late)

@@ -18,8 +18,7 @@ static void warn_of_streaks(json_t *warnings, const struct sightings *sightings,
                              streaks[i].length, streaks[i].place.x_mm, streaks[i].place.y_mm));
 }
 
-/* A warning is not worth refusing a finding that is already on disk, so a failure is only logged.
- */
+/* A failure is only logged: a warning is not worth refusing a finding that is on disk. */
 json_t *attempt_find_recurrences(struct station *station, const struct attempt *attempt)
 {
     json_t *warnings = json_array();

@@ -46,7 +46,7 @@ bool station_void(struct station *station, int64_t attempt_id, const struct sign
 {
     pthread_mutex_lock(&station->records);
     bool ok = db_void_attempt(station->db, attempt_id, signature, err);
-    if (ok && station->attempt && station->attempt->id == attempt_id) {
+    if (ok && station_attempt(station, attempt_id)) {
         pthread_mutex_lock(&station->state);
         attempt_amend(station->attempt,
                       json_pack("{s:b, s:b, s:s?, s:s?}", "voided", true, "counts", false,

@@ -106,8 +106,7 @@ static bool measure(struct station *station, struct attempt *attempt, struct err
     return true;
 }
 
-/* Needs `state`, and lets go of it meanwhile. A step asked for from now on powers the unit again.
- */
+/* Needs `state`, and lets go of it meanwhile. The next step asked for powers the unit again. */
 static bool rest(struct station *station, struct attempt *attempt, struct error *err)
 {
     attempt->is_resting = true;

@@ -1,6 +1,7 @@
 /* What clients see of the station, and their waits for it to change. */
 #include <time.h>
 
+#include "base/fields.h"
 #include "report/json.h"
 #include "station/errand_state.h"
 
@@ -121,15 +122,6 @@ int64_t station_describe(struct station *station, struct buffer *out)
     return revision;
 }
 
-static struct timespec deadline_in(long seconds)
-{
-    struct timespec deadline;
-
-    clock_gettime(CLOCK_MONOTONIC, &deadline);
-    deadline.tv_sec += seconds;
-    return deadline;
-}
-
 /* False once there is no point in waiting longer. */
 static bool await_change(struct station *station, const struct timespec *deadline)
 {
@@ -139,7 +131,7 @@ static bool await_change(struct station *station, const struct timespec *deadlin
 
 enum station_news station_wait(struct station *station, int64_t revision, long timeout_s)
 {
-    struct timespec deadline = deadline_in(timeout_s);
+    struct timespec deadline = deadline_in(timeout_s * NS_PER_S);
 
     pthread_mutex_lock(&station->state);
     while (station->revision == revision && await_change(station, &deadline))
@@ -151,26 +143,20 @@ enum station_news station_wait(struct station *station, int64_t revision, long t
     return news;
 }
 
-static const struct attempt *find_attempt(const struct station *station, int64_t id)
-{
-    return station->attempt && station->attempt->id == id ? station->attempt : NULL;
-}
-
 bool station_wait_attempt(struct station *station, int64_t attempt_id, long timeout_s,
                           struct error *err)
 {
-    struct timespec deadline = deadline_in(timeout_s);
+    struct timespec deadline = deadline_in(timeout_s * NS_PER_S);
     const struct attempt *attempt;
 
     pthread_mutex_lock(&station->state);
-    while ((attempt = find_attempt(station, attempt_id)) && attempt->phase != PHASE_ENDED &&
+    while ((attempt = station_attempt(station, attempt_id)) && attempt->phase != PHASE_ENDED &&
            await_change(station, &deadline))
         continue;
 
-    attempt = find_attempt(station, attempt_id);
-    bool ok =
-        !attempt || !attempt->unstored ||
-        fail(err, ERROR_STATION, "%s", json_string_value(json_object_get(attempt->json, "reason")));
+    attempt = station_attempt(station, attempt_id);
+    bool ok = !attempt || !attempt->unstored ||
+              fail(err, ERROR_STATION, "%s", text_field(attempt->json, "reason"));
     pthread_mutex_unlock(&station->state);
     return ok;
 }

@@ -1,5 +1,6 @@
 #include "station/standing.h"
 
+#include "base/fields.h"
 #include "hw/wiring/wiring.h"
 #include "report/json.h"
 #include "station/errand_state.h"
@@ -85,11 +86,6 @@ bool errand_calibrate(struct errand *errand, struct error *err)
     bool ok = standing_enforce(&standing, &list, &count, err);
     pthread_mutex_unlock(&errand->station->records);
     return ok;
-}
-
-static json_t *text_or_null(const char *text)
-{
-    return text && *text ? json_string(text) : json_null();
 }
 
 static json_t *place_json(const struct channel *channel)

@@ -57,8 +57,7 @@ struct attempt {
     struct sensor_standing *standings;
     size_t standing_count;
     const char *doubt; /* why the bench may judge no unit, or NULL. Set before the power comes on */
-    struct outcome
-        *owed; /* the error that is still to be stored in place of its outcome, or NULL */
+    struct outcome *owed; /* an error still to be stored in place of its outcome, or NULL */
 
     /* The bench's thread's own. While it is inspecting, the measurements are under `records`. */
     struct arena bench_arena;
@@ -126,6 +125,9 @@ struct station {
 /* attempt.c */
 struct attempt *attempt_new(void);
 void attempt_free(struct attempt *attempt);
+/* The latest attempt if it has this id, or else NULL. These two need either lock. */
+struct attempt *station_attempt(const struct station *station, int64_t id);
+struct attempt *station_need_attempt(const struct station *station, int64_t id, struct error *err);
 struct grade attempt_grade(const struct attempt *attempt, struct arena *arena);
 json_t *attempt_measurements_json(struct attempt *attempt); /* for attempt_amend() */
 

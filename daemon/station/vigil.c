@@ -21,11 +21,10 @@ bool station_patrol(struct station *station, struct error *err)
 
 bool station_nap(struct station *station, struct error *err)
 {
-    int64_t until = clock_now(clock_real()) + PATROL_PERIOD_NS;
+    struct timespec deadline = deadline_in(PATROL_PERIOD_NS);
 
     pulse_beat();
-    pthread_cond_clockwait(&station->asked, &station->state, CLOCK_MONOTONIC,
-                           &(struct timespec){until / NS_PER_S, until % NS_PER_S});
+    pthread_cond_clockwait(&station->asked, &station->state, CLOCK_MONOTONIC, &deadline);
 
     /* A flip comes first, and ends with a patrol of its own. */
     return station->stop.is_set || attempt_awaits_flip(station->attempt) ||

@@ -15,7 +15,7 @@ static void write_head(struct report *report)
            "<meta name=viewport content=\"width=device-width\">\n"
            "<title>%sInspection certificate of lot %s</title>\n",
            report_certificate_policy(&report->arena, lot),
-           flag_of(lot, "simulated") ? "SIMULATED: " : "", text_of(lot, "lot"));
+           boolean_field(lot, "simulated") ? "SIMULATED: " : "", text_field(lot, "lot"));
     fprintf(report->out, "<style>%s</style>\n</head>\n<body>\n",
             certificate_style(&report->arena, lot));
 }
@@ -119,7 +119,7 @@ static void write_signatures(const struct report *report)
     markup(report->out,
            "<section class=whole>\n<h2>Signatures</h2>\n"
            "<p>For lot %s, with the verdict <b>%s</b>.</p>\n<div class=signatures>\n",
-           text_of(report->lot, "lot"), text_of(report->lot, "verdict"));
+           text_field(report->lot, "lot"), text_field(report->lot, "verdict"));
     for (size_t i = 0; i < COUNT_OF(parties); i++)
         markup(report->out, "<div><h3>%s</h3><p>Name</p><p>Date and signature</p></div>\n",
                parties[i]);

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/names.h"
+#include "db/reviews.h"
 #include "report/lot/certificate.h"
 #include "sampling/tally.h"
 
@@ -16,13 +17,16 @@ static const struct {
                   "A grave fault outside its sample leaves the decision to quality assurance."},
 };
 
-static const char *const disposition_names[] = {"return", "sort", "use_as_is", NULL};
-static const char *const disposition_words[] = {"Return to supplier", "Sort", "Use as is"};
+static const char *const disposition_words[] = {
+    [DISPOSITION_RETURN] = "Return to supplier",
+    [DISPOSITION_SORT] = "Sort",
+    [DISPOSITION_USE_AS_IS] = "Use as is",
+};
 
 /* The place of record[key] among names that the database holds it to. */
 static int choice_of(const json_t *record, const char *key, const char *const *names)
 {
-    int index = names_find(names, text_of(record, key));
+    int index = names_find(names, text_field(record, key));
 
     return index < 0 ? 0 : index;
 }
@@ -30,7 +34,7 @@ static int choice_of(const json_t *record, const char *key, const char *const *n
 /* "2026-03-01 08:15 UTC, by Ann"; "" if it has not happened. */
 static const char *event_text(struct report *report, const char *at_key, const char *by_key)
 {
-    const char *at = text_of(report->lot, at_key), *by = text_of(report->lot, by_key);
+    const char *at = text_field(report->lot, at_key), *by = text_field(report->lot, by_key);
     const char *time = strchr(at, 'T');
 
     if (!time)
@@ -47,22 +51,22 @@ static void write_fact(FILE *out, const char *label, const char *text)
 static void write_facts(struct report *report)
 {
     const json_t *lot = report->lot;
-    const char *supplier = text_of(lot, "supplier"),
+    const char *supplier = text_field(lot, "supplier"),
                *closed = event_text(report, "closed_at", "closed_by");
-    long size = integer_of(lot, "lot_size");
+    long size = integer_field(lot, "lot_size");
     FILE *out = report->out;
 
-    markup(out, "<table class=facts>\n<tr><th>Lot<td><b>%s</b>\n", text_of(lot, "lot"));
-    write_fact(out, "Resubmits lot", text_of(lot, "resubmits"));
+    markup(out, "<table class=facts>\n<tr><th>Lot<td><b>%s</b>\n", text_field(lot, "lot"));
+    write_fact(out, "Resubmits lot", text_field(lot, "resubmits"));
     write_fact(out, "Supplier", *supplier ? supplier : "not named");
     markup(out, "<tr><th>Quantity<td>%ld unit%s\n", size, plural(size));
-    write_fact(out, "Panel", text_of(lot, "panel"));
+    write_fact(out, "Panel", text_field(lot, "panel"));
     write_fact(out, "Maker", report->profile->maker);
     write_fact(out, "Datasheet", report->profile->datasheet);
     write_fact(out, "Opened", event_text(report, "opened_at", "opened_by"));
     write_fact(out, "Closed", *closed ? closed : "not yet; further results may be added");
-    markup(out, "<tr><th>Profile SHA-256<td><code>%s</code>\n", text_of(lot, "profile_sha256"));
-    markup(out, "<tr><th>Record<td><code>%s</code>\n</table>\n", text_of(lot, "uuid"));
+    markup(out, "<tr><th>Profile SHA-256<td><code>%s</code>\n", text_field(lot, "profile_sha256"));
+    markup(out, "<tr><th>Record<td><code>%s</code>\n</table>\n", text_field(lot, "uuid"));
 }
 
 static void write_verdict(struct report *report)
@@ -76,10 +80,10 @@ static void write_verdict(struct report *report)
            "<strong class=%s>%s</strong><p>%s</p></div>\n"
            "<div><small>Disposition by quality assurance</small>",
            lot_verdict_names[verdict], verdicts[verdict].word, verdicts[verdict].meaning);
-    if (*text_of(lot, "disposition"))
+    if (*text_field(lot, "disposition"))
         markup(out, "<strong>%s</strong><p>%s</p><p class=quiet>%s</p>",
                disposition_words[choice_of(lot, "disposition", disposition_names)],
-               text_of(lot, "disposition_reason"),
+               text_field(lot, "disposition_reason"),
                event_text(report, "disposed_at", "disposed_by"));
     else
         markup(out, "<p>None is recorded.</p>");
@@ -127,13 +131,13 @@ static void write_scheme(FILE *out, const json_t *lot, const struct unit_counts 
 
 static const char *result_of(const json_t *plan)
 {
-    long count = integer_of(plan, "count");
+    long count = integer_field(plan, "count");
 
-    if (count >= integer_of(plan, "reject"))
+    if (count >= integer_field(plan, "reject"))
         return "<b class=reject>Re reached</b>";
-    if (integer_of(plan, "inspected") < integer_of(plan, "sample_size"))
+    if (integer_field(plan, "inspected") < integer_field(plan, "sample_size"))
         return "incomplete";
-    return count > integer_of(plan, "accept") ? "above Ac" : "within Ac";
+    return count > integer_field(plan, "accept") ? "above Ac" : "within Ac";
 }
 
 static void write_class(FILE *out, const json_t *plan)
@@ -143,10 +147,11 @@ static void write_class(FILE *out, const json_t *plan)
     markup(out,
            "<tr><td>%s<td>%s<td class=n>%s<td class=n>%s<td class=n>%ld<td class=n>%ld"
            "<td class=n>%ld<td class=n>%ld<td class=n><b>%ld</b>",
-           text_of(plan, "class"), text_of(plan, "severity"),
-           json_number_value(aql) > 0 ? number_text(aql).text : "–", text_of(plan, "code_letter"),
-           integer_of(plan, "sample_size"), integer_of(plan, "inspected"),
-           integer_of(plan, "accept"), integer_of(plan, "reject"), integer_of(plan, "count"));
+           text_field(plan, "class"), text_field(plan, "severity"),
+           json_number_value(aql) > 0 ? number_text(aql).text : "–",
+           text_field(plan, "code_letter"), integer_field(plan, "sample_size"),
+           integer_field(plan, "inspected"), integer_field(plan, "accept"),
+           integer_field(plan, "reject"), integer_field(plan, "count"));
     fprintf(out, "<td class=n>%s\n", result_of(plan));
 }
 
@@ -164,15 +169,15 @@ static void write_plan(FILE *out, const json_t *lot, const struct unit_counts *u
     markup(out, "</table>\n<p class=quiet>Ac is the acceptance number, and Re the rejection number."
                 "</p>\n<table class=facts>\n");
     for (size_t i = 0; (plan = item_of(lot, "classes", i)); i++)
-        markup(out, "<tr><th>Severity, %s<td>%s\n", text_of(plan, "class"),
-               text_of(plan, "severity_reason"));
+        markup(out, "<tr><th>Severity, %s<td>%s\n", text_field(plan, "class"),
+               text_field(plan, "severity_reason"));
     markup(out, "</table>\n");
 }
 
 void certificate_lot(struct report *report, const struct unit_counts *units)
 {
     markup(report->out, "<h1>Lot inspection certificate</h1>\n");
-    if (flag_of(report->lot, "simulated"))
+    if (boolean_field(report->lot, "simulated"))
         markup(report->out,
                "<p class=notice><b>SIMULATED.</b> This lot was recorded on a simulated "
                "station. It is no evidence about any real panel.</p>\n");

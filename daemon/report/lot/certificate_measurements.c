@@ -128,7 +128,7 @@ static void write_unmeasured(struct report *report, const struct summaries *summ
 static void write_not_assessed(struct report *report, const struct summaries *summaries,
                                const struct unit_counts *units)
 {
-    long rest = integer_of(report->lot, "lot_size") - units_drawn(units);
+    long rest = integer_field(report->lot, "lot_size") - units_drawn(units);
 
     markup(report->out, "<h2>Not assessed</h2>\n<p class=lead>");
     if (rest > 0)

@@ -83,8 +83,8 @@ const char *certificate_style(struct arena *arena, const json_t *lot)
     struct buffer style = {.arena = arena};
 
     buffer_printf(&style, "\n%s%s@page{@bottom-left{content:'Lot ", page_style,
-                  flag_of(lot, "simulated") ? simulated_style : "");
-    append_name(&style, text_of(lot, "lot"));
+                  boolean_field(lot, "simulated") ? simulated_style : "");
+    append_name(&style, text_field(lot, "lot"));
     buffer_printf(&style, "'}}\n");
     return buffer_text(&style);
 }

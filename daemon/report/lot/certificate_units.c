@@ -1,5 +1,4 @@
 /* The certificate's sections that go unit by unit. */
-#include <string.h>
 
 #include "report/lot/certificate.h"
 
@@ -9,11 +8,11 @@ static void write_clauses(FILE *out, struct arena *arena, const json_t *attempt)
 
     markup(out, "<table>\n");
     for (size_t i = 0; (item = item_of(attempt, "violations", i)); i++)
-        markup(out, "<tr><td class=clause>%s<td class=class>%s<td>%s\n", text_of(item, "clause"),
-               text_of(item, "class"), certificate_typeset(arena, text_of(item, "message")));
+        markup(out, "<tr><td class=clause>%s<td class=class>%s<td>%s\n", text_field(item, "clause"),
+               text_field(item, "class"), certificate_typeset(arena, text_field(item, "message")));
     for (size_t i = 0; (item = item_of(attempt, "questions", i)); i++)
         markup(out, "<tr><td class=clause>%s<td class=class>undecided<td>%s\n",
-               text_of(item, "clause"), certificate_typeset(arena, text_of(item, "message")));
+               text_field(item, "clause"), certificate_typeset(arena, text_field(item, "message")));
     markup(out, "</table>\n");
 }
 
@@ -60,18 +59,18 @@ static void write_findings(const struct report *report, struct arena *arena,
 static bool write_fault(void *context, const json_t *attempt, struct error *err)
 {
     const struct report *report = context;
-    bool failed = has_verdict(attempt, "fail");
+    bool failed = field_is(attempt, "verdict", "fail");
     struct arena arena = {0};
     size_t count;
 
-    if (!integer_of(attempt, "position") || has_verdict(attempt, "pass"))
+    if (!integer_field(attempt, "position") || field_is(attempt, "verdict", "pass"))
         return true;
     markup(report->out,
            "<section class=unit>\n<h3><bdi>%s</bdi>: %s%s"
            " <small>&ensp;unit %ld of the sample, attempt %ld</small></h3>\n",
-           text_of(attempt, "serial"), failed ? "failed, " : "undecided",
-           failed ? text_of(attempt, "class") : "", integer_of(attempt, "position"),
-           integer_of(attempt, "attempt"));
+           text_field(attempt, "serial"), failed ? "failed, " : "undecided",
+           failed ? text_field(attempt, "class") : "", integer_field(attempt, "position"),
+           integer_field(attempt, "attempt"));
     write_clauses(report->out, &arena, attempt);
 
     const struct finding *findings = report_findings(report, &arena, attempt, &count, err);
@@ -100,15 +99,15 @@ bool certificate_faults(struct report *report, const struct unit_counts *units, 
 static bool write_serial(void *context, const json_t *attempt, struct error *err)
 {
     const struct report *report = context;
-    long position = integer_of(attempt, "position");
-    const char *serial = text_of(attempt, "serial"), *grade = text_of(attempt, "grade");
+    long position = integer_field(attempt, "position");
+    const char *serial = text_field(attempt, "serial"), *grade = text_field(attempt, "grade");
 
     if (!position)
         return true;
     markup(report->out, "<div><small>%ld</small><span>", position);
-    if (!has_verdict(attempt, "pass"))
+    if (!field_is(attempt, "verdict", "pass"))
         markup(report->out, "<b><bdi>%s</bdi></b> <i class=word>%s</i>", serial,
-               text_of(attempt, "verdict"));
+               text_field(attempt, "verdict"));
     else if (*grade)
         markup(report->out, "<bdi>%s</bdi> <i>grade %s</i>", serial, grade);
     else
@@ -120,21 +119,22 @@ static bool write_serial(void *context, const json_t *attempt, struct error *err
 static bool write_spare_attempt(void *context, const json_t *attempt, struct error *err)
 {
     const struct report *report = context;
-    const char *by = text_of(attempt, "voided_by");
+    const char *by = text_field(attempt, "voided_by");
 
-    if (flag_of(attempt, "counts"))
+    if (boolean_field(attempt, "counts"))
         return true;
     markup(report->out, "<tr><td class=clause>%s<td class=n>%ld<td class=word>%s<td>",
-           text_of(attempt, "serial"), integer_of(attempt, "attempt"), text_of(attempt, "verdict"));
-    if (flag_of(attempt, "voided"))
+           text_field(attempt, "serial"), integer_field(attempt, "attempt"),
+           text_field(attempt, "verdict"));
+    if (boolean_field(attempt, "voided"))
         markup(report->out, "voided%s%s: %s\n", *by ? " by " : "", by,
-               text_of(attempt, "void_reason"));
-    else if (has_verdict(attempt, "pass") || has_verdict(attempt, "fail"))
+               text_field(attempt, "void_reason"));
+    else if (field_is(attempt, "verdict", "pass") || field_is(attempt, "verdict", "fail"))
         markup(report->out, "a retest; the first result stands\n");
-    else if (has_verdict(attempt, "undecided"))
-        markup(report->out, "%s\n", text_of(item_of(attempt, "questions", 0), "message"));
+    else if (field_is(attempt, "verdict", "undecided"))
+        markup(report->out, "%s\n", text_field(item_of(attempt, "questions", 0), "message"));
     else
-        markup(report->out, "%s\n", text_of(attempt, "reason"));
+        markup(report->out, "%s\n", text_field(attempt, "reason"));
     return report_check_output(report, err);
 }
 
@@ -150,8 +150,8 @@ static bool write_spare_attempts(struct report *report, struct error *err)
 
 static void write_sample_lead(const struct report *report)
 {
-    const char *seed = text_of(report->lot, "draw_seed");
-    bool is_sampled = strcmp(text_of(report->lot, "level"), level_names[LEVEL_ALL]) != 0;
+    const char *seed = text_field(report->lot, "draw_seed");
+    bool is_sampled = !field_is(report->lot, "level", level_names[LEVEL_ALL]);
 
     markup(report->out, "<p class=lead>In the order of %s. A unit passed unless it is marked.",
            *seed ? "testing" : "the imported file");

@@ -44,8 +44,8 @@ static void write_clauses(FILE *out, const json_t *clauses)
     for (size_t i = 0; i < json_array_size(clauses); i++) {
         const json_t *clause = json_array_get(clauses, i);
 
-        buffer_printf(&text, "%s[%s] %s", i ? " | " : "", text_of(clause, "clause"),
-                      text_of(clause, "message"));
+        buffer_printf(&text, "%s[%s] %s", i ? " | " : "", text_field(clause, "clause"),
+                      text_field(clause, "message"));
     }
     write_text(out, buffer_text(&text));
     arena_free(&arena);
@@ -110,7 +110,7 @@ static bool write_findings(void *context, const json_t *attempt, struct error *e
     struct arena arena = {0};
     size_t count;
 
-    if (!integer_of(attempt, "position"))
+    if (!integer_field(attempt, "position"))
         return true;
 
     const struct finding *findings = report_findings(report, &arena, attempt, &count, err);
@@ -133,7 +133,7 @@ static bool write_measurements(void *context, const json_t *attempt, struct erro
     const struct report *report = context;
     const json_t *measurement;
 
-    if (!integer_of(attempt, "position"))
+    if (!integer_field(attempt, "position"))
         return true;
     for (size_t i = 0; (measurement = item_of(attempt, "measurements", i)); i++)
         write_row(report->out, measurement_columns, measurement, attempt);

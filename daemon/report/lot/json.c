@@ -20,8 +20,8 @@ bool report_write_json(struct report *report, struct error *err)
 
     if (!draw)
         return false;
-    fprintf(out,
-            "{\"simulated\":%s,\n\"lot\":", flag_of(report->lot, "simulated") ? "true" : "false");
+    fprintf(out, "{\"simulated\":%s,\n\"lot\":",
+            boolean_field(report->lot, "simulated") ? "true" : "false");
     json_dumpf(report->lot, out, JSON_FLAGS);
     fputs(",\n\"draw\":", out);
     json_dumpf(draw, out, JSON_FLAGS);

@@ -4,7 +4,7 @@
 
 static const char *mark_of(const struct report *report)
 {
-    return flag_of(report->lot, "simulated") ? "SIMULATED " : "";
+    return boolean_field(report->lot, "simulated") ? "SIMULATED " : "";
 }
 
 static void write_properties(const struct report *report)
@@ -13,11 +13,11 @@ static void write_properties(const struct report *report)
                                        "level", "verdict", "disposition", "profile_sha256"};
 
     markup(report->out, "<properties>\n<property name=\"simulated\" value=\"%s\"/>\n",
-           flag_of(report->lot, "simulated") ? "true" : "false");
+           boolean_field(report->lot, "simulated") ? "true" : "false");
     for (size_t i = 0; i < COUNT_OF(keys); i++)
-        if (*text_of(report->lot, keys[i]))
+        if (*text_field(report->lot, keys[i]))
             markup(report->out, "<property name=\"%s\" value=\"%s\"/>\n", keys[i],
-                   text_of(report->lot, keys[i]));
+                   text_field(report->lot, keys[i]));
     markup(report->out, "</properties>\n");
 }
 
@@ -26,10 +26,10 @@ static void write_tally(FILE *out, const json_t *lot)
     const json_t *item;
 
     for (size_t i = 0; (item = item_of(lot, "classes", i)); i++)
-        markup(out, "%s: %ld counted in %ld of %ld units; Ac %ld, Re %ld\n", text_of(item, "class"),
-               integer_of(item, "count"), integer_of(item, "inspected"),
-               integer_of(item, "sample_size"), integer_of(item, "accept"),
-               integer_of(item, "reject"));
+        markup(out, "%s: %ld counted in %ld of %ld units; Ac %ld, Re %ld\n",
+               text_field(item, "class"), integer_field(item, "count"),
+               integer_field(item, "inspected"), integer_field(item, "sample_size"),
+               integer_field(item, "accept"), integer_field(item, "reject"));
     for (size_t i = 0; (item = item_of(lot, "notes", i)); i++)
         markup(out, "%s\n", json_string_value(item));
 }
@@ -37,17 +37,17 @@ static void write_tally(FILE *out, const json_t *lot)
 static void write_lot(const struct report *report)
 {
     const json_t *lot = report->lot;
-    const char *element = has_verdict(lot, "reject") ? "failure" : "error";
+    const char *element = field_is(lot, "verdict", "reject") ? "failure" : "error";
     FILE *out = report->out;
 
     markup(out, "<testcase classname=\"%s%s.lot\" name=\"verdict\">\n", mark_of(report),
-           text_of(lot, "lot"));
-    if (has_verdict(lot, "accept")) {
+           text_field(lot, "lot"));
+    if (field_is(lot, "verdict", "accept")) {
         element = "system-out";
         markup(out, "<%s>", element);
     } else {
         markup(out, "<%s type=\"%s\" message=\"the lot's verdict is %s\">", element,
-               text_of(lot, "verdict"), text_of(lot, "verdict"));
+               text_field(lot, "verdict"), text_field(lot, "verdict"));
     }
     write_tally(out, lot);
     markup(out, "</%s>\n</testcase>\n", element);
@@ -58,17 +58,18 @@ static void write_clauses(FILE *out, const json_t *attempt, const char *key, con
     const json_t *clause;
 
     for (size_t i = 0; (clause = item_of(attempt, key, i)); i++)
-        markup(out, "%s[%s] %s\n", prefix, text_of(clause, "clause"), text_of(clause, "message"));
+        markup(out, "%s[%s] %s\n", prefix, text_field(clause, "clause"),
+               text_field(clause, "message"));
 }
 
 static void write_problem(FILE *out, const json_t *attempt)
 {
-    bool failed = has_verdict(attempt, "fail");
+    bool failed = field_is(attempt, "verdict", "fail");
     const char *element = failed ? "failure" : "error";
     const json_t *first = item_of(attempt, failed ? "violations" : "questions", 0);
 
     markup(out, "<%s type=\"%s\" message=\"%s\">", element,
-           text_of(attempt, failed ? "class" : "verdict"), text_of(first, "message"));
+           text_field(attempt, failed ? "class" : "verdict"), text_field(first, "message"));
     write_clauses(out, attempt, "violations", "");
     write_clauses(out, attempt, "questions", "undecided: ");
     markup(out, "</%s>", element);
@@ -80,12 +81,12 @@ static bool write_unit(void *context, const json_t *attempt, struct error *err)
     FILE *out = report->out;
 
     markup(out, "<testcase classname=\"%s%s.units\" name=\"%s\" time=\"%s\">", mark_of(report),
-           text_of(report->lot, "lot"), text_of(attempt, "serial"),
-           decimal_format(integer_of(attempt, "duration_ms") * (DECIMAL_ONE / 1000)).text);
-    if (!integer_of(attempt, "position"))
+           text_field(report->lot, "lot"), text_field(attempt, "serial"),
+           decimal_format(integer_field(attempt, "duration_ms") * (DECIMAL_ONE / 1000)).text);
+    if (!integer_field(attempt, "position"))
         markup(out, "<skipped message=\"not in the sample: %s\"/>",
-               flag_of(attempt, "voided") ? "voided" : text_of(attempt, "verdict"));
-    else if (!has_verdict(attempt, "pass"))
+               boolean_field(attempt, "voided") ? "voided" : text_field(attempt, "verdict"));
+    else if (!field_is(attempt, "verdict", "pass"))
         write_problem(out, attempt);
     markup(out, "</testcase>\n");
     return report_check_output(report, err);
@@ -94,8 +95,8 @@ static bool write_unit(void *context, const json_t *attempt, struct error *err)
 bool report_write_junit(struct report *report, struct error *err)
 {
     const json_t *lot = report->lot;
-    bool rejected = has_verdict(lot, "reject");
-    bool open = !rejected && !has_verdict(lot, "accept");
+    bool rejected = field_is(lot, "verdict", "reject");
+    bool open = !rejected && !field_is(lot, "verdict", "accept");
     struct unit_counts units;
 
     if (!db_count_units(report->db, report->lot_id, &units, err))
@@ -104,10 +105,10 @@ bool report_write_junit(struct report *report, struct error *err)
            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
            "<testsuite name=\"%s%s\" tests=\"%ld\" failures=\"%ld\" errors=\"%ld\""
            " skipped=\"%ld\" timestamp=\"%s\">\n",
-           mark_of(report), text_of(lot, "lot"),
+           mark_of(report), text_field(lot, "lot"),
            1 + units.passed + units.failed + units.undecided + units.unplaced,
            units.failed + rejected, units.undecided + open, units.unplaced,
-           arena_printf(&report->arena, "%.19s", text_of(lot, "opened_at")));
+           arena_printf(&report->arena, "%.19s", text_field(lot, "opened_at")));
     write_properties(report);
     write_lot(report);
     if (!db_each_unit(report->db, report->lot_id, write_unit, report, err))

@@ -1,7 +1,5 @@
 #include "report/lot/report.h"
 
-#include <string.h>
-
 #include "report/json.h"
 
 bool report_check_output(const struct report *report, struct error *err)
@@ -34,35 +32,13 @@ struct finding *report_findings(const struct report *report, struct arena *arena
         bool ok = finding_from_json(arena, report->profile, fields, &findings[*count], err);
         json_decref(fields);
         if (!ok) {
-            error_prefix(err, "a stored finding of %s", text_of(attempt, "serial"));
+            error_prefix(err, "a stored finding of %s", text_field(attempt, "serial"));
             err->kind = ERROR_STATION;
             return NULL;
         }
         drop_derived_place(&report->profile->screen, &findings[*count]);
     }
     return findings;
-}
-
-const char *text_of(const json_t *record, const char *key)
-{
-    const char *text = json_string_value(json_object_get(record, key));
-
-    return text ? text : "";
-}
-
-long integer_of(const json_t *record, const char *key)
-{
-    return (long)json_integer_value(json_object_get(record, key));
-}
-
-bool flag_of(const json_t *record, const char *key)
-{
-    return json_is_true(json_object_get(record, key));
-}
-
-bool has_verdict(const json_t *record, const char *verdict)
-{
-    return strcmp(text_of(record, "verdict"), verdict) == 0;
 }
 
 struct decimal_text number_text(const json_t *number)

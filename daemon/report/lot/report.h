@@ -1,6 +1,7 @@
 /* What the formats of a lot's report share. */
 #pragma once
 
+#include "base/fields.h"
 #include "db/reports.h"
 #include "grading/finding.h"
 #include "report/lot/format.h"
@@ -30,12 +31,6 @@ MUST_CHECK bool report_check_output(const struct report *report, struct error *e
 /* An attempt's findings as they were given, without the places that storing them filled in. */
 struct finding *report_findings(const struct report *report, struct arena *arena,
                                 const json_t *attempt, size_t *count, struct error *err);
-
-/* A record's fields. One that is null or absent gives "", 0 or false. */
-const char *text_of(const json_t *record, const char *key);
-long integer_of(const json_t *record, const char *key);
-bool flag_of(const json_t *record, const char *key);
-bool has_verdict(const json_t *record, const char *verdict);
 
 /* A JSON number as a plain decimal, and "" for anything else. */
 struct decimal_text number_text(const json_t *number);
