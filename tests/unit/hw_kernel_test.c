@@ -105,6 +105,28 @@ TEST(hwmon_channels_have_the_units_of_the_abi)
     CHECK(reading.saturated);
 }
 
+/* Documentation/hwmon/ina3221.rst counts in microohms, and ABI/testing/sysfs-bus-iio in ohms. */
+TEST(no_driver_gets_away_with_a_shunt_that_it_only_assumes)
+{
+    static const char *const sensors[] = {"hwmon: ina226, channel: curr2, rail: v",
+                                          "iio: ads1015, channel: in_current3, rail: v"};
+
+    lay_out();
+    put(HWMON "curr2_input", "1248\n");
+    put(HWMON "shunt1_resistor", "50000\n");
+    put(HWMON "shunt2_resistor", "10000\n");
+    put(IIO "in_current3_raw", "4992\n");
+    put(IIO "in_current3_scale", "0.250000000\n");
+    put(IIO "in_shunt_resistor", "0.010000000\n");
+    for (size_t i = 0; i < COUNT_OF(sensors); i++) {
+        CHECK(isnan(value_of(sensors[i], QUANTITY_CURRENT)));
+        CHECK_CONTAINS(test_err.message, "give shunt_ohm");
+        CHECK_NEAR(
+            value_of(arena_printf(&test_arena, "%s, shunt_ohm: 0.1", sensors[i]), QUANTITY_CURRENT),
+            124.8, 1e-9);
+    }
+}
+
 TEST(iio_channels_are_scaled_unless_the_driver_has_done_so)
 {
     lay_out();

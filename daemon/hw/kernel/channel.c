@@ -7,7 +7,7 @@
 #include "base/clock.h"
 #include "hw/kernel/sysfs.h"
 
-#define INA2XX_DEFAULT_MICROOHM 10000
+#define ASSUMED_SHUNT_OHM 0.01
 #define PERIOD_MAX_S 60
 
 #define SENSES(sensor_kind, quantity) \
@@ -114,21 +114,36 @@ struct sample channel_sample(const struct kernel_channel *wiring, const struct s
     return sample;
 }
 
-/* The ina2xx driver works out the current from a resistance that it may never have been told. */
+/* `ohm` is 0 if the driver does not say. hwmon counts in microohms, and IIO in ohms. */
+static bool read_shunt(const struct found_channel *found, double *ohm, struct error *err)
+{
+    const struct kernel_channel *wiring = found->wiring;
+    const char *number = wiring->name + strlen(wiring->type->prefix);
+
+    *ohm = 0;
+    if (!channel_number(found, "shunt_resistor", ohm, err) ||
+        !channel_number(found, arena_printf(found->arena, "shunt%s_resistor", number), ohm, err))
+        return false;
+    if (wiring->type->subsystem == SUBSYSTEM_HWMON)
+        *ohm /= 1e6;
+    return true;
+}
+
+/* The INA drivers work out the current from a resistance that they may never have been told. */
 static bool correct_for_shunt(const struct found_channel *found, struct scaling *scaling,
                               struct error *err)
 {
-    double ours = found->wiring->shunt_ohm, microohm = 0;
+    double ours = found->wiring->shunt_ohm, theirs;
 
     if (found->wiring->type->driver != &milliamps)
         return true;
-    if (!channel_number(found, "shunt_resistor", &microohm, err))
+    if (!read_shunt(found, &theirs, err))
         return false;
     if (ours == 0)
-        return microohm != INA2XX_DEFAULT_MICROOHM ||
+        return fabs(theirs - ASSUMED_SHUNT_OHM) > 1e-9 ||
                fail(err, ERROR_STATION, "its driver assumes a shunt of 0.01 ohm; give shunt_ohm");
-    scaling->scale *= microohm / 1e6 / ours;
-    return microohm > 0 ||
+    scaling->scale *= theirs / ours;
+    return theirs > 0 ||
            fail(err, ERROR_STATION, "its driver has no shunt_resistor; leave out shunt_ohm");
 }
 
@@ -142,7 +157,7 @@ static const char *find_value(const struct found_channel *found, struct scaling 
 
     *scaling = (struct scaling){.scale = wiring->type->unit};
     if (input)
-        return correct_for_shunt(found, scaling, err) ? input : NULL;
+        return input;
     if (raw)
         return channel_raw_scaling(found, scaling, err) ? raw : NULL;
     error_set(err, ERROR_STATION, "%s has neither %s_input nor %s_raw", found->folder, wiring->name,
@@ -168,12 +183,13 @@ bool channel_check(const struct kernel_channel *wiring, int64_t *wait_ns, struct
 {
     struct arena arena = {0};
     struct found_channel found;
-    struct scaling scaling;
+    struct scaling scaling = {0};
 
     *wait_ns = wiring->wait_ns;
     bool ok = channel_find(&found, wiring, &arena, err) &&
               (attribute_of(&found, arena_printf(&arena, "scan_elements/%s", wiring->name), "en") ||
                find_value(&found, &scaling, err)) &&
+              correct_for_shunt(&found, &scaling, err) &&
               (*wait_ns >= 0 || ask_wait(&found, wait_ns, err));
     arena_free(&arena);
     return ok;
@@ -186,7 +202,8 @@ static bool read_found(const struct found_channel *found, struct sample *sample,
     const char *name = find_value(found, &scaling, err);
     double count, fault = 0;
 
-    if (!name || !sysfs_read_number(found->folder, name, &count, err) ||
+    if (!name || !correct_for_shunt(found, &scaling, err) ||
+        !sysfs_read_number(found->folder, name, &count, err) ||
         !channel_number(found, "fault", &fault, err))
         return false;
     *sample = channel_sample(wiring, &scaling, count);

@@ -53,7 +53,7 @@ void wiring_load_kernel_channel(struct wiring *wiring, struct sensor_wiring *sen
 
     sensor->kernel = channel;
     sensor->driver = channel->type->driver;
-    if (hwmon && sensor->driver->kind == SENSOR_SHUNT_MONITOR)
+    if (sensor->driver->kind == SENSOR_SHUNT_MONITOR)
         channel->shunt_ohm = load_optional(node, "shunt_ohm");
     if (sensor->driver->kind == SENSOR_ADC && node_get(node, "at_mm"))
         load_capture(wiring, channel, node);
