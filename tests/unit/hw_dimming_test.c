@@ -181,6 +181,12 @@ TEST(a_pwm_channel_is_set_up_at_zero_whatever_it_was_left_at)
         CHECK_TEXT(attribute("pwmchip2/pwm1/duty_cycle"), inverted ? "1500000" : "500000");
         pwm->ops->release(pwm);
     }
+
+    /* While it is inversed, the duty that means dark is full drive. */
+    test_file("pwmchip2/pwm1/polarity", "inversed\n");
+    REQUIRE(remove(test_path("pwmchip2/pwm1/enable")) == 0);
+    CHECK(!pwm_claim(test_path("."), &wiring, &test_err));
+    CHECK_TEXT(attribute("pwmchip2/pwm1/duty_cycle"), "1500000");
 }
 
 TEST(a_dac_is_found_by_name_and_never_overshoots)
@@ -197,8 +203,10 @@ TEST(a_dac_is_found_by_name_and_never_overshoots)
     CHECK_CONTAINS(test_err.message, "has no scale");
 
     test_file("iio:device3/out_voltage_scale", "0.805664062\n"); /* 3300 mV / 4096 */
+    test_file("iio:device3/out_voltage0_powerdown", "1\n");
     struct dimmer_output *dac = dac_claim(test_path("."), &wiring, &test_err);
     REQUIRE_OK(dac);
+    CHECK_TEXT(attribute("iio:device3/out_voltage0_powerdown"), "0");
     CHECK_TEXT(attribute("iio:device3/out_voltage0_raw"), "0");
     CHECK(dac->ops->set(dac, 1.05, &test_err));
     CHECK_TEXT(attribute("iio:device3/out_voltage0_raw"), "2606"); /* 2606.55 */

@@ -1,8 +1,10 @@
 /* The mode and its rate, panels that the kernel runs, and the backlight class. */
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <sys/utsname.h>
 
 #include "hw/display/drm_mode.h"
+#include "hw/display/video.h"
 #include "hw/kernel/sysfs.h"
 #include "hw/wiring/wiring.h"
 #include "live_station.h"
@@ -27,6 +29,46 @@ TEST(a_wrong_rate_is_the_stations_error_until_it_is_right)
     CHECK(!bench_prepare(rig.bench, "SLOW", &test_err));
     CHECK(bench_prepare(rig.bench, "GOOD", &test_err));
     rig_close(&rig);
+}
+
+/* As drm_vblank.c has a card with no counter or clock: it counts for 5 s after a question. */
+struct dozing_card {
+    struct display display;
+    struct virtual_clock clock;
+    int64_t asked_at;
+    struct vblank latest;
+};
+
+static bool ask_dozing_card(struct display *display, struct vblank *latest, struct error *err)
+{
+    struct dozing_card *card = CONTAINER_OF(display, struct dozing_card, display);
+    int64_t last = MIN(card->clock.now, card->asked_at + 5 * NS_PER_S) / display->frame_ns;
+
+    (void)err;
+    card->latest.count += last - card->asked_at / display->frame_ns;
+    card->latest.at_ns = last * display->frame_ns;
+    card->asked_at = card->clock.now;
+    *latest = card->latest;
+    return true;
+}
+
+TEST(frames_that_a_card_did_not_count_do_not_lower_its_rate)
+{
+    static const struct display_ops ops = {.vblank = ask_dozing_card};
+    static const int64_t spans_ms[] = {200, 8000};
+    struct dozing_card card = {.display = {&ops, .frame_ns = 20 * NS_PER_MS}};
+    struct video video = {&card.display, virtual_clock_init(&card.clock), .is_running = true};
+
+    for (size_t i = 0; i < COUNT_OF(spans_ms); i++) {
+        struct vblank first;
+        double hz;
+
+        card.clock.now += 60 * NS_PER_S;
+        REQUIRE_OK(video_vblank(&video, &first, &test_err));
+        card.clock.now += spans_ms[i] * NS_PER_MS;
+        REQUIRE_OK(video_refresh_since(&video, &first, &hz, &test_err));
+        CHECK_NEAR(hz, 50, 1e-9);
+    }
 }
 
 TEST(the_connectors_own_mode_is_chosen_by_size_then_preference_then_rate)
@@ -111,6 +153,11 @@ TEST(the_backlight_class_switches_and_dims)
     test_file("lamp/scale", "non-linear\n");
     CHECK(!dimmer->ops->set(dimmer, 0.25, &test_err));
     CHECK(dimmer->ops->set(dimmer, 1, &test_err));
+
+    /* As pwm_bl starts where the device tree names it, and the enable is a GPIO line. */
+    test_file("lamp/bl_power", "4\n");
+    CHECK(dimmer->ops->set(dimmer, 0, &test_err) && lamps("bl_power") == 4);
+    CHECK(dimmer->ops->set(dimmer, 1, &test_err) && lamps("bl_power") == 0);
     dimmer->ops->release(dimmer);
     enable->ops->release(enable);
 }

@@ -50,6 +50,14 @@ static bool set_power(struct gpio_line *line, bool on, struct error *err)
                        on ? POWER_ON : POWER_OFF, err);
 }
 
+/* No level shows while bl_power is off, and that is how the kernel may start a backlight. */
+static bool dim(struct dimmer_output *output, double duty, struct error *err)
+{
+    struct class_backlight *self = CONTAINER_OF(output, struct class_backlight, output);
+
+    return set_duty(output, duty, err) && (duty == 0 || set_power(&self->line, true, err));
+}
+
 static void destroy(struct class_backlight *self)
 {
     arena_free(&self->arena);
@@ -78,7 +86,7 @@ static bool find(struct class_backlight *self, const char *folder, const char *d
 struct dimmer_output *backlight_claim_dimmer(const char *folder, const char *device,
                                              struct error *err)
 {
-    static const struct dimmer_ops ops = {.set = set_duty, .release = release_output};
+    static const struct dimmer_ops ops = {.set = dim, .release = release_output};
     struct class_backlight *self = allocate(1, sizeof(*self));
 
     self->output.ops = &ops;
@@ -94,7 +102,7 @@ static bool set_power_at_full(struct gpio_line *line, bool on, struct error *err
     struct class_backlight *self = CONTAINER_OF(line, struct class_backlight, line);
 
     if (on)
-        return set_duty(&self->output, 1, err) && set_power(line, true, err);
+        return dim(&self->output, 1, err);
 
     /* DRM clears bl_power when it enables the panel, so the level goes to 0 too. */
     bool is_off = set_power(line, false, err);

@@ -42,28 +42,45 @@ static bool find_device(struct dac *self, const char *folder, struct error *err)
     return self->folder != NULL;
 }
 
-/* An attribute of the channel, or of all the device's channels. `value` stays if there is none. */
-static bool read_factor(struct dac *self, const char *what, double *value, struct error *err)
+/* The name of an attribute of the channel, or of all the device's channels. NULL if it has none. */
+static const char *attribute(struct dac *self, const char *what)
 {
     const char *name = arena_printf(&self->arena, "out_voltage%d_%s", self->wiring->channel, what);
-    char text[64];
 
     if (!sysfs_allows(self->folder, name, F_OK))
         name = arena_printf(&self->arena, "out_voltage_%s", what);
-    if (!sysfs_allows(self->folder, name, F_OK))
-        return true;
-    if (!sysfs_read(self->folder, name, text, sizeof(text), err))
-        return false;
-    *value = strtod(text, NULL);
-    return true;
+    return sysfs_allows(self->folder, name, F_OK) ? name : NULL;
+}
+
+/* `value` stays as it is if there is no such attribute. */
+static bool read_number(struct dac *self, const char *what, double *value, struct error *err)
+{
+    const char *name = attribute(self, what);
+
+    return !name || sysfs_read_number(self->folder, name, value, err);
 }
 
 static bool read_factors(struct dac *self, struct error *err)
 {
-    return read_factor(self, "scale", &self->mv_per_count, err) &&
-           read_factor(self, "offset", &self->offset, err) &&
+    return read_number(self, "scale", &self->mv_per_count, err) &&
+           read_number(self, "offset", &self->offset, err) &&
            (self->mv_per_count > 0 || fail(err, ERROR_STATION, "%s has no scale for out_voltage%d",
                                            self->folder, self->wiring->channel));
+}
+
+/* While it is powered down, some drivers refuse a value, and others keep it for later. */
+static bool wake_at_zero(struct dac *self, struct error *err)
+{
+    double is_down = 0;
+
+    if (!read_number(self, "powerdown", &is_down, err))
+        return false;
+
+    bool is_zero = set(&self->output, 0, err);
+    if (is_down == 0)
+        return is_zero;
+    return sysfs_write(self->folder, attribute(self, "powerdown"), 0, err) &&
+           set(&self->output, 0, err);
 }
 
 struct dimmer_output *dac_claim(const char *folder, const struct dac_wiring *wiring,
@@ -75,7 +92,7 @@ struct dimmer_output *dac_claim(const char *folder, const struct dac_wiring *wir
     self->output.ops = &ops;
     self->wiring = wiring;
     self->raw = arena_printf(&self->arena, "out_voltage%d_raw", wiring->channel);
-    if (find_device(self, folder, err) && read_factors(self, err) && set(&self->output, 0, err))
+    if (find_device(self, folder, err) && read_factors(self, err) && wake_at_zero(self, err))
         return &self->output;
     release(&self->output);
     return NULL;

@@ -48,7 +48,7 @@ static bool export_channel(const struct pwm *self, const char *chip, int channel
     return true;
 }
 
-/* The polarity can only be changed while the channel is disabled. */
+/* It is changed with the channel disabled, and before the duty, whose meaning it would invert. */
 static bool set_polarity(const struct pwm *self, struct error *err)
 {
     char polarity[16];
@@ -62,11 +62,12 @@ static bool set_polarity(const struct pwm *self, struct error *err)
 /* The duty may never exceed the period, and a fresh channel takes nothing before its period. */
 static bool set_period(const struct pwm *self, struct error *err)
 {
-    char duty[24];
+    long dark_ns = self->active_low ? self->period_ns : 0;
+    double duty_ns;
 
-    return sysfs_read(self->folder, "duty_cycle", duty, sizeof(duty), err) &&
-           (strtoll(duty, NULL, 10) <= self->period_ns ||
-            sysfs_write(self->folder, "duty_cycle", 0, err)) &&
+    return sysfs_read_number(self->folder, "duty_cycle", &duty_ns, err) &&
+           (duty_ns <= (double)self->period_ns ||
+            sysfs_write(self->folder, "duty_cycle", dark_ns, err)) &&
            sysfs_write(self->folder, "period", self->period_ns, err);
 }
 
@@ -82,7 +83,7 @@ struct dimmer_output *pwm_claim(const char *folder, const struct pwm_wiring *wir
     self->period_ns = lround(NS_PER_S / decimal_to_double(wiring->hz));
     self->active_low = wiring->active_low;
     if (export_channel(self, chip, wiring->channel, err) && set_period(self, err) &&
-        set(&self->output, 0, err) && set_polarity(self, err) &&
+        set_polarity(self, err) && set(&self->output, 0, err) &&
         sysfs_write(self->folder, "enable", 1, err))
         return &self->output;
     release(&self->output);

@@ -16,6 +16,9 @@ static const struct neutral {
     {"GAMMA_LUT", .value = 0},
     /* Left on automatic, HDMI squeezes television modes into the levels 16 to 235. */
     {"Broadcast RGB", .choice = "Full"},
+    /* A desktop may have left the sink expecting a wide gamut, or HDR. */
+    {"Colorspace", .choice = "Default"},
+    {"HDR_OUTPUT_METADATA", .value = 0},
     {"scaling mode", .choice = "None"},
     {"scaling mode", .choice = "Center"},
     {"underscan", .choice = "off"},

@@ -180,9 +180,25 @@ bool video_await_queued(struct video *video, int64_t *shown_at, struct error *er
     return true;
 }
 
-bool video_vblank(struct video *video, struct vblank *latest, struct error *err)
+static bool ask_vblank(struct video *video, struct vblank *latest, struct error *err)
 {
     return check_running(video, err) && video->display->ops->vblank(video->display, latest, err);
+}
+
+/*
+ * The kernel stops counting 5 s after it was last asked, and not every card can make up for that.
+ * Such a card answers with an old blank, or a time of 0, and counts again from then on.
+ */
+bool video_vblank(struct video *video, struct vblank *latest, struct error *err)
+{
+    int64_t asked_at = clock_now(video->clock);
+
+    if (!ask_vblank(video, latest, err))
+        return false;
+    if (asked_at - latest->at_ns <= 2 * video->display->frame_ns)
+        return true;
+    let_frames_pass(video, 2);
+    return ask_vblank(video, latest, err);
 }
 
 bool video_refresh_since(struct video *video, const struct vblank *first, double *hz,
@@ -190,7 +206,7 @@ bool video_refresh_since(struct video *video, const struct vblank *first, double
 {
     struct vblank last;
 
-    if (!video_vblank(video, &last, err))
+    if (!ask_vblank(video, &last, err))
         return false;
     if (last.count <= first->count || last.at_ns <= first->at_ns)
         return fail(err, ERROR_STATION, "the card counts no frames");
@@ -204,7 +220,7 @@ bool video_verify(struct video *video, struct error *err)
     struct vblank first;
     double hz;
 
-    if (video->is_verified)
+    if (video->verified_hz > 0)
         return true;
     let_frames_pass(video, 2); /* until then, the latest blank may be one of an earlier mode */
     if (!video_vblank(video, &first, err))
@@ -214,8 +230,9 @@ bool video_verify(struct video *video, struct error *err)
         return false;
 
     double wanted_hz = (double)NS_PER_S / (double)video->display->frame_ns;
-    video->is_verified = fabs(hz / wanted_hz - 1) <= RATE_ERROR_MAX;
-    return video->is_verified ||
-           fail(err, ERROR_STATION, "the card runs at %.2f Hz, but the mode is %.2f Hz", hz,
-                wanted_hz);
+    if (fabs(hz / wanted_hz - 1) > RATE_ERROR_MAX)
+        return fail(err, ERROR_STATION, "the card runs at %.2f Hz, but the mode is %.2f Hz", hz,
+                    wanted_hz);
+    video->verified_hz = hz;
+    return true;
 }

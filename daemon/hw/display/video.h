@@ -24,7 +24,7 @@ struct video {
     struct frame *overlaid[2]; /* the latest with an overlay, which are never wanted again */
     struct frame *picture;     /* what is shown, or will be when the signal starts */
     bool is_running;
-    bool is_verified; /* its rate, since the last reset */
+    double verified_hz; /* 0 unless its rate has been verified since the last reset */
 };
 
 /* Stops the signal and forgets the frames, whose patterns may be gone. */

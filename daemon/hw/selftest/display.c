@@ -1,38 +1,17 @@
-#include <math.h>
-
 #include "hw/display/video.h"
 #include "hw/selftest/checks.h"
-
-#define FRAMES 12
-#define REFRESH_TOLERANCE 0.02
-
-static bool try_mode(struct video *video, const struct screen *screen, double *hz,
-                     struct error *err)
-{
-    double wanted_hz = (double)NS_PER_S / (double)screen_frame_ns(screen);
-    struct vblank first;
-
-    if (!video_blank(video, screen, err) || !video_start(video, err) ||
-        !video_vblank(video, &first, err))
-        return false;
-    clock_sleep_until(video->clock, clock_now(video->clock) + FRAMES * screen_frame_ns(screen));
-    return video_refresh_since(video, &first, hz, err) &&
-           (fabs(*hz / wanted_hz - 1) <= REFRESH_TOLERANCE ||
-            fail(err, ERROR_STATION, "the card sends %.2f Hz, where the timing gives %.2f Hz", *hz,
-                 wanted_hz));
-}
 
 static void check_mode(struct selftest *test, struct display *display)
 {
     const struct screen *screen = &test->profile->screen;
     struct video video = {.display = display, .clock = test->clock};
     struct error err;
-    double hz;
 
-    if (try_mode(&video, screen, &hz, &err))
-        check_passed(
-            test, "mode",
-            arena_printf(test->arena, "%d x %d at %.2f Hz", screen->columns, screen->rows, hz));
+    if (video_blank(&video, screen, &err) && video_start(&video, &err) &&
+        video_verify(&video, &err))
+        check_passed(test, "mode",
+                     arena_printf(test->arena, "%d x %d at %.2f Hz", screen->columns, screen->rows,
+                                  video.verified_hz));
     else
         check_failed(test, "mode", &err,
                      "choose a timing within the datasheet's that the card can make (HDMI needs 25"
