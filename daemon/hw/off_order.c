@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/draft.h"
 #include "base/file.h"
 #include "base/log.h"
 
@@ -25,7 +26,8 @@ int64_t least_wait_ns(const struct range *allowed_ms)
     return allowed_ms->low + MARGIN_NS;
 }
 
-static void print_steps(FILE *file, const struct bench *bench, const struct power_order *order)
+static void print_steps(struct buffer *text, const struct bench *bench,
+                        const struct power_order *order)
 {
     int64_t settled[POWER_STEPS_MAX] = {0};
     int64_t last = 0;
@@ -37,26 +39,25 @@ static void print_steps(FILE *file, const struct bench *bench, const struct powe
 
         if (i > 0 && due < settled[i - 1])
             due = settled[i - 1];
-        fprintf(file, "%" PRId64 " %s\n", due - last, step->name);
+        buffer_printf(text, "%" PRId64 " %s\n", due - last, step->name);
         settled[i] = due + bench_ramp_ns(bench, step);
         last = due;
     }
-    fputs(LAST_LINE, file);
+    buffer_printf(text, LAST_LINE);
 }
 
 bool off_order_write(const char *path, const struct bench *bench, const struct power_order *order,
                      struct error *err)
 {
     struct arena arena = {0};
-    const char *draft = arena_printf(&arena, "%s.new", path);
-    FILE *file = fopen(draft, "we");
+    struct buffer text = {.arena = &arena};
+    struct draft draft;
 
-    if (file)
-        print_steps(file, bench, order);
-    bool ok = (file && fflush(file) == 0 && fsync(fileno(file)) == 0 && rename(draft, path) == 0) ||
-              fail(err, ERROR_STATION, "%s: cannot keep the power-down order: %m", path);
-    if (file)
-        fclose(file);
+    print_steps(&text, bench, order);
+    bool ok = draft_open(&arena, path, 0644, &draft, err) &&
+              (dprintf(draft.fd, "%s", buffer_text(&text)) >= 0 ||
+               fail(err, ERROR_STATION, "%s: cannot write: %m", path));
+    ok = draft_close(&draft, ok, err) || fail_in(err, "cannot keep the power-down order");
     arena_free(&arena);
     return ok;
 }
