@@ -7,7 +7,7 @@
 #include "hw/error_counts.h"
 
 #define TRIES_MAX 3
-#define RETRY_PAUSE_NS (5 * NS_PER_MS)
+#define RETRY_PAUSE_NS (10 * NS_PER_MS) /* two outlast an SHT3x that is still measuring */
 #define POLLS_PER_CONVERSION 128
 #define REVERSE_STEPS_MAX 4 /* of a current, where the chip's offset is not known */
 

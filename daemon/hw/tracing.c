@@ -125,13 +125,20 @@ bool tracing_run_to(struct tracing *tracing, int64_t elapsed_ns, struct error *e
     return ok;
 }
 
+/* A trace that is cut short may have lost the bus to a chip behind another channel of a mux. */
+static bool stop_stream(struct tracing *tracing, struct error *err)
+{
+    return buses_reach(tracing->sensing.buses, tracing->tap.sensor, &tracing->device, err) &&
+           ops_of(tracing)->stop(&tracing->device, err);
+}
+
 void tracing_end(struct tracing *tracing)
 {
     struct error err;
 
     if (tracing->is_streaming &&
         !(tracing->tap.sensor->kernel ? capture_stop(&tracing->capture, &err)
-                                      : ops_of(tracing)->stop(&tracing->device, &err)))
+                                      : stop_stream(tracing, &err)))
         log_warning("sensor \"%s\": %s", tracing->tap.sensor->name, err.message);
     tracing->is_streaming = false;
 }

@@ -12,11 +12,17 @@ static struct fake {
     uint16_t results[8];
     uint16_t finished; /* the bits of the trigger that flip when the conversion is done */
     uint8_t bytes[6];  /* for a read without a pointer */
+    int64_t deaf_ns;   /* from the start of a reading */
 } fake;
+
+static struct virtual_clock timer;
+static int64_t read_at;
 
 static bool transfer(struct i2c_bus *bus, const struct i2c_transfer *request, struct error *err)
 {
-    (void)bus, (void)err;
+    (void)bus;
+    if (timer.now < read_at + fake.deaf_ns)
+        return fail(err, ERROR_STATION, "no answer");
     if (request->out_size == 0) {
         memcpy(request->in, fake.bytes, request->in_size);
     } else if (request->in_size == 2) {
@@ -59,10 +65,10 @@ static bool read_from(const char *sensor, enum quantity quantity)
     struct wiring *wiring = wiring_parse("b.yaml", text, &test_err);
     REQUIRE_OK(wiring);
 
-    struct virtual_clock clock;
     struct backend backend = {.open_bus = open_bus};
     struct sensing sensing = {wiring, buses_open(wiring, &backend, &test_err),
-                              .clock = virtual_clock_init(&clock)};
+                              .clock = virtual_clock_init(&timer)};
+    read_at = timer.now;
     reading = (struct reading){quantity, .rail = &rail};
     bool ok = sensing_read(&sensing, &reading, 1, NULL, &test_err);
     buses_close(sensing.buses);
@@ -82,7 +88,7 @@ static enum collected collect_opt4048(uint16_t high, uint16_t low, struct conver
 {
     struct i2c_device device = {open_bus(NULL, 0, NULL), 0x44};
 
-    fake = (struct fake){{0}, 0x0a, {high, low, high, low, high, low, high, low}, 0x0010, {0}};
+    fake = (struct fake){{0}, 0x0a, {high, low, high, low, high, low, high, low}, 0x0010, {0}, 0};
     *conversion = (struct conversion){0};
     REQUIRE_OK(opt4048_driver.start(&device, conversion, &test_err));
     return opt4048_driver.collect(&device, conversion, &test_err);
@@ -224,6 +230,15 @@ TEST(sht3x_words_are_checked_and_decoded)
     CHECK_CONTAINS(test_err.message, "CRC");
 }
 
+/* A measurement takes up to 15.5 ms, and goes on when the reading that began it is cut short. */
+TEST(a_busy_sht3x_is_outwaited)
+{
+    fake =
+        (struct fake){.bytes = {0x66, 0x66, 0x93, 0x80, 0x00, 0xa2}, .deaf_ns = 15500 * NS_PER_US};
+    REQUIRE_OK(read_from("chip: sht3x, address: 0x44", QUANTITY_TEMPERATURE));
+    CHECK_NEAR(reading.value, 25, 0.001);
+}
+
 TEST(the_sht3x_model_answers_once_and_not_early)
 {
     struct chip *chip = new_chip(&sht3x_driver, 0x44);
@@ -301,6 +316,24 @@ TEST(the_ads1x15_models_clip_and_align)
     CHECK_INT(get(fine, 0), 0x8000);
     convert(fast, 1, 0xc583, (double[4]){1.6472});
     CHECK_INT(get(fast, 0), 26352);
+}
+
+/* SBAS444, 7.4.2.2: "the currently ongoing conversion completes with the previous" settings. */
+TEST(the_ads1x15_models_end_a_conversion_as_it_began)
+{
+    struct chip *chip = new_chip(&ads1115_driver, 0x48);
+
+    convert(chip, 1, 0x4483, (double[4]){1, 2}); /* A0 without pause, 128 a second */
+    chip_transfer(chip, &(struct i2c_transfer){.out = (uint8_t[]){1, 0x54, 0x83}, 3});
+    REQUIRE(chip->is_converting);
+    chip_advance(chip, chip->event.at);
+    CHECK_INT(get(chip, 0), 16000);
+
+    chip_transfer(chip, &(struct i2c_transfer){.out = (uint8_t[]){1, 0x05, 0x83}, 3});
+    CHECK_INT(get(chip, 1), 0x0583);
+    chip_advance(chip, chip->event.at);
+    CHECK_INT(get(chip, 0), 32000);
+    CHECK_INT(get(chip, 1), 0x8583);
 }
 
 TEST(an_ads1x15_left_converting_another_input_does_not_pass_it_off_as_ours)

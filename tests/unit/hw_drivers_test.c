@@ -6,17 +6,20 @@
 struct registers {
     struct i2c_bus bus;
     uint16_t words[256];
+    bool was_changed_awake; /* as a VEML7700 sees it */
     struct i2c_device device;
     struct conversion conversion;
 };
 
 static bool transfer(struct i2c_bus *bus, const struct i2c_transfer *request, struct error *err)
 {
-    uint16_t *words = CONTAINER_OF(bus, struct registers, bus)->words;
+    struct registers *chip = CONTAINER_OF(bus, struct registers, bus);
+    uint16_t *words = chip->words, before = words[0];
 
     (void)err;
     if (request->out_size == 3)
         words[request->out[0]] = request->out[1] << 8 | request->out[2];
+    chip->was_changed_awake |= (words[0] ^ before) & ~0x0100 && !(words[0] & before & 0x0100);
     if (request->in_size == 2) {
         request->in[0] = words[request->out[0]] >> 8;
         request->in[1] = words[request->out[0]] & 0xff;
@@ -228,6 +231,7 @@ TEST(veml7700_results_are_corrected_ranged_and_vouched_for)
     CHECK_INT(veml7700_finish(chip, 299), COLLECTED_SAMPLES);
     CHECK_INT(chip->words[0x00], 0xc008);
     CHECK_NEAR(sample->raw, 1.26, 0.005);
+    CHECK(!chip->was_changed_awake); /* note 84323 wants ALS_SD set around any change */
 
     chip->words[0x00] = 0x0100;
     CHECK_INT(collect(&veml7700_driver, chip), COLLECTED_ERROR);

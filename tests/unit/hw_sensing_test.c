@@ -1,16 +1,23 @@
 /* What a reading makes of a chip that misbehaves in ways that the simulated ones never do. */
-#include "hw/sensing.h"
+#include "hw/tracing.h"
 #include "test.h"
 
 /* An INA226 whose results and flags stay as the test sets them. */
 static uint16_t registers[256];
 static int starts;
+static uint8_t mux_channels;
 
 static bool transfer(struct i2c_bus *bus, const struct i2c_transfer *request, struct error *err)
 {
-    uint16_t *word = &registers[request->out[0]];
-
     (void)bus, (void)err;
+    if (request->address == 0x70 && request->out_size == 1)
+        mux_channels = request->out[0];
+    if (request->address == 0x70 && request->in_size == 1)
+        request->in[0] = mux_channels;
+    if (request->out_size + request->in_size == 1)
+        return true;
+
+    uint16_t *word = &registers[request->out[0]];
     if (request->in_size == 0) {
         *word = request->out[1] << 8 | request->out[2];
         starts++;
@@ -85,4 +92,30 @@ TEST(a_conversion_that_never_ends_is_tried_three_times)
     CHECK(!read_ma(0x1f40, 0, &ma));
     CHECK_CONTAINS(test_err.message, "its conversion never finished");
     CHECK_INT(starts, 3);
+}
+
+TEST(a_trace_that_is_cut_short_stops_its_own_chip_and_not_a_twin)
+{
+    static const char text[] =
+        "bench: 1\nstation: s\ndisplay: {connector: DPI-1}\n"
+        "muxes: {m: {chip: tca9548a, bus: 1, address: 0x70}}\nsensors:\n"
+        "  a: {chip: ads1015, mux: m, channel: 0, address: 0x48, inputs: {a0: {at_mm: [1, 1]}}}\n"
+        "  b: {chip: ads1015, mux: m, channel: 7, address: 0x48, inputs: {a0: {at_mm: [9, 9]}}}\n";
+    struct wiring *wiring = wiring_parse("b.yaml", text, &test_err);
+    REQUIRE_OK(wiring);
+
+    struct virtual_clock clock;
+    struct backend backend = {.open_bus = open_bus};
+    struct buses *buses = buses_open(wiring, &backend, &test_err);
+    struct tracing tracing = {{wiring, buses, .clock = virtual_clock_init(&clock)},
+                              .tap = {wiring->sensors, 0}};
+    struct i2c_device twin;
+
+    REQUIRE_OK(tracing_start(&tracing, &test_err));
+    REQUIRE_OK(buses_reach(buses, &wiring->sensors[1], &twin, &test_err));
+    CHECK_INT(mux_channels, 0x80);
+    tracing_end(&tracing);
+    CHECK_INT(mux_channels, 0x01);
+    buses_close(buses);
+    wiring_free(wiring);
 }

@@ -9,6 +9,7 @@ enum { REG_CONFIG, REG_POWER_SAVING = 0x03, REG_LIGHT, REG_ID = 0x07 };
 enum { SETTING_BRIGHT, SETTING_DIM };
 
 #define ID_VEML7700 0x81
+#define CONFIG_SHUT_DOWN 0x0001
 #define WAKE_UP_NS (4 * NS_PER_MS)
 #define DARK_LUX (3 * 0.0042)
 #define DIM_LUX_MAX 100.0 /* above this the high gains are not linear */
@@ -31,9 +32,21 @@ static bool identify(const struct i2c_device *device, struct error *err)
             fail(err, ERROR_STATION, "not a VEML7700: its ID is 0x%04x", id));
 }
 
+/* Vishay's note 84323 has the chip shut down for any change. */
+static bool configure(const struct i2c_device *device, uint16_t config, struct error *err)
+{
+    uint16_t old;
+
+    return i2c_read_le16(device, REG_CONFIG, &old, err) &&
+           i2c_write_le16(device, REG_CONFIG, old | CONFIG_SHUT_DOWN, err) &&
+           i2c_write_le16(device, REG_POWER_SAVING, 0, err) &&
+           i2c_write_le16(device, REG_CONFIG, config | CONFIG_SHUT_DOWN, err) &&
+           i2c_write_le16(device, REG_CONFIG, config, err);
+}
+
 /*
- * A cycle under way is finished at its old setting, which the register may no longer show. So the
- * wait is for one cycle of each setting, both running 30 % long.
+ * Nothing promises that a short shutdown ends the cycle under way, whose setting the register may
+ * no longer show. So the wait is for one cycle of each setting, both running 30 % long.
  */
 static bool start(const struct i2c_device *device, struct conversion *conversion, struct error *err)
 {
@@ -45,8 +58,7 @@ static bool start(const struct i2c_device *device, struct conversion *conversion
     if (conversion->is_stale)
         conversion->setting = SETTING_BRIGHT;
     conversion->is_stale = true;
-    return i2c_write_le16(device, REG_POWER_SAVING, 0, err) &&
-           i2c_write_le16(device, REG_CONFIG, settings[conversion->setting].config, err);
+    return configure(device, settings[conversion->setting].config, err);
 }
 
 /*
