@@ -1,10 +1,10 @@
 /* A user's picture, pixel for pixel. What could only be shown by changing it is refused. */
 #include <png.h>
-#include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
+#include "base/base64.h"
 #include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/line.h"
@@ -127,16 +127,6 @@ static bool decode(struct arena *arena, struct unread unread, struct picture *pi
     return ok && pack_pixels(picture, err);
 }
 
-static bool decode_base64(const char *text, struct buffer *bytes, struct error *err)
-{
-    size_t length = strlen(text);
-
-    bytes->data = arena_alloc(bytes->arena, length + 1, 1);
-    return sodium_base642bin((unsigned char *)bytes->data, length, text, length, " \n",
-                             &bytes->length, NULL, sodium_base64_VARIANT_ORIGINAL) == 0 ||
-           fail(err, ERROR_INPUT, "not base64");
-}
-
 /* A small file can unpack to a large picture, so the file's size bounds nothing. */
 static bool reserve_pixels(struct pattern_files *files, const struct picture *picture,
                            struct error *err)
@@ -164,7 +154,7 @@ static const void *picture_load(struct node *parameters, const struct pattern_co
 
     *picture = (struct picture){.width = context->columns, .height = context->rows};
     bool found = file ? files->read(files->reader, node_key(parameters), file, &bytes, &err)
-                      : decode_base64(text, &bytes, &err);
+                      : base64_decode(text, &bytes, &err);
     if (!found || !reserve_pixels(files, picture, &err) ||
         !decode(context->arena, (struct unread){bytes.data, bytes.length, bytes.length}, picture,
                 &err))

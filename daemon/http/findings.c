@@ -1,12 +1,13 @@
 /* A finding as a client posts it: its fields, perhaps with a key and a photo. */
-#include <sodium.h>
-#include <string.h>
+#include <stdlib.h>
 
+#include "base/base64.h"
 #include "db/photos.h"
 #include "http/routes.h"
 
 static bool read_photo(struct request *request, struct photo *photo, struct error *err)
 {
+    struct buffer bytes = {.arena = &request->arena};
     const char *base64;
 
     if (!body_text(request, "photo", OPTIONAL, &base64, err))
@@ -14,12 +15,10 @@ static bool read_photo(struct request *request, struct photo *photo, struct erro
     if (!base64)
         return true;
 
-    size_t length = strlen(base64);
-    uint8_t *bytes = arena_alloc(&request->arena, length, 1);
-    if (sodium_base642bin(bytes, length, base64, length, "\r\n", &photo->size, NULL,
-                          sodium_base64_VARIANT_ORIGINAL) != 0)
-        return fail(err, ERROR_INPUT, "photo: is not base64");
-    photo->bytes = bytes;
+    if (!base64_decode(base64, &bytes, err))
+        return fail_in(err, "photo");
+    photo->bytes = (const uint8_t *)bytes.data;
+    photo->size = bytes.length;
     return photo_identify(photo, err) || fail_in(err, "photo");
 }
 

@@ -1,7 +1,5 @@
 /* Files travel as base64, so that they reach the decoder exactly as they were saved. */
-#include <sodium.h>
-#include <string.h>
-
+#include "base/base64.h"
 #include "base/label.h"
 #include "http/routes.h"
 
@@ -11,19 +9,17 @@ static bool read_file(struct request *request, const char *field, struct table_s
     const json_t *file = json_object_get(request->body, field);
     const char *name = json_string_value(json_object_get(file, "name"));
     const char *base64 = json_string_value(json_object_get(file, "base64"));
+    struct buffer bytes = {.arena = &request->arena};
 
     if (!name || !base64 || json_object_size(file) != 2)
         return fail(err, ERROR_INPUT, "%s: must be {\"name\": ..., \"base64\": ...}", field);
     if (!label_check(name, err))
         return fail_in(err, "%s: name", field);
-
-    size_t length = strlen(base64);
-    char *bytes = arena_alloc(&request->arena, length + 1, 1);
-    if (sodium_base642bin((unsigned char *)bytes, length, base64, length, "\r\n", &source->size,
-                          NULL, sodium_base64_VARIANT_ORIGINAL) != 0)
-        return fail(err, ERROR_INPUT, "%s: base64: is not base64", field);
+    if (!base64_decode(base64, &bytes, err))
+        return fail_in(err, "%s: base64", field);
     source->name = name;
-    source->bytes = bytes;
+    source->bytes = bytes.data;
+    source->size = bytes.length;
     return body_label(request, "encoding", OPTIONAL, &source->encoding, err);
 }
 
