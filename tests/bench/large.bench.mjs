@@ -8,6 +8,7 @@
 //
 // The first run makes the databases, which takes some minutes and 5 GB. UNITS=100000 runs one size.
 import assert from "node:assert/strict";
+import { scrapeText } from "../e2e/metrics.mjs";
 import { assertSums } from "../e2e/plain_sums.mjs";
 import { PANEL, scratchFile, startStation } from "../e2e/support.mjs";
 import { GOOD_SUPPLIER, largeDatabase } from "./large/database.mjs";
@@ -51,6 +52,16 @@ async function measureRequests(context, db, size) {
       atMost: 100,
     });
   }
+  const scrape = async () => assert.match(await scrapeText(station), /paneld_units_total/);
+  const times = [];
+  for (let i = 0; i < REPEATS; i++) times.push(await timed(scrape));
+  context.report({
+    what: `${size}: p95 of \`/metrics\``,
+    value: percentile(times, 95),
+    unit: "ms",
+    atMost: 100,
+  });
+
   const { body } = await station.api("GET", `/dashboard?panel=${PANEL}`);
   assertSums(body, db, { panel: PANEL });
   await station.stop();

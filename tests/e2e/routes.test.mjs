@@ -82,7 +82,11 @@ test("the OpenAPI description has each route with its role, and no other", async
       });
     }
   }
-  assert.deepEqual(described.map(spell).sort(), routes.map(spell).sort());
+  assert.deepEqual(api.paths["/metrics"].get.servers, [{ url: "/" }]);
+  assert.deepEqual(
+    described.map(spell).sort(),
+    [...routes.map(spell), "GET /metrics operator"].sort(),
+  );
 
   for (const [, target] of JSON.stringify(api).matchAll(/"\$ref":"#\/([^"]+)"/g)) {
     const found = target.split("/").reduce((object, key) => object?.[key], api);
