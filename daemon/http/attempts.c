@@ -4,8 +4,6 @@
 
 #include "http/routes.h"
 
-#define WAIT_MAX_S 60
-
 bool attempts_post(struct request *request, struct error *err)
 {
     static const char *const fields[] = {"lot_id",   "serial",       "operator",
@@ -33,9 +31,9 @@ bool attempts_post(struct request *request, struct error *err)
 
 bool attempt_get(struct request *request, struct error *err)
 {
-    long wait_s = 0;
+    long wait_s;
 
-    if (!request_query_integer(request, "wait", 0, WAIT_MAX_S, &wait_s, err) ||
+    if (!request_wait(request, &wait_s, err) ||
         !station_wait_attempt(request->station, request->ids[0], wait_s, err))
         return false;
 

@@ -190,19 +190,20 @@ void connection_note_piece(struct connection *connection, size_t size)
     pthread_mutex_unlock(&connection->all->lock);
 }
 
-bool connection_begin_work(struct connection *connection, bool is_urgent, struct error *err)
+bool connection_begin_work(struct connection *connection, enum lane lane, struct error *err)
 {
     struct connections *all = connection->all;
+    int most = lane == LANE_SLOW ? SLOW_REQUESTS_MAX : REQUESTS_MAX;
 
     /* One that was hung up on just now would never learn what it had done. */
     pthread_mutex_lock(&all->lock);
     bool admitted =
-        connection->phase != CLOSING && (is_urgent || all->in_phase[WORKING] < REQUESTS_MAX);
+        connection->phase != CLOSING && (lane == LANE_STOP || all->in_phase[WORKING] < most);
     if (admitted)
         set_phase(connection, WORKING, NEVER);
     pthread_mutex_unlock(&all->lock);
     return admitted || fail(err, ERROR_OVERLOADED,
-                            "the station is busy with %d other requests; try again", REQUESTS_MAX);
+                            "the station is busy with %d other requests; try again", most);
 }
 
 void connection_begin_answer(struct connection *connection, size_t held)

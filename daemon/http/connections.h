@@ -9,12 +9,21 @@
 
 #include "base/error.h"
 
-/* The last two leave a third of the first, so that there is always an old connection to close. */
+/* Requests and streams together stay well below it, so there is always a connection to close. */
 #define CONNECTIONS_MAX 300
-#define REQUESTS_MAX 100 /* whose handlers run or wait */
+#define REQUESTS_MAX 120      /* whose handlers run or wait */
+#define SLOW_REQUESTS_MAX 100 /* from here on the rest is kept for the operator */
 #define STREAMS_MAX 100
 
 #define PATIENCE_S 30
+
+/* How a route's requests fare on a crowded station. */
+enum lane {
+    LANE_COMMON,
+    LANE_SLOW,   /* they wait or take long, and so can pile up. The operator's page makes none */
+    LANE_STOP,   /* never refused: however busy the station is, the operator can cut the power */
+    LANE_STREAM, /* as a common one, but its answer has no end */
+};
 
 struct connections;
 struct connection;
@@ -31,8 +40,8 @@ void connection_remove(struct connection *connection);
 void connection_begin_body(struct connection *connection);
 void connection_note_piece(struct connection *connection, size_t size);
 
-/* Fails if too many requests are under way, unless this one is urgent. */
-MUST_CHECK bool connection_begin_work(struct connection *connection, bool is_urgent,
+/* Fails if too many requests are under way for one of this lane. */
+MUST_CHECK bool connection_begin_work(struct connection *connection, enum lane lane,
                                       struct error *err);
 
 /* `held` is the memory that the answer ties up; with none, it may take as long as it moves. */

@@ -6,13 +6,6 @@
 #include "base/names.h"
 #include "http/routes.h"
 
-static bool read_name(const struct request *request, const char *key, const char **name,
-                      struct error *err)
-{
-    *name = request_query(request, key);
-    return (*name && **name) || fail(err, ERROR_INPUT, "%s is needed", key);
-}
-
 static bool read_day(const struct request *request, const char *key, const char **day,
                      struct error *err)
 {
@@ -33,7 +26,7 @@ static bool read_filter(const struct request *request, struct dashboard_filter *
         return fail_in(err, "simulated");
     filter->simulated = simulated;
     filter->supplier = request_query(request, "supplier");
-    if (!read_name(request, "panel", &filter->panel, err) ||
+    if (!request_query_needed(request, "panel", &filter->panel, err) ||
         !read_day(request, "from", &filter->from, err) ||
         !read_day(request, "to", &filter->to, err))
         return false;
@@ -57,7 +50,7 @@ bool dashboard_get_measurement(struct request *request, struct error *err)
     struct dashboard_filter filter = {0};
     const char *name;
 
-    if (!read_filter(request, &filter, err) || !read_name(request, "name", &name, err))
+    if (!read_filter(request, &filter, err) || !request_query_needed(request, "name", &name, err))
         return false;
 
     struct db *db = request_db(request, err);

@@ -3,8 +3,6 @@
 #include "http/routes.h"
 #include "station/hold.h"
 
-#define WAIT_MAX_S 60
-
 bool holds_post(struct request *request, struct error *err)
 {
     static const char *const fields[] = {"panel", "profile", "pattern", "serial", NULL};
@@ -28,9 +26,9 @@ bool holds_post(struct request *request, struct error *err)
 
 bool errand_get(struct request *request, struct error *err)
 {
-    long wait_s = 0, after = LONG_MAX;
+    long wait_s, after = LONG_MAX;
 
-    return request_query_integer(request, "wait", 0, WAIT_MAX_S, &wait_s, err) &&
+    return request_wait(request, &wait_s, err) &&
            request_query_integer(request, "after", 0, INT_MAX, &after, err) &&
            reply_json(request, MHD_HTTP_OK,
                       errand_watch(request->station, request->ids[0], after, wait_s, err));

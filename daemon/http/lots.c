@@ -1,50 +1,17 @@
 #include "db/lots.h"
 
 #include <limits.h>
-#include <string.h>
 
 #include "http/guard.h"
 #include "http/routes.h"
 #include "http/spool.h"
 #include "report/profile_json.h"
 
-#define PAGE_DEFAULT 50
-#define PAGE_MAX 500
-
-/* Aliases and pictures unfold to much more than their text, so only two are loaded at a time. */
-#define PROFILE_COST ((size_t)32 << 20)
-
 static bool reply_lot(struct request *request, unsigned status, int64_t id, struct error *err)
 {
     struct db *db = request_db(request, err);
 
     return db && reply_json(request, status, db_lot_json(db, id, err));
-}
-
-const struct profile *requested_profile(struct request *request, struct profile **own,
-                                        struct error *err)
-{
-    const char *panel, *text;
-
-    if (!body_text(request, "profile", OPTIONAL, &text, err) ||
-        !body_label(request, "panel", text ? OPTIONAL : REQUIRED, &panel, err))
-        return NULL;
-    if (!text)
-        return catalog_find(request->server->options.catalog, panel, err);
-    if (!guard_require(request, ROLE_QA, "a profile of one's own", err))
-        return NULL;
-    if (panel) {
-        error_set(err, ERROR_INPUT, "profile: cannot go with panel");
-        return NULL;
-    }
-    if (strlen(text) > PROFILE_SIZE_MAX) {
-        error_set(err, ERROR_INPUT, "profile: is larger than %d MiB", PROFILE_SIZE_MAX >> 20);
-        return NULL;
-    }
-    if (!share_grow(&request->share, PROFILE_COST, err))
-        return NULL;
-    *own = profile_parse("profile", text, err);
-    return *own;
 }
 
 /* These change how likely a bad lot is to pass. */
@@ -106,11 +73,10 @@ bool lots_get(struct request *request, struct error *err)
         .supplier = request_query(request, "supplier"),
         .panel = request_query(request, "panel"),
         .verdict = request_query(request, "verdict"),
-        .limit = PAGE_DEFAULT,
     };
     long before = LONG_MAX;
 
-    if (!request_query_integer(request, "limit", 1, PAGE_MAX, &filter.limit, err) ||
+    if (!request_limit(request, &filter.limit, err) ||
         !request_query_integer(request, "before", 1, LONG_MAX, &before, err))
         return false;
     filter.before = before;
@@ -151,9 +117,10 @@ bool lot_get_units(struct request *request, struct error *err)
 static bool list_attempts(struct spooled_list *list, struct error *err)
 {
     struct request *request = list->request;
-    const char *serial = request_query(request, "serial");
-    if (!serial)
-        return fail(err, ERROR_INPUT, "serial: is missing");
+    const char *serial;
+
+    if (!request_query_needed(request, "serial", &serial, err))
+        return false;
 
     struct db *db = request_db(request, err);
     return db && db_list_unit_attempts(db, request->ids[0], serial, spooled_list_add, list, err);

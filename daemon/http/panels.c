@@ -1,5 +1,38 @@
+/* The station's panels, and the one that a request names or brings. */
+#include <string.h>
+
+#include "http/guard.h"
 #include "http/routes.h"
 #include "report/json.h"
+
+/* Aliases and pictures unfold to much more than their text, so only two are loaded at a time. */
+#define PROFILE_COST ((size_t)32 << 20)
+
+const struct profile *requested_profile(struct request *request, struct profile **own,
+                                        struct error *err)
+{
+    const char *panel, *text;
+
+    if (!body_text(request, "profile", OPTIONAL, &text, err) ||
+        !body_label(request, "panel", text ? OPTIONAL : REQUIRED, &panel, err))
+        return NULL;
+    if (!text)
+        return catalog_find(request->server->options.catalog, panel, err);
+    if (!guard_require(request, ROLE_QA, "a profile of one's own", err))
+        return NULL;
+    if (panel) {
+        error_set(err, ERROR_INPUT, "profile: cannot go with panel");
+        return NULL;
+    }
+    if (strlen(text) > PROFILE_SIZE_MAX) {
+        error_set(err, ERROR_INPUT, "profile: is larger than %d MiB", PROFILE_SIZE_MAX >> 20);
+        return NULL;
+    }
+    if (!share_grow(&request->share, PROFILE_COST, err))
+        return NULL;
+    *own = profile_parse("profile", text, err);
+    return *own;
+}
 
 static json_t *trials_json(const struct profile *profile)
 {
@@ -36,5 +69,5 @@ bool panels_get(struct request *request, struct error *err)
     (void)err;
     for (size_t i = 0; i < options->catalog->count; i++)
         json_array_append_new(panels, panel_json(options->bench, options->catalog->profiles[i]));
-    return reply_json(request, MHD_HTTP_OK, json_pack("{s:o}", "panels", panels));
+    return reply_list(request, "panels", panels);
 }

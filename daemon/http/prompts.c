@@ -1,12 +1,10 @@
 #include "http/routes.h"
 
-#define WAIT_MAX_S 60
-
 bool attempt_get_prompt(struct request *request, struct error *err)
 {
-    long wait_s = 0;
+    long wait_s;
 
-    return request_query_integer(request, "wait", 0, WAIT_MAX_S, &wait_s, err) &&
+    return request_wait(request, &wait_s, err) &&
            reply_json(request, MHD_HTTP_OK,
                       station_wait_prompt(request->station, request->ids[0], wait_s));
 }

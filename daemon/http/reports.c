@@ -82,8 +82,7 @@ static bool reply_report(struct request *request, const struct report_format *fo
     return ok;
 }
 
-/* Reports take turns, so that their memory does not add up, and they leave the other readers free.
- */
+/* Reports take turns, so that their memory does not add up and the other readers stay free. */
 bool lot_get_report(struct request *request, struct error *err)
 {
     static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;

@@ -13,6 +13,7 @@
 #include "http/server.h"
 
 #define PATH_IDS_MAX 2
+#define PAGE_MAX 500 /* rows of a list */
 
 struct server {
     struct server_options options;
@@ -30,7 +31,9 @@ struct request {
     struct server *server;
     struct station *station;
     struct MHD_Connection *connection;
+    struct connection *client; /* the same, as connections.h knows it */
     const char *path;
+    bool has_nul; /* in its URL, so that a handler would see only what stands before that */
     int64_t ids[PATH_IDS_MAX]; /* what stood for each {id} of the route */
 
     const char *signed_in; /* the name of the account or token; NULL on a station without any */
@@ -49,6 +52,7 @@ struct request {
 
     unsigned status;
     struct MHD_Response *response;
+    bool is_stream;
 };
 
 /* A handler gives its answer through a reply_ function, or fails. */
@@ -64,6 +68,14 @@ const char *request_query(const struct request *request, const char *name);
 /* Leaves *value alone if the query lacks the name. */
 MUST_CHECK bool request_query_integer(const struct request *request, const char *name, long min,
                                       long max, long *value, struct error *err);
+
+/* One that must be there, and not be empty. */
+MUST_CHECK bool request_query_needed(const struct request *request, const char *name,
+                                     const char **value, struct error *err);
+
+/* The query's `limit` for a page of a list and its `wait` in seconds, or their defaults. */
+MUST_CHECK bool request_limit(const struct request *request, long *limit, struct error *err);
+MUST_CHECK bool request_wait(const struct request *request, long *wait_s, struct error *err);
 
 /* body.c */
 

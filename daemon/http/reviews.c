@@ -5,8 +5,6 @@
 #include "http/routes.h"
 
 #define REASON_MAX 2000
-#define PAGE_DEFAULT 50
-#define PAGE_MAX 500
 
 static bool read_signature(struct request *request, enum presence reason,
                            struct signature *signature, struct error *err)
@@ -75,18 +73,18 @@ bool switching_get(struct request *request, struct error *err)
 
 bool switching_get_history(struct request *request, struct error *err)
 {
-    const char *class_name = request_query(request, "class");
-    struct history_key key = {.supplier = request_query(request, "supplier"),
-                              .panel = request_query(request, "panel"),
-                              .simulated = is_simulated(request)};
-    long limit = PAGE_DEFAULT;
+    struct history_key key = {.simulated = is_simulated(request)};
+    const char *class_name;
     int defect_class;
+    long limit;
 
-    if (!key.supplier || !key.panel || !class_name)
-        return fail(err, ERROR_INPUT, "supplier, panel and class: all are needed");
+    if (!request_query_needed(request, "supplier", &key.supplier, err) ||
+        !request_query_needed(request, "panel", &key.panel, err) ||
+        !request_query_needed(request, "class", &class_name, err))
+        return false;
     if (!names_parse(class_names, class_name, &defect_class, err))
         return fail_in(err, "class");
-    if (!request_query_integer(request, "limit", 1, PAGE_MAX, &limit, err))
+    if (!request_limit(request, &limit, err))
         return false;
     key.defect_class = defect_class;
 

@@ -10,11 +10,14 @@
 #define ID "{id}"
 #define ID_DIGITS_MAX 18
 
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers" /* most routes name no lane */
+
 static const struct route {
     const char *method;
     const char *path;
     enum role role; /* the least that may use it */
     handler_fn *handle;
+    enum lane lane;
 } routes[] = {
     {"GET", "/health", ROLE_PUBLIC, health_get},
     {"GET", "/openapi.json", ROLE_OPERATOR, openapi_get},
@@ -39,14 +42,14 @@ static const struct route {
     {"GET", "/lots/{id}/attempts", ROLE_OPERATOR, lot_get_attempts},
     {"GET", "/lots/{id}/draw", ROLE_OPERATOR, lot_get_draw},
     {"GET", "/lots/{id}/risk", ROLE_OPERATOR, lot_get_risk},
-    {"GET", "/lots/{id}/report", ROLE_OPERATOR, lot_get_report},
-    {"POST", "/lots/{id}/imports", ROLE_QA, lot_post_import},
+    {"GET", "/lots/{id}/report", ROLE_OPERATOR, lot_get_report, LANE_SLOW},
+    {"POST", "/lots/{id}/imports", ROLE_QA, lot_post_import, LANE_SLOW},
     {"POST", "/lots/{id}/close", ROLE_QA, lot_post_close},
     {"POST", "/lots/{id}/disposition", ROLE_QA, lot_post_disposition},
-    {"GET", "/dashboard", ROLE_OPERATOR, dashboard_get},
-    {"GET", "/dashboard/measurement", ROLE_OPERATOR, dashboard_get_measurement},
+    {"GET", "/dashboard", ROLE_OPERATOR, dashboard_get, LANE_SLOW},
+    {"GET", "/dashboard/measurement", ROLE_OPERATOR, dashboard_get_measurement, LANE_SLOW},
     {"GET", "/dashboard/sources", ROLE_OPERATOR, dashboard_get_sources},
-    {"POST", "/lots/{id}/what-if", ROLE_OPERATOR, lot_post_what_if},
+    {"POST", "/lots/{id}/what-if", ROLE_OPERATOR, lot_post_what_if, LANE_SLOW},
     {"GET", "/suppliers", ROLE_OPERATOR, suppliers_get},
     {"GET", "/units", ROLE_OPERATOR, units_get},
     {"GET", "/units/history", ROLE_OPERATOR, units_get_history},
@@ -55,20 +58,20 @@ static const struct route {
     {"GET", "/switching", ROLE_OPERATOR, switching_get},
     {"POST", "/switching", ROLE_QA, switching_post},
     {"POST", "/attempts", ROLE_OPERATOR, attempts_post},
-    {"GET", "/attempts/{id}", ROLE_OPERATOR, attempt_get},
+    {"GET", "/attempts/{id}", ROLE_OPERATOR, attempt_get, LANE_SLOW},
     {"PUT", "/attempts/{id}/step", ROLE_OPERATOR, attempt_put_step},
     {"POST", "/attempts/{id}/findings", ROLE_OPERATOR, attempt_post_finding},
     {"DELETE", "/attempts/{id}/findings/{id}", ROLE_OPERATOR, attempt_delete_finding},
     {"GET", "/photos/{id}", ROLE_OPERATOR, photo_get},
     {"PUT", "/attempts/{id}/measurements", ROLE_OPERATOR, attempt_put_measurements},
-    {"GET", "/attempts/{id}/prompt", ROLE_OPERATOR, attempt_get_prompt},
+    {"GET", "/attempts/{id}/prompt", ROLE_OPERATOR, attempt_get_prompt, LANE_SLOW},
     {"POST", "/attempts/{id}/prompts/{id}", ROLE_OPERATOR, attempt_post_answer},
     {"PUT", "/attempts/{id}/crosshair", ROLE_OPERATOR, attempt_put_crosshair},
     {"DELETE", "/attempts/{id}/crosshair", ROLE_OPERATOR, attempt_delete_crosshair},
     {"GET", "/attempts/{id}/live", ROLE_OPERATOR, attempt_get_live},
     {"GET", "/blind-checks", ROLE_QA, blind_checks_get},
     {"POST", "/attempts/{id}/finish", ROLE_OPERATOR, attempt_post_finish},
-    {"POST", "/attempts/{id}/abort", ROLE_OPERATOR, attempt_post_abort},
+    {"POST", "/attempts/{id}/abort", ROLE_OPERATOR, attempt_post_abort, LANE_STOP},
     {"POST", "/attempts/{id}/void", ROLE_QA, attempt_post_void},
     {"GET", "/trials", ROLE_OPERATOR, trials_get},
     {"POST", "/trials", ROLE_QA, trials_post},
@@ -77,24 +80,25 @@ static const struct route {
     {"POST", "/trials/{id}/stresses", ROLE_QA, trial_post_stress},
     {"POST", "/stresses/{id}/end", ROLE_QA, stress_post_end},
     {"POST", "/holds", ROLE_QA, holds_post},
-    {"GET", "/errands/{id}", ROLE_OPERATOR, errand_get},
+    {"GET", "/errands/{id}", ROLE_OPERATOR, errand_get, LANE_SLOW},
     {"PUT", "/errands/{id}/pattern", ROLE_QA, errand_put_pattern},
-    {"POST", "/errands/{id}/abort", ROLE_OPERATOR, errand_post_abort},
+    {"POST", "/errands/{id}/abort", ROLE_OPERATOR, errand_post_abort, LANE_STOP},
     {"GET", "/calibrations", ROLE_OPERATOR, calibrations_get},
     {"POST", "/calibrations", ROLE_QA, calibrations_post},
     {"POST", "/golden/units", ROLE_QA, golden_units_post},
     {"POST", "/golden/checks", ROLE_OPERATOR, golden_checks_post},
     {"GET", "/station", ROLE_OPERATOR, station_get},
     {"PUT", "/station/lot", ROLE_OPERATOR, station_put_lot},
-    {"GET", "/stop", ROLE_PUBLIC, stop_get},
-    {"POST", "/stop", ROLE_PUBLIC, stop_post},
-    {"GET", "/events", ROLE_OPERATOR, events_get},
+    {"GET", "/stop", ROLE_PUBLIC, stop_get, LANE_STOP},
+    {"POST", "/stop", ROLE_PUBLIC, stop_post, LANE_STOP},
+    {"GET", "/events", ROLE_OPERATOR, events_get, LANE_STREAM},
     {"GET", "/simulator/units", ROLE_OPERATOR, simulator_get_units},
     {"GET", "/simulator/lamps", ROLE_OPERATOR, simulator_get_lamps},
     {"POST", "/simulator/inputs", ROLE_OPERATOR, simulator_post_inputs},
     {"GET", "/simulator/screen.png", ROLE_OPERATOR, simulator_get_screen},
 };
 
+/* These lie outside the API. */
 static const struct route page_route = {"GET", "/", ROLE_PUBLIC, web_get};
 static const struct route metrics_route = {"GET", "/metrics", ROLE_OPERATOR, metrics_get};
 
@@ -143,8 +147,7 @@ static const struct route *find_route(struct request *request, const char *metho
 void routes_dispatch(struct request *request, const char *method)
 {
     struct buffer allowed = {.arena = &request->arena};
-    const struct route *route =
-        find_route(request, strcmp(method, "HEAD") ? method : "GET", &allowed);
+    const struct route *route = find_route(request, method, &allowed);
     struct error err;
 
     if (!route && allowed.length == 0) {
@@ -152,11 +155,14 @@ void routes_dispatch(struct request *request, const char *method)
     } else if (!route) {
         reply_error(request, MHD_HTTP_METHOD_NOT_ALLOWED, "the route does not take this method");
         MHD_add_response_header(request->response, MHD_HTTP_HEADER_ALLOW, allowed.data);
-    } else if (!guard_identify(request, &err) ||
+    } else if (!connection_begin_work(request->client, route->lane, &err) ||
+               !guard_identify(request, &err) ||
                !guard_require(request, route->role, "this", &err) ||
                !route->handle(request, &err)) {
         if (err.kind == ERROR_STATION)
             log_error("%s %s: %s", method, request->path, err.message);
         reply_failure(request, &err);
+    } else {
+        request->is_stream = route->lane == LANE_STREAM;
     }
 }

@@ -30,10 +30,19 @@ static void on_connection(void *context, struct MHD_Connection *connection, void
     *state = connection_add(server->connections, socket);
 }
 
-static struct connection *connection_of(const struct request *request)
+/* A request's state until on_request() is first called, which may never happen. */
+static char url_has_nul;
+
+/* Only here is the URL seen whole: the path that on_request() gets has no length. */
+static void *on_url(void *context, const char *url, struct MHD_Connection *connection)
 {
-    return MHD_get_connection_info(request->connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)
-        ->socket_context;
+    (void)context, (void)connection;
+    return strstr(url, "%00") ? &url_has_nul : NULL;
+}
+
+static struct request *request_of(void *state)
+{
+    return state == &url_has_nul ? NULL : state;
 }
 
 static struct request *request_new(struct server *server, struct MHD_Connection *connection,
@@ -44,6 +53,8 @@ static struct request *request_new(struct server *server, struct MHD_Connection 
     request->server = server;
     request->station = server->options.station;
     request->connection = connection;
+    request->client =
+        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
     request->path = path;
     request->share.budget = &server->budget;
     return request;
@@ -52,12 +63,12 @@ static struct request *request_new(struct server *server, struct MHD_Connection 
 static void request_free(void *context, struct MHD_Connection *connection, void **state,
                          enum MHD_RequestTerminationCode why)
 {
-    struct request *request = *state;
+    struct request *request = request_of(*state);
 
     (void)context, (void)connection, (void)why;
     if (!request)
         return;
-    connection_rest(connection_of(request));
+    connection_rest(request->client);
     upload_discard(request);
     arena_free(&request->arena);
     free(request);
@@ -68,40 +79,6 @@ static bool head_fits(const struct request *request)
 {
     return MHD_get_connection_info(request->connection, MHD_CONNECTION_INFO_REQUEST_HEADER_SIZE)
                ->header_size <= HEAD_SIZE_MAX;
-}
-
-static enum MHD_Result find_nul(void *found, enum MHD_ValueKind kind, const char *name,
-                                size_t name_size, const char *value, size_t value_size)
-{
-    (void)kind;
-    if (strlen(name) == name_size && (!value || strlen(value) == value_size))
-        return MHD_YES;
-    *(const char **)found = name;
-    return MHD_NO;
-}
-
-/* A handler would see only what stands before a NUL, and answer for another lot or unit. */
-static bool check_query(const struct request *request, struct error *err)
-{
-    const char *name = NULL;
-
-    MHD_get_connection_values_n(request->connection, MHD_GET_ARGUMENT_KIND, find_nul, &name);
-    return !name || fail(err, ERROR_INPUT, "%s: has a NUL character (%%00)", name);
-}
-
-/* However busy the station is, the operator can cut the power. */
-static bool is_stop(const struct request *request)
-{
-    const char *last = strrchr(request->path, '/');
-
-    return last && (strcmp(last, "/stop") == 0 || strcmp(last, "/abort") == 0);
-}
-
-static bool is_stream(const struct request *request)
-{
-    const char *type = MHD_get_response_header(request->response, MHD_HTTP_HEADER_CONTENT_TYPE);
-
-    return type && strcmp(type, "text/event-stream") == 0;
 }
 
 /* It stays in memory until it is read. The answer to a command goes out even over the budget. */
@@ -125,9 +102,9 @@ static void dispatch(struct request *request, const char *method)
         reply_error(request, MHD_HTTP_REQUEST_HEADER_FIELDS_TOO_LARGE,
                     arena_printf(&request->arena, "the URL and the headers are over %zu KiB",
                                  HEAD_SIZE_MAX >> 10));
-    else if (!guard_check_origin(request, &err) || !check_query(request, &err) ||
-             !upload_finish(request, &err) ||
-             !connection_begin_work(connection_of(request), is_stop(request), &err))
+    else if (request->has_nul)
+        reply_error(request, MHD_HTTP_BAD_REQUEST, "the URL has a NUL character (%00)");
+    else if (!guard_check_origin(request, &err) || !upload_finish(request, &err))
         reply_failure(request, &err);
     else
         routes_dispatch(request, method);
@@ -141,13 +118,14 @@ static void dispatch(struct request *request, const char *method)
 
 static enum MHD_Result answer(struct request *request, const char *method)
 {
-    dispatch(request, method);
+    /* libmicrohttpd leaves out the body of the answer to a HEAD. */
+    dispatch(request, strcmp(method, "HEAD") == 0 ? "GET" : method);
     if (!request->response)
         return MHD_NO;
-    if (is_stream(request))
-        connection_begin_stream(connection_of(request));
+    if (request->is_stream)
+        connection_begin_stream(request->client);
     else
-        connection_begin_answer(connection_of(request), share_charge(&request->share));
+        connection_begin_answer(request->client, share_charge(&request->share));
 
     enum MHD_Result result =
         MHD_queue_response(request->connection, request->status, request->response);
@@ -160,20 +138,22 @@ static enum MHD_Result on_request(void *context, struct MHD_Connection *connecti
                                   const char *method, const char *version, const char *piece,
                                   size_t *piece_size, void **state)
 {
-    struct request *request = *state;
+    struct request *request = request_of(*state);
     size_t size = *piece_size;
 
     (void)version;
     if (!request) {
-        request = *state = request_new(context, connection, url);
-        connection_begin_body(connection_of(request));
+        request = request_new(context, connection, url);
+        request->has_nul = *state == &url_has_nul;
+        *state = request;
+        connection_begin_body(request->client);
         return head_fits(request) && upload_begin(request) ? MHD_YES : answer(request, method);
     }
     if (size == 0)
         return answer(request, method);
 
     *piece_size = 0;
-    connection_note_piece(connection_of(request), size);
+    connection_note_piece(request->client, size);
     return upload_take(request, piece, size) ? MHD_YES : MHD_NO;
 }
 
@@ -204,6 +184,7 @@ struct server *server_start(const struct server_options *options, struct error *
             (tls ? MHD_USE_TLS : 0),
         0, NULL, NULL, on_request, server,
         MHD_OPTION_LISTEN_SOCKET, options->socket,
+        MHD_OPTION_URI_LOG_CALLBACK, on_url, NULL,
         MHD_OPTION_NOTIFY_COMPLETED, request_free, NULL,
         MHD_OPTION_NOTIFY_CONNECTION, on_connection, server,
         MHD_OPTION_CONNECTION_LIMIT, THREADS_MAX,

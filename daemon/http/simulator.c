@@ -23,7 +23,7 @@ bool simulator_get_units(struct request *request, struct error *err)
     for (size_t i = 0; i < count; i++)
         json_array_append_new(
             list, json_pack("{s:s, s:s}", "serial", units[i].serial, "note", units[i].note));
-    return reply_json(request, MHD_HTTP_OK, json_pack("{s:o}", "units", list));
+    return reply_list(request, "units", list);
 }
 
 bool simulator_get_screen(struct request *request, struct error *err)

@@ -33,10 +33,10 @@ static bool reply_running(struct request *request, bool is_running)
 
 bool stop_get(struct request *request, struct error *err)
 {
-    const char *key = request_query(request, "key");
+    const char *key;
 
-    if (!key)
-        return fail(err, ERROR_INPUT, "key: is missing");
+    if (!request_query_needed(request, "key", &key, err))
+        return false;
     return reply_running(request, station_runs_key(request->station, key));
 }
 

@@ -6,8 +6,7 @@
 #include "http/routes.h"
 #include "station/trial.h"
 
-#define PAGE_DEFAULT 50
-#define PAGE_MAX 50 /* each row judges all of its trial's units */
+#define TRIALS_PAGE_MAX 50 /* each row judges all of its trial's units */
 #define INTERVAL_DEFAULT_S 60
 #define INTERVAL_MAX_S 600 /* a pattern stays up for as long */
 
@@ -80,9 +79,9 @@ bool trials_post(struct request *request, struct error *err)
 
 bool trials_get(struct request *request, struct error *err)
 {
-    long limit = PAGE_DEFAULT, before = LONG_MAX;
+    long limit = TRIALS_PAGE_MAX, before = LONG_MAX;
 
-    if (!request_query_integer(request, "limit", 1, PAGE_MAX, &limit, err) ||
+    if (!request_query_integer(request, "limit", 1, TRIALS_PAGE_MAX, &limit, err) ||
         !request_query_integer(request, "before", 1, LONG_MAX, &before, err))
         return false;
 

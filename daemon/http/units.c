@@ -2,18 +2,14 @@
 
 #include "http/routes.h"
 
-#define PAGE_DEFAULT 50
-#define PAGE_MAX 500
-
 bool units_get(struct request *request, struct error *err)
 {
     struct unit_search search = {
         .start = request_query(request, "serial"),
         .after = request_query(request, "after"),
-        .limit = PAGE_DEFAULT,
     };
 
-    if (!request_query_integer(request, "limit", 1, PAGE_MAX, &search.limit, err))
+    if (!request_limit(request, &search.limit, err))
         return false;
 
     struct db *db = request_db(request, err);
@@ -22,9 +18,10 @@ bool units_get(struct request *request, struct error *err)
 
 bool units_get_history(struct request *request, struct error *err)
 {
-    const char *serial = request_query(request, "serial");
-    if (!serial)
-        return fail(err, ERROR_INPUT, "serial: is missing");
+    const char *serial;
+
+    if (!request_query_needed(request, "serial", &serial, err))
+        return false;
 
     struct db *db = request_db(request, err);
     return db && reply_list(request, "attempts", db_unit_history_json(db, serial, err));
@@ -32,9 +29,9 @@ bool units_get_history(struct request *request, struct error *err)
 
 bool station_get_errors(struct request *request, struct error *err)
 {
-    long limit = PAGE_DEFAULT;
+    long limit;
 
-    if (!request_query_integer(request, "limit", 1, PAGE_MAX, &limit, err))
+    if (!request_limit(request, &limit, err))
         return false;
 
     struct db *db = request_db(request, err);

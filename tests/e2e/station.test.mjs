@@ -117,14 +117,15 @@ test("a retest cannot rescue a unit, and an aborted one counts nowhere", async (
   assert.equal((await latest(0)).status, 400);
 });
 
-test("a NUL in a query is refused, and does not cut a name short", async (t) => {
+test("a NUL in a path or a query is refused, and does not cut a name short", async (t) => {
   const station = await startStation(t);
   await openLot(station);
   const [{ lot }] = (await station.api("GET", "/lots")).body.lots;
-  for (const query of [`lot=${lot}%00-other`, `limit=1&lot%00x=${lot}`]) {
-    const { status, body } = await station.api("GET", `/lots?${query}`);
-    assert.deepEqual([status, body.error], [400, "lot: has a NUL character (%00)"]);
+  for (const rest of [`?lot=${lot}%00-other`, `?limit=1&lot%00x=${lot}`, "/1%002"]) {
+    const { status, body } = await station.api("GET", `/lots${rest}`);
+    assert.deepEqual([status, body.error], [400, "the URL has a NUL character (%00)"]);
   }
+  assert.equal((await station.api("GET", "/lots?lot=%2500")).status, 200);
   assert.equal((await station.api("GET", `/lots?bare&lot=${lot}`)).body.lots.length, 1);
 });
 

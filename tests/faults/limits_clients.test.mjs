@@ -1,5 +1,7 @@
 // Too many clients, and slow ones. The slow ones wait for the real time-outs, side by side.
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { describe, it } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -88,7 +90,7 @@ describe("too many clients", { timeout: 120_000 }, () => {
     assert.equal(await station.stop(), 0);
   });
 
-  it("the 101st request at once gets 503, unless it stops the unit", async (t) => {
+  it("the 101st waiting request gets 503, and the operator works on", async (t) => {
     const station = await startInspecting(t);
     const wait = () => dial(t, station, head("GET /attempts/1?wait=60", "Connection: close"));
     const clients = await times(101, wait);
@@ -96,9 +98,28 @@ describe("too many clients", { timeout: 120_000 }, () => {
     assert.equal(gist(refusal), "503 the station is busy with 100 other requests; try again");
     assert.match(refusal, /Retry-After: 1/);
 
+    assert.equal(await ask(t, station, "GET /station"), "200");
+    assert.equal(said(await station.api("PUT", "/attempts/1/step", { step: 1 })), "200");
     assert.equal(await ask(t, station, "POST /attempts/1/abort"), "200");
     const answers = await Promise.all(clients.map(({ closed }) => closed));
     assert.equal(answers.filter((answer) => answer.includes('"verdict":"aborted"')).length, 100);
+  });
+
+  it("the 121st request of any kind gets 503, unless it stops the unit", async (t) => {
+    const station = await startInspecting(t);
+
+    // Sign-ins take turns, and the first waits for whoever holds the accounts' file.
+    const shell = spawn("sqlite3", [`${station.db}-access`]);
+    t.after(() => shell.kill());
+    shell.stdin.write("BEGIN IMMEDIATE; SELECT 1;\n");
+    await once(shell.stdout, "data");
+    const body = JSON.stringify({ badge: "B", pin: "123456" });
+    const signIn = head("POST /session", `Content-Length: ${body.length}`) + body;
+    await times(140, () => dial(t, station, signIn));
+
+    const refusal = "503 the station is busy with 120 other requests; try again";
+    await until(async () => (await ask(t, station, "GET /station")) === refusal);
+    assert.equal(await ask(t, station, "POST /attempts/1/abort"), "200");
   });
 
   it("the 101st event stream closes the oldest", async (t) => {
