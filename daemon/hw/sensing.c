@@ -1,18 +1,14 @@
 #include "hw/sensing.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 #include "base/log.h"
 #include "hw/error_counts.h"
+#include "hw/readout.h"
 
 #define TRIES_MAX 3
 #define RETRY_PAUSE_NS (10 * NS_PER_MS) /* two outlast an SHT3x that is still measuring */
 #define POLLS_PER_CONVERSION 128
-#define REVERSE_STEPS_MAX 4 /* of a current, where the chip's offset is not known */
-
-/* With fewer codes than this in all, a colour sensor's dark offset would decide x and y. */
-#define COLOUR_CODES_MIN 1000
 
 /* One sensor's part in a call of sensing_read(). */
 struct job {
@@ -179,74 +175,6 @@ static bool run_jobs(const struct sensing *sensing, struct job *jobs, const stru
     }
 }
 
-/* An offset that was measured on the bench is still one reading, and so good to one step. */
-static double uncertainty_of(const struct sample *sample, const struct channel *channel)
-{
-    return sample->step + (channel->offset != 0 ? fmin(sample->dark, sample->step) : sample->dark);
-}
-
-static double colour_value(enum quantity quantity, const struct matrix *to_xyz,
-                           const double codes[3])
-{
-    double xyz[3];
-
-    matrix_apply(to_xyz, codes, xyz);
-    if (quantity == QUANTITY_LUMINANCE)
-        return fmax(xyz[1], 0);
-    return xyz[quantity == QUANTITY_CIE_Y] / (xyz[0] + xyz[1] + xyz[2]);
-}
-
-/* The colour of too little light, or of too much, is NAN. */
-static void fill_in_colour(struct reading *reading, const struct sensor_wiring *sensor,
-                           const struct sample *samples)
-{
-    double codes[3];
-
-    for (size_t i = 0; i < COUNT_OF(codes); i++) {
-        codes[i] = samples[i].raw - sensor->channels[i].offset;
-        reading->saturated |= samples[i].saturated;
-    }
-    reading->value = colour_value(reading->quantity, &sensor->to_xyz, codes);
-
-    reading->uncertainty = 0;
-    for (size_t i = 0; i < COUNT_OF(codes); i++) {
-        double moved[3] = {codes[0], codes[1], codes[2]};
-
-        moved[i] += uncertainty_of(&samples[i], &sensor->channels[i]);
-        reading->uncertainty +=
-            fabs(colour_value(reading->quantity, &sensor->to_xyz, moved) - reading->value);
-    }
-    if (reading->quantity != QUANTITY_LUMINANCE &&
-        (reading->saturated || codes[0] + codes[1] + codes[2] < COLOUR_CODES_MIN))
-        reading->value = NAN;
-}
-
-static bool fill_in(struct reading *reading, const struct tap *tap, const struct job *job,
-                    struct error *err)
-{
-    const struct sensor_driver *driver = tap->sensor->driver;
-    const struct sample *sample = &job->conversion.samples[tap->channel];
-    const struct channel *channel = &tap->sensor->channels[tap->channel];
-
-    reading->sensor = tap->sensor->name;
-    reading->raw = sample->raw;
-    reading->saturated = sample->saturated;
-    reading->value = (sample->raw - channel->offset) * channel->scale;
-    reading->uncertainty = uncertainty_of(sample, channel) * fabs(channel->scale);
-    if (driver->kind == SENSOR_COLORIMETER)
-        fill_in_colour(reading, tap->sensor, job->conversion.samples);
-    else if (reading->quantity == QUANTITY_LUMINANCE)
-        reading->value = fmax(reading->value, 0);
-
-    /* A negative current would pass every upper limit. */
-    if (reading->quantity != QUANTITY_CURRENT ||
-        reading->value >=
-            -fmax(driver->reverse_max, REVERSE_STEPS_MAX * sample->step) * fabs(channel->scale))
-        return true;
-    error_set(err, ERROR_STATION, "the current flows backwards; are the shunt's leads swapped?");
-    return sensing_fail_at(tap->sensor, err);
-}
-
 static void plan_job(struct job *job, const struct tap *tap, bool expects_dark)
 {
     job->state = JOB_TO_START;
@@ -276,9 +204,13 @@ bool sensing_read(const struct sensing *sensing, struct reading *readings, size_
             plan_job(&jobs[taps[i].sensor - wiring->sensors], &taps[i], readings[i].expects_dark);
     }
     ok = ok && run_jobs(sensing, jobs, stop, err);
-    for (size_t i = 0; ok && i < count; i++)
-        if (is_chip(&taps[i]))
-            ok = fill_in(&readings[i], &taps[i], &jobs[taps[i].sensor - wiring->sensors], err);
+    for (size_t i = 0; ok && i < count; i++) {
+        const struct tap *tap = &taps[i];
+
+        if (is_chip(tap))
+            ok = readout_fill(&readings[i], tap, jobs[tap->sensor - wiring->sensors].conversion.samples, err) ||
+                 sensing_fail_at(tap->sensor, err);
+    }
 
     free(taps);
     free(jobs);

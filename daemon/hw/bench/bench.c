@@ -1,3 +1,4 @@
+/* Opening a bench, fitting it for a panel, and what it shows. */
 #include "hw/bench/state.h"
 
 #include <assert.h>
@@ -245,104 +246,6 @@ bool bench_prepare(struct bench *bench, const char *serial, struct error *err)
         (is_gated && !(video_start(&bench->video, err) && check_rate(bench, err))))
         return bench_fail_at_display(bench, err);
     return true;
-}
-
-/* One strap that fails must not keep the others from going low. */
-static bool switch_straps(struct bench *bench, bool on, struct error *err)
-{
-    bool ok = true;
-
-    for (size_t i = 0; i < bench->profile->strap_count; i++) {
-        const struct strap *strap = &bench->profile->straps[i];
-        const struct output *output = wiring_output(bench->wiring, SWITCH_STRAPS, strap->name);
-
-        ok = switches_set(bench->switches, output, on && strap->high, err) && ok;
-    }
-    return ok;
-}
-
-static bool switch_output(struct bench *bench, const struct power_step *step, bool on,
-                          struct error *err)
-{
-    if (step->kind == SWITCH_STRAPS)
-        return switch_straps(bench, on, err);
-
-    const struct output *output = wiring_output(bench->wiring, step->kind, step->name);
-    if (output)
-        return switches_set(bench->switches, output, on, err);
-
-    if (step->kind == SWITCH_BACKLIGHT)
-        return true; /* the dimmers are all that it has */
-
-    assert(step->kind == SWITCH_VIDEO);
-    return (on ? video_start(&bench->video, err) : video_stop(&bench->video, err)) ||
-           bench_fail_at_display(bench, err);
-}
-
-static bool has_backlight_step(const struct power_order *order)
-{
-    for (size_t i = 0; i < order->step_count; i++)
-        if (order->up[i].kind == SWITCH_BACKLIGHT)
-            return true;
-    return false;
-}
-
-/* Without a backlight step, the dimmers are the last to come on and the first to go off. */
-static bool moves_dimmers(const struct power_order *order, const struct power_step *step, bool on)
-{
-    if (has_backlight_step(order))
-        return step->kind == SWITCH_BACKLIGHT;
-    return !on || strcmp(step->name, order->up[order->step_count - 1].name) == 0;
-}
-
-bool bench_switch(struct bench *bench, const struct power_step *step, bool on, struct error *err)
-{
-    assert(bench->profile);
-    if (!moves_dimmers(&bench->profile->power, step, on))
-        return switch_output(bench, step, on, err);
-
-    if (on) {
-        bench->is_lit = switch_output(bench, step, true, err) &&
-                        dimmers_drive(&bench->dimmers, bench->profile, &(struct dimming){0}, err);
-        return bench->is_lit;
-    }
-    bench->is_lit = false;
-    bool is_doused = dimmers_douse(&bench->dimmers, err);
-    return switch_output(bench, step, false, err) && is_doused;
-}
-
-bool bench_dim(struct bench *bench, const struct dimming *dimming, struct error *err)
-{
-    assert(bench->profile);
-    if (!bench->is_lit)
-        return fail(err, ERROR_STATION, "the backlight cannot be dimmed while it is off");
-    return wiring_can_dim(bench->wiring, bench->profile, dimming, err) &&
-           dimmers_drive(&bench->dimmers, bench->profile, dimming, err);
-}
-
-static bool is_step_up(const struct power_order *order, const struct power_step *step)
-{
-    for (size_t i = 0; i < order->step_count; i++)
-        if (step == &order->up[i])
-            return true;
-    return false;
-}
-
-int64_t bench_ramp_ns(const struct bench *bench, const struct power_step *step)
-{
-    assert(bench->profile);
-    bool rises = is_step_up(&bench->profile->power, step);
-    int64_t slowest = 0;
-
-    for (size_t i = 0; i < bench->wiring->output_count; i++) {
-        const struct output *output = &bench->wiring->outputs[i];
-        int64_t ramp = rises ? output->rise_ns : output->fall_ns;
-
-        if (output->kind == step->kind && ramp > slowest &&
-            (step->kind != SWITCH_RAIL || strcmp(output->name, step->name) == 0))
-            slowest = ramp;
-    }
-    return slowest;
 }
 
 bool bench_draw(struct bench *bench, const struct pattern *pattern, struct error *err)
