@@ -6,11 +6,18 @@
 /* Enough for any chart, however long the stress. */
 #define LOG_SPANS 240
 
+/* A row of trial_results, whose own id is `id`, as a lot's is. */
+#define TRIAL \
+    "trial_id AS id, trial, panel, test, title, conditions, operating, powered, duration_ms," \
+    " recovery_ms, sample_size, unit_count, verdict, simulated, opened_by, opened_at" \
+    " FROM trial_results"
+
 json_t *db_trial_as_lot(struct db *db, int64_t trial_id, struct error *err)
 {
     return query_row(QUERY(db,
-                           "SELECT name AS lot, title AS trial, panel, lot_size, level, simulated,"
-                           " 'incomplete' AS verdict, 0 AS drawn, '[]' AS notes, lot_id"
+                           "SELECT name AS lot, title, panel, lot_size, level, simulated,"
+                           " 'incomplete' AS verdict, 0 AS drawn, '[]' AS notes, lot_id,"
+                           " lot_id AS trial_id"
                            " FROM trials JOIN lots ON id = lot_id WHERE lot_id = ?",
                            sql_integer(trial_id)),
                      "lot", err);
@@ -18,10 +25,10 @@ json_t *db_trial_as_lot(struct db *db, int64_t trial_id, struct error *err)
 
 json_t *db_trials_json(struct db *db, int64_t before, long limit, struct error *err)
 {
-    return query_rows(
-        QUERY(db, "SELECT * FROM trial_results WHERE trial_id < ? ORDER BY trial_id DESC LIMIT ?",
-              sql_integer(before), sql_integer(limit)),
-        err);
+    return query_rows(QUERY(db,
+                            "SELECT " TRIAL " WHERE trial_id < ? ORDER BY trial_id DESC LIMIT ?",
+                            sql_integer(before), sql_integer(limit)),
+                      err);
 }
 
 /* Puts the stage as a scan would find it. */
@@ -45,8 +52,7 @@ json_t *db_trial_json(struct db *db, int64_t trial_id, struct error *err)
         return NULL;
 
     json_t *trial = query_row(
-        QUERY(db, "SELECT * FROM trial_results WHERE trial_id = ?", sql_integer(trial_id)), "trial",
-        err);
+        QUERY(db, "SELECT " TRIAL " WHERE trial_id = ?", sql_integer(trial_id)), "trial", err);
     bool ok =
         trial && query_into(trial, "units",
                             QUERY(db,

@@ -1,7 +1,7 @@
 import { useMay } from "./access/session";
+import { useRoute } from "./base/route";
 import { OperatorPage } from "./operator/OperatorPage";
 import { QaShell } from "./qa/QaShell";
-import { useRoute } from "./qa/route";
 
 export function App() {
   const route = useRoute();

@@ -68,7 +68,7 @@ static bool reply_report(struct request *request, const struct report_format *fo
 {
     struct db *db = request_db(request, err);
     json_t *lot = db ? db_lot_json(db, request->ids[0], err) : NULL;
-    if (json_object_get(lot, "trial")) {
+    if (json_object_get(lot, "trial_id")) {
         json_decref(lot);
         return fail(err, ERROR_NOT_FOUND, "that is a reliability trial, and has no lot report");
     }

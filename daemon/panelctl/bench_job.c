@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "hw/wiring/calibration.h"
+#include "panelctl/lot.h"
+#include "profile/profile.h"
 
 static volatile sig_atomic_t interrupted;
 
@@ -24,15 +26,33 @@ bool job_is_interrupted(void)
     return interrupted;
 }
 
+json_t *job_panel(const struct invocation *call, struct error *err)
+{
+    const char *panel = flag_value(call, "panel");
+
+    if (!panel_is_path(panel))
+        return flag_check_label(call, "panel", err) ? json_pack("{s:s}", "panel", panel) : NULL;
+
+    struct profile *profile = profile_load(panel, err);
+    json_t *body = profile ? json_pack("{s:s}", "profile", profile->text) : NULL;
+
+    profile_free(profile);
+    return body;
+}
+
 json_t *job_body(const struct invocation *call, struct error *err)
 {
-    static const char *const labels[] = {"panel", "serial", "by"};
+    static const char *const labels[] = {"serial", "by"};
     long warm_up_s = 0;
 
     if (!flag_integer(call, "warm-up", 0, WARM_UP_MAX_S, &warm_up_s, err))
         return NULL;
 
-    json_t *body = json_pack("{s:I}", "warm_up_s", (json_int_t)warm_up_s);
+    json_t *body = job_panel(call, err);
+    if (!body)
+        return NULL;
+
+    json_object_set_new(body, "warm_up_s", json_integer(warm_up_s));
     for (size_t i = 0; i < COUNT_OF(labels); i++) {
         const char *text = flag_value(call, labels[i]);
 

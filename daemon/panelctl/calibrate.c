@@ -3,6 +3,7 @@
 #include "hw/wiring/calibration.h"
 #include "panelctl/bench_job.h"
 #include "panelctl/calibrate_guide.h"
+#include "panelctl/lot.h"
 
 static bool is_colour_sensor(const json_t *listed, const char *name)
 {
@@ -11,7 +12,7 @@ static bool is_colour_sensor(const json_t *listed, const char *name)
 
     json_array_foreach (listed, i, sensor)
         if (field_is(sensor, "sensor", name))
-            return boolean_field(sensor, "colour");
+            return boolean_field(sensor, "sees_color");
     return false;
 }
 
@@ -57,10 +58,11 @@ static bool read_flags(const struct invocation *call, const json_t *listed, json
 
 static bool gather(const struct invocation *call, json_t *body, struct error *err)
 {
+    const char *model;
     long days = 0;
 
     if (!flag_integer(call, "days", 1, VALID_DAYS_MAX, &days, err) ||
-        !flag_check_label(call, "meter", err))
+        !flag_check_label(call, "meter", err) || !panel_model(call, &model, err))
         return false;
     if (days)
         json_object_set_new(body, "days", json_integer(days));
@@ -69,7 +71,7 @@ static bool gather(const struct invocation *call, json_t *body, struct error *er
     json_object_set_new(body, "sensors", json_object());
 
     json_t *answer = client_call(call->client, "GET", NULL, err, "/calibrations?panel=%s",
-                                 client_escape(call->client, flag_value(call, "panel")));
+                                 client_escape(call->client, model));
     if (!answer)
         return false;
 
@@ -141,8 +143,8 @@ const struct command calibrate_command = {
     .needs_station = true,
     .flags =
         (const struct flag[]){
-            {"panel", "MODEL", "the model of the unit on the bench", .required = true},
-            {"serial", "SERIAL", "that unit", .required = true},
+            FLAG_PANEL,
+            {"serial", "SERIAL", "the unit on the bench", .required = true},
             {"meter", "NAME", "the reference meter, with its serial number", .required = true},
             {"by", "NAME", "who calibrates", .required = true},
             {"days", "N", .help = "how long it stays valid; 365 by default"},

@@ -144,7 +144,7 @@ static bool ask_white(const struct guide *guide, const json_t *listed, json_t *s
 
         if (ok && json_object_size(values) > 0) {
             json_object_set(sensors, text_field(sensor, "sensor"), values);
-            ok = !boolean_field(sensor, "colour") || ask(guide, sensor, "white", values, err);
+            ok = !boolean_field(sensor, "sees_color") || ask(guide, sensor, "white", values, err);
         }
         json_decref(values);
         if (!ok)
@@ -199,12 +199,14 @@ bool guide_ask(const struct invocation *call, const json_t *listed, json_t *sens
                struct error *err)
 {
     struct error later;
+    json_t *body = job_panel(call, err);
+    if (!body)
+        return false;
 
+    json_object_set_new(body, "serial", json_string(flag_value(call, "serial")));
+    json_object_set_new(body, "pattern", json_string("white"));
     job_catch_interrupts();
-    json_t *hold = client_call(call->client, "POST",
-                               json_pack("{s:s, s:s, s:s}", "panel", flag_value(call, "panel"),
-                                         "serial", flag_value(call, "serial"), "pattern", "white"),
-                               err, "/holds");
+    json_t *hold = client_call(call->client, "POST", body, err, "/holds");
     if (!hold)
         return false;
 

@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "panelctl/client.h"
+#include "panelctl/lot.h"
 
 static const char *or_dash(const char *text)
 {
@@ -58,7 +58,10 @@ static bool is_in_order(const json_t *panel)
 
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
-    const char *model = flag_value(call, "panel");
+    const char *model;
+    if (!panel_model(call, &model, err))
+        return false;
+
     json_t *answer =
         client_call(call->client, "GET", NULL, err, "/calibrations%s%s", model ? "?panel=" : "",
                     model ? client_escape(call->client, model) : "");
@@ -66,13 +69,13 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
     size_t i;
 
     json_array_foreach (json_object_get(answer, "panels"), i, panel) {
-        if (call->json)
-            print_json(json_incref(panel));
-        else
+        if (!call->json)
             print_panel(call->arena, panel);
         if (!is_in_order(panel))
             *code = EXIT_OPEN;
     }
+    if (answer && call->json)
+        print_json(json_incref(answer));
     return answer != NULL;
 }
 
@@ -82,7 +85,7 @@ const struct command calibrations_command = {
     .needs_station = true,
     .flags =
         (const struct flag[]){
-            {"panel", "MODEL", .help = "only this one, of the panels that the bench can drive"},
+            {"panel", "PANEL", .help = "only this one, of the panels that the bench can drive"},
             {0},
         },
     .details = "Exits with 3 if a sensor has no valid calibration, or a golden check has failed.\n"

@@ -86,8 +86,8 @@ const struct command golden_register_command = {
     .needs_station = true,
     .flags =
         (const struct flag[]){
-            {"panel", "MODEL", "the model of the unit on the bench", .required = true},
-            {"serial", "SERIAL", "that unit", .required = true},
+            FLAG_PANEL,
+            {"serial", "SERIAL", "the unit on the bench", .required = true},
             {"tolerance", "NAME=T,...", .help = "in the measurement's unit, or as 3%"},
             {"by", "NAME", .help = "who registers it"},
             {"warm-up", "SECONDS", .help = "show white this long first"},
@@ -107,8 +107,9 @@ const struct command golden_check_command = {
     .needs_station = true,
     .flags =
         (const struct flag[]){
-            {"panel", "MODEL", "the model of the unit on the bench", .required = true},
-            {"serial", "SERIAL", .help = "that unit; by default the one registered last"},
+            FLAG_PANEL,
+            {"serial", "SERIAL",
+             .help = "the unit on the bench; by default the one registered last"},
             {"by", "NAME", .help = "who checks"},
             {"warm-up", "SECONDS", .help = "show white this long first"},
             {0},

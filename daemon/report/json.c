@@ -143,10 +143,9 @@ json_t *grade_json(const struct grade *grade)
                         violations_json(grade->violations, grade->violation_count));
     json_object_set_new(object, "questions",
                         violations_json(grade->questions, grade->question_count));
-    if (grade->made) {
-        json_object_set_new(object, "grade", json_string(grade->made));
+    json_object_set_new(object, "grade", text_json(grade->made));
+    if (grade->made)
         json_object_set_new(object, "shortfalls",
                             violations_json(grade->shortfalls, grade->shortfall_count));
-    }
     return object;
 }

@@ -29,7 +29,7 @@ MUST_CHECK bool finding_from_json(struct arena *arena, const struct profile *pro
 json_t *measurement_json(const struct measurement *measurement);
 
 /*
- * {verdict, class, violations, questions}, and {grade, shortfalls} for a pass by a profile that has
- * grades. The lists hold {clause, class, message}.
+ * {verdict, class, grade, violations, questions}, and {shortfalls} where there is a grade. The
+ * lists hold {clause, class, message}.
  */
 json_t *grade_json(const struct grade *grade);

@@ -103,8 +103,8 @@ static json_t *sensor_json(const struct standing *standing, const struct sensor_
 
     return json_pack("{s:s, s:s, s:o, s:b, s:s, s:o, s:o, s:o, s:o, s:o, s:o, s:o}", "sensor",
                      sensor->name, "identity", sensor_identity(standing->arena, sensor), "at_mm",
-                     place_json(sensor->channels), "colour", sensor_sees_colour(sensor), "state",
-                     calibration_state(calibration, standing->today), "origin",
+                     place_json(sensor->channels), "sees_color", sensor_sees_colour(sensor),
+                     "state", calibration_state(calibration, standing->today), "origin",
                      text_or_null(calibration_origin_names[calibration->origin]), "calibration_id",
                      calibration->id ? json_integer(calibration->id) : json_null(), "date",
                      text_or_null(date_format(calibration->date).text), "expires",

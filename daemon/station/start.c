@@ -38,7 +38,7 @@ static bool consult_history(struct station *station, struct attempt *attempt, st
     struct unit_history history;
     struct lot_extent lot;
 
-    if (json_object_get(station->lot, "trial"))
+    if (json_object_get(station->lot, "trial_id"))
         return db_admit_to_trial(station->db, station->lot_id, serial, &attempt->position, err);
     if (!db_check_lot_open(station->db, station->lot_id, &lot, err) ||
         !db_unit_history(station->db, &attempt->arena, station->lot_id, serial, &history, err))

@@ -32,7 +32,9 @@ async function start(t, { bench = BENCH, gold, db } = {}) {
   station.ctl = (...args) => panelctl("--url", station.url, ...args, "--panel", PANEL);
   station.states = () =>
     Object.fromEntries(
-      station.ctl("calibrations", "--json").json[0].sensors.map((s) => [s.sensor, s.state]),
+      station
+        .ctl("calibrations", "--json")
+        .json[0].panels[0].sensors.map((s) => [s.sensor, s.state]),
     );
   return station;
 }
@@ -180,7 +182,13 @@ test("a failed golden check leaves units undecided until one passes", async (t) 
     "--warm-up=1",
   );
   assert.equal(registered.status, 0, registered.stderr);
-  assert.equal(first.ctl("golden", "check").status, 0);
+  const byPath = ["--url", first.url, "--json", "--panel", `${ROOT}/fixtures/panels/${PANEL}.yaml`];
+  const passed = panelctl("golden", "check", ...byPath);
+  assert.deepEqual([passed.status, passed.json[0].verdict], [0, "pass"], passed.stderr);
+  assert.equal(
+    panelctl("calibrations", ...byPath).json[0].panels[0].golden_units[0].verdict,
+    "pass",
+  );
   assert.equal(await first.stop(), 0, first.output);
 
   const drifted = await start(t, { db: first.db, gold: 242 });

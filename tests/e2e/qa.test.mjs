@@ -133,6 +133,7 @@ test("the QA pages", { timeout: 600_000 }, async (t) => {
     await link("Audit").click();
     for (const action of ["Lot closed", "Disposition", "Attempt voided"])
       await assertShows(rows("Audit").filter({ hasText: LOT }).filter({ hasText: REASON }), action);
+    await assertShows(rows("Audit").filter({ hasText: "Disposition" }), new RegExp(`${LOT}Return`));
     await assertSound();
   }
 
@@ -193,6 +194,7 @@ test("the QA pages", { timeout: 600_000 }, async (t) => {
     await assertSound();
     await link(SERIAL).click();
     await until(() => page.locator("main img").evaluate((photo) => photo.naturalWidth > 0));
+    assert.equal(await button(page, "Void attempt…").count(), 0, "it has no verdict to void");
   }
 
   async function trialIsTraced() {

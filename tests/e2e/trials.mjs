@@ -29,7 +29,7 @@ export async function call(station, method, path, body) {
 
 export async function openTrial(station, test, serials, { recovery, trial = test } = {}) {
   const body = { profile: profileWith(recovery), trial, test, serials };
-  return (await call(station, "POST", "/trials", body)).trial_id;
+  return (await call(station, "POST", "/trials", body)).id;
 }
 
 export async function inspect(station, id, serial, findings = []) {

@@ -80,7 +80,7 @@ test("an operating trial passes a sound unit, and fails one whose current more t
 test("the audit trail has a trial's steps, at the time when they were recorded", async (t) => {
   const past = await startStation(t, { args: ["--sim-date", "2024-03-01"] });
   const trial = { profile: profileWith(), trial: "T", test: "long", serials: ["A"], by: "Ada" };
-  const { trial_id: id } = await call(past, "POST", "/trials", trial);
+  const { id } = await call(past, "POST", "/trials", trial);
   await inspect(past, id, "A");
   await past.stop();
 

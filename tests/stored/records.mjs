@@ -40,7 +40,7 @@ async function switching(station) {
 
 function calibration(station) {
   const sensors = panelctl("--url", station.url, "calibrations", "--panel", PANEL, "--json");
-  const luminance = `${sensors.json[0].sensors.find(({ colour }) => !colour).sensor}=250`;
+  const luminance = `${sensors.json[0].panels[0].sensors.find((one) => !one.sees_color).sensor}=250`;
   const who = ["--panel", PANEL, "--serial", "REF", "--by", "Ana"];
   ctl(station, "calibrate", ...who, "--meter", "Meter 7", "--days=30", `--luminance=${luminance}`);
   ctl(station, "golden", "register", "--panel", PANEL, "--serial=GOLD", "--warm-up=1");

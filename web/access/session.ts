@@ -7,7 +7,7 @@ const RETRY_MS = 1000;
 export type Role = (typeof ROLES)[number];
 
 /** On a station without accounts, everyone is an admin without a name. */
-export interface Session {
+interface Session {
   name: string | null;
   role: Role;
 }

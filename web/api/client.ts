@@ -34,6 +34,9 @@ export async function requestJson<T>(method: string, path: string, body?: object
   return (await request(method, path, body)).json();
 }
 
+export const reportAddress = (lotId: number, format: string) =>
+  `${API}/lots/${lotId}/report?format=${format}`;
+
 /** A typed number. What is not one goes as it was typed, so that the daemon can name the fault. */
 export function numberFrom(typed: string): number | string {
   return /^-?(\d+\.?\d*|\.\d+)$/.test(typed.trim()) ? Number(typed) : typed;

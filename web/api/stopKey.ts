@@ -1,5 +1,5 @@
 // What lets this browser stop the run that it last saw, even once its session has ended.
-import { storageRead, storageWrite } from "../ui/storage";
+import { storageRead, storageWrite } from "../base/storage";
 
 const NAME = "stop-key";
 let own: string | null = null; // for a kiosk that forbids storage

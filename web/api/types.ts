@@ -1,9 +1,10 @@
 // The objects of docs/api.md, as far as the page reads them.
 
-export type Phase = "powering_up" | "measuring" | "inspecting" | "powering_down" | "ended";
+type Phase = "powering_up" | "measuring" | "inspecting" | "powering_down" | "ended";
 export type DefectClass = "minor" | "major" | "critical";
 export type Shape = "dot" | "round" | "line" | "chip" | "yes_no";
 export type Color = "r" | "g" | "b";
+export type Severity = "normal" | "tightened" | "reduced";
 export type LotVerdict = "accept" | "reject" | "hold" | "incomplete";
 export type MeasurementVerdict =
   "pass" | "fail" | "off_condition" | "recorded" | "missing" | "not_measured";
@@ -104,8 +105,9 @@ export interface Violation {
 }
 
 export interface Lot {
-  /** The test's title, where this is no lot but a reliability trial. */
-  trial?: string;
+  /** These two are there if it is no lot but a reliability trial. */
+  trial_id?: number;
+  title?: string;
   id: number;
   lot: string;
   panel: string;
@@ -125,7 +127,7 @@ export interface Lot {
 
 export interface ClassPlan {
   class: DefectClass;
-  severity: "normal" | "tightened" | "reduced";
+  severity: Severity;
   severity_reason: string;
   sample_size: number;
   accept: number;

@@ -1,11 +1,11 @@
 import { attemptFinish, attemptShowStep } from "../api/commands";
 import type { Attempt, Profile } from "../api/types";
 import { useCommand } from "../api/useCommand";
+import { useStored } from "../base/storage";
 import { useDraft } from "../finding/useDraft";
 import { EntrySheet } from "../measurement/EntrySheet";
 import { entriesMissing } from "../measurement/entries";
 import { Problem } from "../ui/Problem";
-import { useStored } from "../ui/storage";
 import { useDimming } from "../ui/theme";
 import { RunBar } from "./RunBar";
 import { StepButtons } from "./StepButtons";

@@ -1,8 +1,8 @@
 import type { Attempt, Profile } from "../api/types";
-import { pixelNear } from "../map/geometry";
 import { PanelMap } from "../map/PanelMap";
 import { Measurements } from "../measurement/Measurements";
 import { text } from "../messages";
+import { pixelNear } from "../ui/geometry";
 import { Problem } from "../ui/Problem";
 import { Scroll } from "../ui/Scroll";
 import { ProbeButton } from "./ProbeButton";

@@ -10,8 +10,8 @@ import {
   kindHasPlace,
 } from "../finding/draft";
 import { FindingForm } from "../finding/FindingForm";
-import type { Aim } from "../map/geometry";
 import { PanelMap } from "../map/PanelMap";
+import type { Aim } from "../ui/geometry";
 import { StepCard } from "./StepCard";
 
 interface Props {
@@ -47,6 +47,7 @@ export function StepView(props: Props) {
         {children}
         {showsChecklist ? (
           <Checklist
+            // So that a second checklist starts at its top, and is counted anew.
             key={attempt.step}
             attempt={attempt}
             kinds={likelyKinds}

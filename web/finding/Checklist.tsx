@@ -21,9 +21,8 @@ interface Props {
 /** A step's kinds as rows. Each is fine until it is tapped. */
 export function Checklist({ kinds, ...props }: Props) {
   const list = useRef<HTMLDivElement>(null);
-  // Keyed, so that a second checklist starts at its top and is counted anew.
   return (
-    <section key={props.attempt.step} class="card sheet" aria-label={words.title}>
+    <section class="card sheet" aria-label={words.title}>
       <div ref={list} class="rows checklist scroll">
         {kinds.map((kind) => (
           <Item key={kind.name} kind={kind} {...props} />

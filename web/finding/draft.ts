@@ -1,11 +1,10 @@
 // A finding while it is being entered: text, as typed.
 import { numberFrom } from "../api/client";
 import type { Kind, Screen, Shape, Step } from "../api/types";
-import { type Aim, COLORS, pixelCentre, pixelIsOn, pixelNear } from "../map/geometry";
+import { type Aim, COLORS, pixelCentre, pixelIsOn, pixelNear } from "../ui/geometry";
 
-export type NumberField =
-  "column" | "row" | "x_mm" | "y_mm" | "length_mm" | "width_mm" | "depth_mm";
-export type ChoiceField = "color" | "zone" | "call";
+type NumberField = "column" | "row" | "x_mm" | "y_mm" | "length_mm" | "width_mm" | "depth_mm";
+type ChoiceField = "color" | "zone" | "call";
 
 export interface Draft extends Partial<Record<NumberField | ChoiceField | "note", string>> {
   kind: Kind;

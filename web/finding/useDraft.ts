@@ -1,5 +1,5 @@
 import type { Attempt, Kind } from "../api/types";
-import { useStored } from "../ui/storage";
+import { useStored } from "../base/storage";
 import type { Draft } from "./draft";
 
 /** The attempt's half-filled finding, which is the same in every tab and after a reload. */

@@ -3,12 +3,12 @@ import { lotOpen, lotSelect } from "../api/commands";
 import type { Lot, Panel } from "../api/types";
 import { useCommand } from "../api/useCommand";
 import { useResource } from "../api/useResource";
+import { useStored } from "../base/storage";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
 import { Field } from "../ui/Field";
 import { Problem } from "../ui/Problem";
 import { Scroll } from "../ui/Scroll";
-import { useStored } from "../ui/storage";
 
 const BLANK = { model: "", name: "", size: "", supplier: "", earlierName: "" };
 

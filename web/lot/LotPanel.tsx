@@ -1,7 +1,7 @@
 import type { Attempt, ClassPlan, Lot } from "../api/types";
+import { qaHref } from "../base/route";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
-import { qaHref } from "../qa/route";
 import { toneClass } from "../ui/Mark";
 import { Scroll } from "../ui/Scroll";
 import { LotVerdict } from "./LotVerdict";
@@ -29,9 +29,9 @@ export function LotPanel({ lot, attempt, onChange }: Props) {
         <small class="soft clip">{formatList(text.lot.units(lot.lot_size), lot.supplier)}</small>
         {lot.resubmits && <small class="soft clip">{text.lot.resubmitted(lot.resubmits)}</small>}
       </div>
-      {lot.trial ? (
+      {lot.trial_id ? (
         <a class="button" href={qaHref("trials", lot.id)}>
-          <span class="clip">{lot.trial}</span>
+          <span class="clip">{lot.title}</span>
         </a>
       ) : (
         <LotVerdict lot={lot} />
@@ -43,7 +43,7 @@ export function LotPanel({ lot, attempt, onChange }: Props) {
         {lot.notes.map((note) => (
           <small key={note}>{note}</small>
         ))}
-        {lot.trial ? (
+        {lot.trial_id ? (
           <small>{text.trials.inspectionOnly}</small>
         ) : (
           <RecentUnits lot={lot} latest={attempt} />

@@ -1,4 +1,4 @@
-import { API } from "../api/client";
+import { reportAddress } from "../api/client";
 import type { Lot } from "../api/types";
 import { text } from "../messages";
 import { formatList } from "../messages/format";
@@ -22,7 +22,7 @@ export function LotVerdict({ lot }: { lot: Lot }) {
       {isDecided && (
         <div class="lot-reports">
           {Object.entries(text.lot.reports).map(([format, title]) => (
-            <a key={format} href={`${API}/lots/${lot.id}/report?format=${format}`} download>
+            <a key={format} href={reportAddress(lot.id, format)} download>
               {title}
             </a>
           ))}

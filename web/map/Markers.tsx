@@ -1,5 +1,5 @@
 import type { Finding, Screen } from "../api/types";
-import { type Pixel, pixelCentre, pixelNear, screenSize } from "./geometry";
+import { type Pixel, pixelCentre, pixelNear, screenSize } from "../ui/geometry";
 
 interface Props {
   screen: Screen;

@@ -5,8 +5,6 @@ import { Magnifier } from "../simulator/Magnifier";
 import { PictureCanvas } from "../simulator/PictureCanvas";
 import { pictureSnap } from "../simulator/picture";
 import { usePicture } from "../simulator/usePicture";
-import { Problem } from "../ui/Problem";
-import { AimTools } from "./AimTools";
 import {
   type Aim,
   aimByPixels,
@@ -15,7 +13,9 @@ import {
   pixelNear,
   pointerShare,
   screenSize,
-} from "./geometry";
+} from "../ui/geometry";
+import { Problem } from "../ui/Problem";
+import { AimTools } from "./AimTools";
 import { LiveReadings } from "./LiveReadings";
 import { Markers } from "./Markers";
 import { useArrows } from "./useArrows";

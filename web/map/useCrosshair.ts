@@ -1,10 +1,10 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { API, request } from "../api/client";
 import type { Attempt } from "../api/types";
-import type { Aim } from "./geometry";
+import type { Aim } from "../ui/geometry";
 
 /** Where the crosshair is wanted, and the kind whose gauges go beside it. */
-export interface Wish extends Aim {
+interface Wish extends Aim {
   kind?: string;
 }
 

@@ -52,7 +52,7 @@ function Row({ measurement }: { measurement: Measurement }) {
   return (
     <tbody class={`${verdict} ${toneClass(verdict)}`}>
       <tr>
-        <td class="outcome">
+        <td>
           <Mark of={verdict} label={words.verdicts[verdict]} />
         </td>
         <th scope="row">{title}</th>

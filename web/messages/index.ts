@@ -1,4 +1,4 @@
-import { storageRead, storageWrite } from "../ui/storage";
+import { storageRead, storageWrite } from "../base/storage";
 import { english } from "./en";
 import { chinese } from "./zh";
 

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { text } from "../messages";
-import { Dialog } from "../ui/Dialog";
 import { Field } from "../ui/Field";
+import { FormDialog } from "../ui/FormDialog";
 
 interface Props {
   name: string;
@@ -12,31 +12,20 @@ interface Props {
 export function OperatorDialog({ name, onName, onClose }: Props) {
   const [typed, setTyped] = useState(name);
 
-  function save(event: Event) {
-    event.preventDefault();
-    onName(typed.trim());
-    onClose();
-  }
-
   return (
-    <Dialog title={text.operator.label} onClose={onClose}>
-      <form class="stack" onSubmit={save}>
-        <Field
-          label={text.operator.name}
-          value={typed}
-          onValue={setTyped}
-          onFocus={(event) => event.currentTarget.select()}
-        />
-        <p class="soft">{text.operator.hint}</p>
-        <div class="actions">
-          <button type="button" onClick={onClose}>
-            {text.cancel}
-          </button>
-          <button type="submit" class="primary">
-            {text.operator.save}
-          </button>
-        </div>
-      </form>
-    </Dialog>
+    <FormDialog
+      title={text.operator.label}
+      verb={text.operator.save}
+      onSubmit={() => onName(typed.trim())}
+      onClose={onClose}
+    >
+      <Field
+        label={text.operator.name}
+        value={typed}
+        onValue={setTyped}
+        onFocus={(event) => event.currentTarget.select()}
+      />
+      <p class="soft">{text.operator.hint}</p>
+    </FormDialog>
   );
 }

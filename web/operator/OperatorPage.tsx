@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { useOperatorName } from "../access/useOperatorName";
 import type { Station } from "../api/types";
 import { useStation } from "../api/useStation";
 import { LotChooser } from "../lot/LotChooser";
@@ -7,7 +8,6 @@ import { ConnectionLost } from "./ConnectionLost";
 import { ErrandView } from "./ErrandView";
 import { Header } from "./Header";
 import { StrayScan } from "./StrayScan";
-import { useOperatorName } from "./useOperatorName";
 import { Workplace } from "./Workplace";
 import "./operator.css";
 

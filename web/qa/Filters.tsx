@@ -1,7 +1,8 @@
 import { useLayoutEffect, useState } from "preact/hooks";
+import { type Route, routeQuery } from "../base/route";
 import { text } from "../messages";
 import { Field } from "../ui/Field";
-import { type Route, routeQuery } from "./route";
+import { Select } from "../ui/Select";
 
 export interface Filter {
   /** Its name in the route's query. */
@@ -46,27 +47,5 @@ export function Filters({ route, filters }: { route: Route; filters: Filter[] })
       )}
       {filters.some(({ options }) => !options) && <button type="submit">{text.qa.search}</button>}
     </form>
-  );
-}
-
-interface SelectProps {
-  label: string;
-  options: Record<string, string>;
-  value: string;
-  onValue: (value: string) => void;
-}
-
-export function Select({ label, options, value, onValue }: SelectProps) {
-  return (
-    <label class="field">
-      <span class="label">{label}</span>
-      <select value={value} onChange={(event) => onValue(event.currentTarget.value)}>
-        {Object.entries(options).map(([option, title]) => (
-          <option key={option} value={option}>
-            {title}
-          </option>
-        ))}
-      </select>
-    </label>
   );
 }

@@ -1,7 +1,7 @@
 import { useResource } from "../api/useResource";
+import { qaHref, queryString, type Route } from "../base/route";
 import { text } from "../messages";
 import { Loaded } from "./parts";
-import { qaHref, queryString, type Route } from "./route";
 import { type Column, Table } from "./Table";
 
 const PAGE_ROWS = 25;

@@ -1,11 +1,11 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { SignOut } from "../access/SignOut";
 import { useMay } from "../access/session";
+import { qaHref, type Route } from "../base/route";
 import { text } from "../messages";
 import { Preferences } from "../ui/Preferences";
 import { Problem } from "../ui/Problem";
 import { PAGES } from "./pages";
-import { qaHref, type Route } from "./route";
 import "./qa.css";
 
 export function QaShell({ route }: { route: Route }) {

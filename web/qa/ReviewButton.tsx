@@ -1,13 +1,12 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { useSession } from "../access/session";
+import { useOperatorName } from "../access/useOperatorName";
 import { request } from "../api/client";
-import { useCommand } from "../api/useCommand";
 import { text } from "../messages";
-import { useOperatorName } from "../operator/useOperatorName";
-import { Dialog } from "../ui/Dialog";
 import { Field } from "../ui/Field";
-import { Problem } from "../ui/Problem";
+import { FormDialog } from "../ui/FormDialog";
+import { DialogButton } from "./DialogButton";
 
 interface Props {
   title: string;
@@ -22,14 +21,10 @@ interface Props {
 
 /** A decision by QA, which is posted with who made it and why. */
 export function ReviewButton(props: Props) {
-  const [open, setOpen] = useState(false);
   return (
-    <>
-      <button type="button" onClick={() => setOpen(true)}>
-        {props.title}…
-      </button>
-      {open && <ReviewDialog {...props} onClose={() => setOpen(false)} />}
-    </>
+    <DialogButton title={props.title}>
+      {(onClose) => <ReviewDialog {...props} onClose={onClose} />}
+    </DialogButton>
   );
 }
 
@@ -38,40 +33,20 @@ function ReviewDialog(props: Props & { onClose: () => void }) {
   const [by, setBy] = useOperatorName();
   const signedIn = useSession()?.name;
   const [reason, setReason] = useState("");
-  const { run, problem } = useCommand();
-
-  function submit(event: Event) {
-    event.preventDefault();
-    run(async () => {
-      await request("POST", path, { ...body, by: by.trim(), reason });
-      onClose();
-      onDone();
-    });
-  }
+  const post = () => request("POST", path, { ...body, by: by.trim(), reason }).then(onDone);
 
   return (
-    <Dialog title={title} onClose={onClose}>
-      <form class="stack" onSubmit={submit}>
-        <p>{hint}</p>
-        {children}
-        <Field
-          label={text.qa.reason}
-          placeholder={reasonOptional ? text.optional : undefined}
-          required={!reasonOptional}
-          value={reason}
-          onValue={setReason}
-        />
-        {!signedIn && <Field label={text.operator.name} value={by} onValue={setBy} />}
-        <Problem message={problem} />
-        <div class="actions">
-          <button type="button" onClick={onClose}>
-            {text.cancel}
-          </button>
-          <button type="submit" class="primary">
-            {text.records.confirm}
-          </button>
-        </div>
-      </form>
-    </Dialog>
+    <FormDialog title={title} verb={text.records.confirm} onSubmit={post} onClose={onClose}>
+      <p>{hint}</p>
+      {children}
+      <Field
+        label={text.qa.reason}
+        placeholder={reasonOptional ? text.optional : undefined}
+        required={!reasonOptional}
+        value={reason}
+        onValue={setReason}
+      />
+      {!signedIn && <Field label={text.operator.name} value={by} onValue={setBy} />}
+    </FormDialog>
   );
 }

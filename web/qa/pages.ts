@@ -1,21 +1,17 @@
 import type { ComponentType } from "preact";
-import { AccountsPage } from "../access/AccountsPage";
 import type { Role } from "../access/session";
+import type { PageProps } from "../base/route";
 import { text } from "../messages";
+import { AccountsPage } from "./accounts/AccountsPage";
 import { AuditPage } from "./audit/AuditPage";
 import { BenchPage } from "./bench/BenchPage";
 import { BlindChecksPage } from "./blind/BlindChecksPage";
 import { DashboardPage } from "./dashboard/DashboardPage";
 import { LotsPage } from "./lots/LotsPage";
-import type { Route } from "./route";
 import { SwitchingPage } from "./switching/SwitchingPage";
 import { TrialsPage } from "./trials/TrialsPage";
 import { UnitsPage } from "./units/UnitsPage";
 import { WhatIfPage } from "./whatif/WhatIfPage";
-
-export interface PageProps {
-  route: Route;
-}
 
 interface Page {
   /** As in `#/qa/NAME`. */

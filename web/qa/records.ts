@@ -22,7 +22,6 @@ export interface AttemptRecord extends Attempt {
   panel: string;
   simulated: boolean;
   counts: boolean;
-  void_reason: string | null;
   voided_by: string | null;
   operator: string | null;
   station: string;

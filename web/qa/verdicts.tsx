@@ -3,7 +3,6 @@ import { text } from "../messages";
 import { formatList } from "../messages/format";
 import { Outcome } from "./parts";
 import type { Grade } from "./records";
-import { qaHref } from "./route";
 
 interface Judged {
   verdict: Verdict;
@@ -24,23 +23,6 @@ export function UnitOutcome({ of }: { of: Judged }) {
 
 export function LotOutcome({ of }: { of: LotVerdict }) {
   return <Outcome of={of} word={text.records.verdicts[of]} />;
-}
-
-export function LotLink({ id, name }: { id: number; name: string }) {
-  return <a href={qaHref("lots", id)}>{name}</a>;
-}
-
-/** The lot or the trial in which an attempt was made. */
-export function OwnerLink({
-  of,
-}: {
-  of: { lot_id: number; lot: string; trial_id: number | null };
-}) {
-  return <a href={qaHref(of.trial_id ? "trials" : "lots", of.lot_id)}>{of.lot}</a>;
-}
-
-export function UnitLink({ serial, attempt }: { serial: string; attempt: number }) {
-  return <a href={qaHref("units", serial, { attempt: String(attempt) })}>{serial}</a>;
 }
 
 /** The clauses that are broken or open, small enough for a table's cell. */

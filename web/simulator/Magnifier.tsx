@@ -1,6 +1,6 @@
 import type { Screen } from "../api/types";
-import { type Aim, COLORS, type Pixel, pixelIsOn, pointerShare } from "../map/geometry";
 import { text } from "../messages";
+import { type Aim, COLORS, type Pixel, pixelIsOn, pointerShare } from "../ui/geometry";
 import { type Picture, pictureLevels } from "./picture";
 import "./simulator.css";
 

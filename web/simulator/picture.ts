@@ -1,5 +1,5 @@
 // The simulated panel's pixels, and the small flaws among them.
-import type { Pixel } from "../map/geometry";
+import type { Pixel } from "../ui/geometry";
 
 export interface Picture {
   bitmap: ImageBitmap;

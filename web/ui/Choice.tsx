@@ -9,7 +9,7 @@ interface Props {
 /** One of a few, as a row of buttons. */
 export function Choice({ label, options, value, onValue }: Props) {
   return (
-    <fieldset class="field choice">
+    <fieldset class="field">
       <legend class="label">{label}</legend>
       <div class="segments">
         {Object.entries(options).map(([option, title]) => (

@@ -1,6 +1,6 @@
 import { useLayoutEffect } from "preact/hooks";
+import { useStored } from "../base/storage";
 import { languageSwitch, otherLanguage, text } from "../messages";
-import { useStored } from "./storage";
 import { type Theme, themeChoose } from "./theme";
 import "./preferences.css";
 

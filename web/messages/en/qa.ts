@@ -19,6 +19,7 @@ export const qa = {
       subject: "Subject",
       detail: "Detail",
       none: "Nothing of the kind has been done.",
+      changes: { "new badge": "New badge", "new PIN": "New PIN" },
       actions: {
         void: "Attempt voided",
         closure: "Lot closed",

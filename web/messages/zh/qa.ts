@@ -21,6 +21,7 @@ export const qa: typeof english = {
       subject: "对象",
       detail: "详情",
       none: "没有此类操作。",
+      changes: { "new badge": "新工牌", "new PIN": "新 PIN 码" },
       actions: {
         void: "作废测试",
         closure: "关闭批次",

@@ -1,10 +1,11 @@
+import type { PageProps } from "../../base/route";
 import { text } from "../../messages";
 import { Filters } from "../Filters";
+import { OwnerLink } from "../links";
 import { Paged } from "../Paged";
-import type { PageProps } from "../pages";
 import { Heading, Time } from "../parts";
 import type { Column } from "../Table";
-import { OwnerLink } from "../verdicts";
+import { detailOf } from "./detail";
 
 const words = text.qa.audit;
 const actions: Record<string, string> = words.actions;
@@ -31,7 +32,7 @@ const COLUMNS: Column<AuditEvent>[] = [
   { title: text.qa.by, cell: (event) => event.made_by },
   { title: words.action, cell: ({ action }) => actions[action] ?? action },
   { title: words.subject, cell: subjectOf },
-  { title: words.detail, cell: (event) => event.detail },
+  { title: words.detail, cell: ({ action, detail }) => detail && detailOf(action, detail) },
   { title: text.qa.reason, cell: (event) => event.reason, kind: "prose" },
 ];
 

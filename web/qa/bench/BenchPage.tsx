@@ -3,9 +3,10 @@ import { useResource } from "../../api/useResource";
 import { useStation } from "../../api/useStation";
 import { text } from "../../messages";
 import { Problem } from "../../ui/Problem";
+import { OwnerLink, UnitLink } from "../links";
 import { Facts, Heading, Loaded, Section, Time } from "../parts";
 import { type Column, Table } from "../Table";
-import { OwnerLink, UnitLink, UnitOutcome } from "../verdicts";
+import { UnitOutcome } from "../verdicts";
 import { Calibrations } from "./Calibrations";
 
 const words = text.records.bench;
@@ -26,7 +27,7 @@ const ERRORS: Column<StationError>[] = [
   { title: text.qa.time, cell: (error) => <Time at={error.ended_at} /> },
   {
     title: text.scan.label,
-    cell: (error) => <UnitLink serial={error.serial} attempt={error.attempt_id} />,
+    cell: (error) => <UnitLink of={error} />,
   },
   { title: text.lot.label, cell: (error) => <OwnerLink of={error} /> },
   { title: text.records.verdict, cell: (error) => <UnitOutcome of={error} /> },

@@ -1,10 +1,10 @@
 import { useResource } from "../../api/useResource";
+import type { PageProps } from "../../base/route";
+import { queryString, routeQuery } from "../../base/route";
 import { text } from "../../messages";
 import { formatNumber } from "../../messages/format";
-import { Select } from "../Filters";
-import type { PageProps } from "../pages";
+import { Select } from "../../ui/Select";
 import { Heading, Loaded, Time } from "../parts";
-import { queryString, routeQuery } from "../route";
 import { type Column, Table } from "../Table";
 
 const words = text.blindChecks;

@@ -1,7 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { text } from "../../messages";
-import { type Column, Table } from "../Table";
 import { figure, type Scale, type Span, ticks } from "./scale";
 import type { LotFigures } from "./types";
 import "./chart.css";
@@ -117,43 +116,4 @@ export function AxisDates({ frame, dates }: { frame: Frame; dates: [string, numb
 /** The days on which lots were opened. */
 export function AxisDays({ frame, lots }: { frame: Frame; lots: [LotFigures, number][] }) {
   return <AxisDates frame={frame} dates={lots.map(([lot, x]) => [lot.opened_at, x])} />;
-}
-
-interface KeyProps<Row> {
-  /** Each swatch's class, with what it stands for. */
-  swatches?: [string, string][];
-  label: string;
-  columns: Column<Row>[];
-  rows: Row[];
-}
-
-/** The foot of a chart: its legend, and its figures as a table. */
-export function Key<Row>({ swatches = [], ...table }: KeyProps<Row>) {
-  const [open, setOpen] = useState(false);
-  return (
-    <>
-      <div class="chart-key">
-        {swatches.map(([swatch, meaning]) => (
-          <span key={swatch}>
-            <i class={`swatch ${swatch}`} />
-            {meaning}
-          </span>
-        ))}
-        <button
-          type="button"
-          aria-label={text.dashboard.tableOf(table.label)}
-          aria-expanded={open}
-          onClick={() => setOpen(!open)}
-        >
-          {text.dashboard.table}
-        </button>
-      </div>
-      {open && (
-        // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-        <div class="chart-table" tabIndex={0}>
-          <Table {...table} empty={text.dashboard.noRows} />
-        </div>
-      )}
-    </>
-  );
 }

@@ -1,7 +1,8 @@
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
 import type { Column } from "../Table";
-import { AxisDays, AxisUp, Chart, type Frame, Key } from "./Chart";
+import { AxisDays, AxisUp, Chart, type Frame } from "./Chart";
+import { Key } from "./Key";
 import { figure, polyline, type Span, scale, spanOf } from "./scale";
 import type { LotFigures, Point, Rule, Series } from "./types";
 

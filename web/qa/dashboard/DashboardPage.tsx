@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
 import { useResource } from "../../api/useResource";
+import type { PageProps } from "../../base/route";
+import { type Query, queryString } from "../../base/route";
 import { text } from "../../messages";
 import { type Filter, Filters } from "../Filters";
-import type { PageProps } from "../pages";
 import { Heading, Loaded } from "../parts";
-import { type Query, queryString } from "../route";
 import { Figures } from "./Figures";
 import type { Dashboard, Source } from "./types";
 import "./dashboard.css";

@@ -1,8 +1,8 @@
 import { useResource } from "../../api/useResource";
+import { type Query, queryString } from "../../base/route";
 import { text } from "../../messages";
-import { Select } from "../Filters";
+import { Select } from "../../ui/Select";
 import { Loaded, Section } from "../parts";
-import { type Query, queryString } from "../route";
 import { ControlCharts } from "./ControlCharts";
 import { Headlines, Streaks } from "./Headlines";
 import { HeatMap } from "./HeatMap";
@@ -64,7 +64,12 @@ function Cards({ profile, ...props }: Props & { profile: MeasuredProfile }) {
         <Section
           title={words.control.title}
           actions={
-            <Select label={words.measurement} options={options} value={name} onValue={onChoose} />
+            <Select
+              label={text.records.units.measurement}
+              options={options}
+              value={name}
+              onValue={onChoose}
+            />
           }
         >
           <Loaded resource={series}>

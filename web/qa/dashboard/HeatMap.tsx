@@ -1,8 +1,10 @@
 import type { Screen } from "../../api/types";
 import { text } from "../../messages";
+import { screenSize } from "../../ui/geometry";
 import { Section } from "../parts";
 import type { Column } from "../Table";
-import { Chart, type Frame, Key } from "./Chart";
+import { Chart, type Frame } from "./Chart";
+import { Key } from "./Key";
 import type { Dashboard } from "./types";
 
 const words = text.dashboard.places;
@@ -46,7 +48,7 @@ function gather({ places, cell_mm }: Dashboard, width: number, height: number): 
 }
 
 export function HeatMap({ dashboard, screen }: { dashboard: Dashboard; screen: Screen }) {
-  const [width, height] = [screen.columns * screen.pitch_x_mm, screen.rows * screen.pitch_y_mm];
+  const { width, height } = screenSize(screen);
   const cells = gather(dashboard, width, height);
   const most = cells[0]?.findings ?? 0;
 

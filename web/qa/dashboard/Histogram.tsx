@@ -2,7 +2,8 @@ import { text } from "../../messages";
 import { formatUnit } from "../../messages/format";
 import { Section } from "../parts";
 import type { Column } from "../Table";
-import { AxisAcross, AxisUp, Chart, type Frame, Key } from "./Chart";
+import { AxisAcross, AxisUp, Chart, type Frame } from "./Chart";
+import { Key } from "./Key";
 import { figure, index, type Span, scale, spanOf } from "./scale";
 import type { Series } from "./types";
 

@@ -1,10 +1,11 @@
 import { useState } from "preact/hooks";
 import { useResource } from "../../api/useResource";
 import { text } from "../../messages";
-import { Select } from "../Filters";
+import { Select } from "../../ui/Select";
 import { Loaded, Section } from "../parts";
 import type { Column } from "../Table";
-import { AxisAcross, AxisUp, Chart, type Frame, Key } from "./Chart";
+import { AxisAcross, AxisUp, Chart, type Frame } from "./Chart";
+import { Key } from "./Key";
 import { figure, percent, polyline, type Span, scale } from "./scale";
 import type { ClassRisk, LotFigures } from "./types";
 

@@ -1,7 +1,7 @@
 import { text } from "../../messages";
 import { Section } from "../parts";
 import type { Column } from "../Table";
-import { Key } from "./Chart";
+import { Key } from "./Key";
 import type { Defect, MeasuredProfile } from "./types";
 
 const words = text.dashboard.pareto;

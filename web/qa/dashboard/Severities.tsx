@@ -1,14 +1,16 @@
-import type { DefectClass } from "../../api/types";
+import type { DefectClass, Severity } from "../../api/types";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
 import { Section } from "../parts";
 import type { Column } from "../Table";
-import { AxisDays, Chart, type Frame, Key } from "./Chart";
+import { AxisDays, Chart, type Frame } from "./Chart";
+import { Key } from "./Key";
 import { scale } from "./scale";
-import type { LotFigures, Severity } from "./types";
+import type { LotFigures } from "./types";
 import { LOT_COLUMN } from "./YieldChart";
 
 const words = text.dashboard.severity;
+const { severities } = text.records.switching;
 const ORDER: Severity[] = ["reduced", "normal", "tightened"];
 
 /** The strictest of its classes'. */
@@ -19,7 +21,7 @@ function strictest(lot: LotFigures): number {
 const classesOf = (lot: LotFigures) =>
   formatList(
     ...Object.entries(lot.severities).map(
-      ([name, severity]) => `${text.classes[name as DefectClass]}: ${words.names[severity]}`,
+      ([name, severity]) => `${text.classes[name as DefectClass]}: ${severities[severity]}`,
     ),
   );
 
@@ -80,7 +82,7 @@ function Plot({ frame, all }: { frame: Frame; all: LotFigures[] }) {
 
 export function Severities({ lots }: { lots: LotFigures[] }) {
   const counts = ORDER.map(
-    (severity, i) => `${words.names[severity]} ${lots.filter((l) => strictest(l) === i).length}`,
+    (severity, i) => `${severities[severity]} ${lots.filter((l) => strictest(l) === i).length}`,
   );
   return (
     <Section title={words.title}>
@@ -88,7 +90,7 @@ export function Severities({ lots }: { lots: LotFigures[] }) {
         {(frame) => <Plot frame={frame} all={lots} />}
       </Chart>
       <Key
-        swatches={ORDER.map((severity, i) => [SWATCHES[i] ?? "", words.names[severity]])}
+        swatches={ORDER.map((severity, i) => [SWATCHES[i] ?? "", severities[severity]])}
         label={words.title}
         columns={COLUMNS}
         rows={lots}

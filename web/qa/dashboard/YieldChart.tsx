@@ -1,9 +1,10 @@
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
+import { LotLink } from "../links";
 import { Section } from "../parts";
-import { qaHref } from "../route";
 import type { Column } from "../Table";
-import { AxisDays, AxisUp, Chart, type Frame, Key } from "./Chart";
+import { AxisDays, AxisUp, Chart, type Frame } from "./Chart";
+import { Key } from "./Key";
 import { percent, polyline, type Span, scale } from "./scale";
 import type { Dashboard, LotFigures } from "./types";
 
@@ -11,12 +12,12 @@ const words = text.dashboard;
 
 export const LOT_COLUMN: Column<LotFigures> = {
   title: text.lot.label,
-  cell: ({ id, lot }) => <a href={qaHref("lots", id)}>{lot}</a>,
+  cell: ({ id, lot }) => <LotLink id={id} name={lot} />,
 };
 
 const COLUMNS: Column<LotFigures>[] = [
   LOT_COLUMN,
-  { title: words.verdict, cell: ({ verdict }) => text.lot.verdicts[verdict] },
+  { title: text.records.verdict, cell: ({ verdict }) => text.lot.verdicts[verdict] },
   { title: words.units, cell: (lot) => lot.yield.tested, kind: "figure" },
   { title: words.yield.short, cell: (lot) => percent(lot.yield.share), kind: "figure" },
 ];
@@ -61,9 +62,9 @@ export function YieldChart({ dashboard }: { dashboard: Dashboard }) {
       </Chart>
       <Key
         swatches={[
-          ["is-good round", words.accepted],
-          ["is-bad", words.rejected],
-          ["is-open round", words.undecided],
+          ["is-good round", text.records.verdicts.accept],
+          ["is-bad", text.records.verdicts.reject],
+          ["is-open round", words.open],
         ]}
         label={words.yield.byLot}
         columns={COLUMNS}

@@ -2,7 +2,8 @@ import { text } from "../../messages";
 import { formatList } from "../../messages/format";
 import { Section } from "../parts";
 import type { Column } from "../Table";
-import { AxisDates, AxisUp, Chart, type Frame, Key } from "./Chart";
+import { AxisDates, AxisUp, Chart, type Frame } from "./Chart";
+import { Key } from "./Key";
 import { percent, polyline, type Span, scale } from "./scale";
 import type { Period } from "./types";
 

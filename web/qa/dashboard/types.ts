@@ -1,7 +1,6 @@
 // The answers that docs/qa.md describes.
-import type { DefectClass, LotVerdict, Profile } from "../../api/types";
+import type { DefectClass, LotVerdict, Measurement, Profile, Severity } from "../../api/types";
 
-export type Severity = "reduced" | "normal" | "tightened";
 export type Rule = "beyond" | "shift" | "trend" | "range";
 
 export interface Source {
@@ -82,13 +81,7 @@ export interface Series extends Record<Figure | ControlFigure, number | null> {
   points: Point[];
 }
 
-export interface MeasurementSpec {
-  name: string;
-  title: string;
-  unit: string;
-  low: number | null;
-  high: number | null;
-}
+export type MeasurementSpec = Pick<Measurement, "name" | "title" | "unit" | "low" | "high">;
 
 export interface MeasuredProfile extends Profile {
   measurements: MeasurementSpec[];

@@ -1,11 +1,12 @@
 import { useState } from "preact/hooks";
+import { useOperatorName } from "../../access/useOperatorName";
 import { requestJson } from "../../api/client";
 import { useCommand } from "../../api/useCommand";
 import { text } from "../../messages";
-import { useOperatorName } from "../../operator/useOperatorName";
 import { Dialog } from "../../ui/Dialog";
 import { Field } from "../../ui/Field";
 import { Problem } from "../../ui/Problem";
+import { DialogButton } from "../DialogButton";
 import { FileField } from "../FileField";
 import { LongTable } from "../LongTable";
 import { Facts } from "../parts";
@@ -40,14 +41,10 @@ interface Props {
 }
 
 export function ImportButton(props: Props) {
-  const [open, setOpen] = useState(false);
   return (
-    <>
-      <button type="button" onClick={() => setOpen(true)}>
-        {words.title}…
-      </button>
-      {open && <ImportDialog {...props} onClose={() => setOpen(false)} />}
-    </>
+    <DialogButton title={words.title}>
+      {(onClose) => <ImportDialog {...props} onClose={onClose} />}
+    </DialogButton>
   );
 }
 

@@ -1,8 +1,8 @@
 import type { Panel } from "../../api/types";
 import { useResource } from "../../api/useResource";
+import type { PageProps } from "../../base/route";
 import { text } from "../../messages";
 import { Filters } from "../Filters";
-import type { PageProps } from "../pages";
 
 /** The names as choices. One that only the address gives is offered too, so that it shows. */
 function choices(names: string[] = [], chosen?: string) {

@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
-import { API } from "../../api/client";
+import { reportAddress } from "../../api/client";
+import { qaHref } from "../../base/route";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
 import { Choice } from "../../ui/Choice";
 import { Facts, Heading, Loaded, Section, Time } from "../parts";
 import { ReviewButton } from "../ReviewButton";
 import type { LotRecord } from "../records";
-import { qaHref } from "../route";
 import { useRecord } from "../useRecord";
 import { LotOutcome } from "../verdicts";
 import { ImportButton } from "./Import";
@@ -115,7 +115,7 @@ function Exports({ id }: { id: number }) {
   return (
     <div class="qa-row">
       {Object.entries(words.exports).map(([format, title]) => (
-        <a key={format} class="button" href={`${API}/lots/${id}/report?format=${format}`} download>
+        <a key={format} class="button" href={reportAddress(id, format)} download>
           {title}
         </a>
       ))}

@@ -3,10 +3,11 @@ import type { Unit } from "../../api/types";
 import { useResource } from "../../api/useResource";
 import { text } from "../../messages";
 import { LongTable } from "../LongTable";
+import { UnitLink } from "../links";
 import { Loaded, Section } from "../parts";
 import type { LotRecord } from "../records";
 import type { Column } from "../Table";
-import { UnitLink, UnitOutcome } from "../verdicts";
+import { UnitOutcome } from "../verdicts";
 
 type LotUnit = Unit & { attempts: number };
 
@@ -16,7 +17,7 @@ const COLUMNS: Column<LotUnit>[] = [
   { title: words.position, cell: (unit) => unit.position ?? text.measurements.noValue },
   {
     title: text.scan.label,
-    cell: (unit) => <UnitLink serial={unit.serial} attempt={unit.attempt_id} />,
+    cell: (unit) => <UnitLink of={unit} />,
   },
   { title: text.records.verdict, cell: (unit) => <UnitOutcome of={unit} /> },
   { title: words.attempts, cell: (unit) => unit.attempts, kind: "figure" },

@@ -1,11 +1,12 @@
+import type { PageProps } from "../../base/route";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
+import { LotLink } from "../links";
 import { Paged } from "../Paged";
-import type { PageProps } from "../pages";
 import { Heading, Time } from "../parts";
 import type { LotRecord } from "../records";
 import type { Column } from "../Table";
-import { LotLink, LotOutcome } from "../verdicts";
+import { LotOutcome } from "../verdicts";
 import { LotFilters } from "./LotFilters";
 import { LotPage } from "./LotPage";
 import "../records.css";

@@ -1,11 +1,12 @@
 import type { ClassPlan } from "../../api/types";
+import type { PageProps } from "../../base/route";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
+import { LotLink } from "../links";
 import { Paged } from "../Paged";
-import type { PageProps } from "../pages";
 import { Section, Time } from "../parts";
 import type { Column } from "../Table";
-import { LotLink, LotOutcome } from "../verdicts";
+import { LotOutcome } from "../verdicts";
 
 const words = text.records.switching;
 

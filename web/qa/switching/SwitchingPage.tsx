@@ -1,10 +1,10 @@
-import type { ClassPlan, DefectClass } from "../../api/types";
+import type { DefectClass, Severity } from "../../api/types";
+import type { PageProps } from "../../base/route";
+import { qaHref } from "../../base/route";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
-import type { PageProps } from "../pages";
 import { Heading, Loaded, Outcome } from "../parts";
 import { ReviewButton } from "../ReviewButton";
-import { qaHref } from "../route";
 import { type Column, Table } from "../Table";
 import { useRecord } from "../useRecord";
 import { History } from "./History";
@@ -15,7 +15,7 @@ interface Switching {
   supplier: string;
   panel: string;
   class: DefectClass;
-  severity: ClassPlan["severity"];
+  severity: Severity;
   discontinued: boolean;
   may_reduce: boolean;
   reason: string;

@@ -1,14 +1,15 @@
 import { useState } from "preact/hooks";
+import { useOperatorName } from "../../access/useOperatorName";
 import { requestJson } from "../../api/client";
 import { useResource } from "../../api/useResource";
+import { qaHref } from "../../base/route";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
 import { Field } from "../../ui/Field";
+import { FormDialog } from "../../ui/FormDialog";
 import { Problem } from "../../ui/Problem";
-import { Select } from "../Filters";
-import { qaHref } from "../route";
+import { Select } from "../../ui/Select";
 import { formatDuration } from "./duration";
-import { FormDialog } from "./FormDialog";
 import type { TestSpec, Trial } from "./types";
 
 const words = text.trials;
@@ -19,6 +20,7 @@ interface Panels {
 
 export function NewTrial({ onClose }: { onClose: () => void }) {
   const { data, problem } = useResource<Panels>("/panels");
+  const [by] = useOperatorName();
   const [name, setName] = useState("");
   const [panelName, setPanelName] = useState("");
   const [testName, setTestName] = useState("");
@@ -30,6 +32,7 @@ export function NewTrial({ onClose }: { onClose: () => void }) {
 
   async function start() {
     const trial = await requestJson<Trial>("POST", "/trials", {
+      by,
       trial: name.trim(),
       panel: panel?.panel,
       test: spec?.test,
@@ -38,14 +41,20 @@ export function NewTrial({ onClose }: { onClose: () => void }) {
         .map((line) => line.trim())
         .filter(Boolean),
     });
-    location.hash = qaHref("trials", trial.trial_id);
+    location.hash = qaHref("trials", trial.id);
   }
 
   return (
-    <FormDialog title={words.newTrial} action={words.start} onSubmit={start} onClose={onClose}>
+    <FormDialog
+      title={words.newTrial}
+      layout="trial-form"
+      verb={words.start}
+      onSubmit={start}
+      onClose={onClose}
+    >
       <Field label={words.name} value={name} onValue={setName} required />
       <Select
-        label={words.panel}
+        label={text.lot.panel}
         options={Object.fromEntries(panels.map((one) => [one.panel, one.panel]))}
         value={panel?.panel ?? ""}
         onValue={setPanelName}

@@ -14,7 +14,7 @@ interface Props {
 
 /** The operator's page takes over, and asks for a scan as it does in a lot. */
 async function inspect(trial: Trial) {
-  await request("PUT", "/station/lot", { lot_id: trial.trial_id });
+  await request("PUT", "/station/lot", { lot_id: trial.id });
   location.hash = "#/";
 }
 

@@ -1,9 +1,10 @@
 import { useState } from "preact/hooks";
+import { useOperatorName } from "../../access/useOperatorName";
 import { numberFrom, request } from "../../api/client";
 import { text } from "../../messages";
 import { Field } from "../../ui/Field";
-import { Select } from "../Filters";
-import { FormDialog } from "./FormDialog";
+import { FormDialog } from "../../ui/FormDialog";
+import { Select } from "../../ui/Select";
 import type { Trial, TrialUnit } from "./types";
 
 const words = text.trials;
@@ -17,6 +18,7 @@ interface Props {
 const utcFrom = (local: string) => (local ? new Date(local).toISOString() : undefined);
 
 export function BeginStress({ trial, unit, onClose }: Props) {
+  const [by] = useOperatorName();
   const [chamber, setChamber] = useState("");
   const [conditions, setConditions] = useState("");
   const [note, setNote] = useState("");
@@ -24,7 +26,8 @@ export function BeginStress({ trial, unit, onClose }: Props) {
   const [at, setAt] = useState("");
 
   const begin = () =>
-    request("POST", `/trials/${trial.trial_id}/stresses`, {
+    request("POST", `/trials/${trial.id}/stresses`, {
+      by,
       serial: unit.serial,
       chamber: chamber.trim(),
       conditions,
@@ -35,7 +38,8 @@ export function BeginStress({ trial, unit, onClose }: Props) {
   return (
     <FormDialog
       title={words.stressOf(unit.serial)}
-      action={trial.powered ? words.powerUp : words.record}
+      layout="trial-form"
+      verb={trial.powered ? words.powerUp : words.record}
       onSubmit={begin}
       onClose={onClose}
     >
@@ -53,17 +57,24 @@ export function BeginStress({ trial, unit, onClose }: Props) {
 }
 
 export function EndStress({ unit, onClose }: Props) {
+  const [by] = useOperatorName();
   const [outcome, setOutcome] = useState("done");
   const [reason, setReason] = useState("");
   const [at, setAt] = useState("");
 
   const end = () =>
-    request("POST", `/stresses/${unit.stress_id}/end`, { outcome, reason, ended_at: utcFrom(at) });
+    request("POST", `/stresses/${unit.stress_id}/end`, {
+      by,
+      outcome,
+      reason,
+      ended_at: utcFrom(at),
+    });
 
   return (
     <FormDialog
       title={words.stressOf(unit.serial)}
-      action={words.record}
+      layout="trial-form"
+      verb={words.record}
       onSubmit={end}
       onClose={onClose}
     >
@@ -74,7 +85,7 @@ export function EndStress({ unit, onClose }: Props) {
         onValue={setOutcome}
       />
       <Field label={words.endedAt} value={at} onValue={setAt} type="datetime-local" />
-      <Field label={words.note} value={reason} onValue={setReason} />
+      <Field label={text.qa.reason} value={reason} onValue={setReason} />
     </FormDialog>
   );
 }

@@ -1,13 +1,13 @@
 import { useEffect, useState } from "preact/hooks";
 import { useCommand } from "../../api/useCommand";
-import { useResource } from "../../api/useResource";
+import type { PageProps } from "../../base/route";
+import { qaHref } from "../../base/route";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
 import { Problem } from "../../ui/Problem";
-import type { PageProps } from "../pages";
 import { Facts, Heading, Loaded, Outcome, Section } from "../parts";
-import { qaHref } from "../route";
 import { type Column, Table } from "../Table";
+import { useRecord } from "../useRecord";
 import { formatDuration } from "./duration";
 import { NextAction } from "./NextAction";
 import { BeginStress, EndStress } from "./StressForms";
@@ -17,20 +17,14 @@ import { UnitView } from "./UnitView";
 const words = text.trials;
 const REFRESH_MS = 3000;
 
-/** Stages move on by the clock alone, which no event tells of. */
-function useRefresh(): [string, () => void] {
-  const [count, setCount] = useState(0);
-  const refresh = () => setCount((before) => before + 1);
+export function TrialView({ route }: PageProps) {
+  const [resource, reload] = useRecord<Trial>(`/trials/${encodeURIComponent(route.item ?? "")}`);
+
+  // Stages move on by the clock alone, which no event tells of.
   useEffect(() => {
-    const timer = setInterval(refresh, REFRESH_MS);
+    const timer = setInterval(reload, REFRESH_MS);
     return () => clearInterval(timer);
   }, []);
-  return [String(count), refresh];
-}
-
-export function TrialView({ route }: PageProps) {
-  const [version, refresh] = useRefresh();
-  const resource = useResource<Trial>(`/trials/${encodeURIComponent(route.item ?? "")}`, version);
 
   return (
     <Loaded resource={resource}>
@@ -39,7 +33,7 @@ export function TrialView({ route }: PageProps) {
         return (
           <>
             <Summary trial={trial} />
-            <Units trial={trial} shown={unit} onChange={refresh} />
+            <Units trial={trial} shown={unit} onChange={reload} />
             {unit && <UnitView trial={trial} unit={unit} />}
           </>
         );
@@ -60,7 +54,7 @@ function Summary({ trial }: { trial: Trial }) {
       <div class="card">
         <Facts
           facts={[
-            [words.panel, formatList(trial.panel, trial.simulated && words.simulated)],
+            [text.lot.panel, formatList(trial.panel, trial.simulated && text.records.simulated)],
             [words.test, trial.title],
             [words.conditions, trial.conditions],
             [words.duration, duration_ms && formatDuration(duration_ms)],
@@ -88,10 +82,10 @@ function Units({ trial, shown, onChange }: UnitsProps) {
 
   const columns: Column<TrialUnit>[] = [
     {
-      title: words.serial,
+      title: text.scan.label,
       cell: (unit) => (
         <a
-          href={qaHref("trials", trial.trial_id, { unit: String(unit.position) })}
+          href={qaHref("trials", trial.id, { unit: String(unit.position) })}
           aria-current={unit === shown}
         >
           {unit.serial}
@@ -101,7 +95,7 @@ function Units({ trial, shown, onChange }: UnitsProps) {
     { title: words.stage, cell: (unit) => words.stages[unit.stage] },
     { title: words.stress, cell: (unit) => <Stressed trial={trial} unit={unit} /> },
     {
-      title: words.verdict,
+      title: text.records.verdict,
       cell: ({ verdict, cause }) => (
         <>
           <Outcome of={verdict} word={words.verdicts[verdict]} />

@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
+import type { PageProps } from "../../base/route";
+import { qaHref } from "../../base/route";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
 import { Paged } from "../Paged";
-import type { PageProps } from "../pages";
 import { Heading, Outcome, Time } from "../parts";
-import { qaHref } from "../route";
 import type { Column } from "../Table";
 import { NewTrial } from "./NewTrial";
 import { TrialView } from "./TrialView";
@@ -14,12 +14,15 @@ import "./trials.css";
 const words = text.trials;
 
 const COLUMNS: Column<TrialSummary>[] = [
-  { title: words.trial, cell: (row) => <a href={qaHref("trials", row.trial_id)}>{row.trial}</a> },
-  { title: words.panel, cell: (row) => formatList(row.panel, row.simulated && words.simulated) },
+  { title: words.trial, cell: (row) => <a href={qaHref("trials", row.id)}>{row.trial}</a> },
+  {
+    title: text.lot.panel,
+    cell: (row) => formatList(row.panel, row.simulated && text.records.simulated),
+  },
   { title: words.test, cell: (row) => row.title },
   { title: words.units, cell: (row) => row.unit_count, kind: "figure" },
   {
-    title: words.verdict,
+    title: text.records.verdict,
     cell: ({ verdict }) => <Outcome of={verdict} word={words.verdicts[verdict]} />,
   },
   { title: words.started, cell: (row) => <Time at={row.opened_at} /> },
@@ -40,7 +43,7 @@ export function TrialsPage({ route }: PageProps) {
           route={route}
           path="/trials"
           list="trials"
-          cursor={["before", (row) => row.trial_id]}
+          cursor={["before", (row) => row.id]}
           label={words.heading}
           columns={COLUMNS}
           empty={words.none}

@@ -1,10 +1,13 @@
+import type { Kind, Profile, Verdict } from "../../api/types";
 import { useResource } from "../../api/useResource";
+import { qaHref } from "../../base/route";
+import { findingPlace, findingTitle } from "../../finding/describe";
 import { text } from "../../messages";
-import { formatAmount, formatList, formatMeasured, formatNumber } from "../../messages/format";
+import { formatAmount, formatList, formatMeasured } from "../../messages/format";
 import { Mark } from "../../ui/Mark";
 import { Facts, Loaded, Outcome, Section, Time } from "../parts";
-import { qaHref } from "../route";
 import { type Column, Table } from "../Table";
+import { UnitOutcome } from "../verdicts";
 import { CurrentChart } from "./CurrentChart";
 import { formatDuration } from "./duration";
 import type {
@@ -43,32 +46,25 @@ const CRITERIA: Column<Criterion>[] = [
     kind: "figure",
   },
   {
-    title: words.verdict,
+    title: text.records.verdict,
     cell: ({ verdict }) => <Outcome of={verdict} word={words.verdicts[verdict]} />,
   },
 ];
 
 const MEASUREMENTS: Column<Measured>[] = [
-  { title: words.measurement, cell: (row) => row.title },
+  { title: text.records.units.measurement, cell: (row) => row.title },
   ...VALUES,
   { title: words.ratio, cell: (row) => ratio(row, null), kind: "figure" },
   {
-    title: words.verdict,
+    title: text.records.verdict,
     cell: ({ after_verdict: of }) =>
       of && <Outcome of={of} word={text.measurements.verdicts[of]} />,
   },
 ];
 
-function place({ column, row, color, x_mm, y_mm }: LaterFinding) {
-  if (column !== null) return formatList(`${column}, ${row}`, color?.toUpperCase());
-  return x_mm === null || y_mm === null
-    ? ""
-    : `${formatNumber(x_mm, 1)}, ${formatNumber(y_mm, 1)} mm`;
-}
-
-const FINDINGS: Column<LaterFinding>[] = [
-  { title: words.finding, cell: (row) => row.kind.replace(/_/g, " ") },
-  { title: words.place, cell: place },
+const findingColumns = (kinds: Kind[]): Column<LaterFinding>[] => [
+  { title: words.finding, cell: (row) => findingTitle(row, kinds) },
+  { title: words.place, cell: findingPlace },
   {
     title: words.since,
     cell: (row) => (row.is_new ? <strong>{words.isNew}</strong> : words.isOld),
@@ -88,15 +84,17 @@ const STRETCHES: Column<Stretch>[] = [
 
 /** One unit's stress and comparison, the later one first. It follows its row in the trial. */
 export function UnitView({ trial, unit }: { trial: Trial; unit: TrialUnit }) {
-  const path = `/trials/${trial.trial_id}/units/${unit.position}`;
+  const path = `/trials/${trial.id}/units/${unit.position}`;
   const resource = useResource<UnitRecord>(path, JSON.stringify(unit));
   return (
     <Loaded resource={resource}>
       {(record) => (
         <>
-          {record.after_verdict && <Comparison record={record} />}
+          {record.after_verdict && <Comparison trial={trial} record={record} />}
           {record.stresses.length > 0 && <Stress trial={trial} record={record} />}
-          {record.before_verdict && !record.after_verdict && <Comparison record={record} />}
+          {record.before_verdict && !record.after_verdict && (
+            <Comparison trial={trial} record={record} />
+          )}
         </>
       )}
     </Loaded>
@@ -124,9 +122,9 @@ function Stress({ trial, record }: { trial: Trial; record: UnitRecord }) {
   );
 }
 
-function Comparison({ record }: { record: UnitRecord }) {
-  const verdict = (of: UnitRecord["after_verdict"]) =>
-    of && <Outcome of={of} word={text.attempt.verdicts[of]} />;
+function Comparison({ trial, record }: { trial: Trial; record: UnitRecord }) {
+  const kinds = useResource<Profile>(`/lots/${trial.id}/profile`).data?.kinds ?? [];
+  const verdict = (of: Verdict | null) => of && <UnitOutcome of={{ verdict: of }} />;
   const measured = record.measurements.filter((row) => row.before !== null || row.after !== null);
   return (
     <Section
@@ -150,13 +148,13 @@ function Comparison({ record }: { record: UnitRecord }) {
           <Table label={words.criterion} columns={CRITERIA} rows={record.criteria} />
           <Table
             label={words.finding}
-            columns={FINDINGS}
+            columns={findingColumns(kinds)}
             rows={record.findings}
             empty={words.noFindings}
           />
         </>
       )}
-      <Table label={words.measurement} columns={MEASUREMENTS} rows={measured} />
+      <Table label={text.records.units.measurement} columns={MEASUREMENTS} rows={measured} />
     </Section>
   );
 }

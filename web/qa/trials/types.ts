@@ -1,7 +1,7 @@
 // As docs/qa.md describes them.
-import type { MeasurementVerdict, Verdict } from "../../api/types";
+import type { Finding, MeasurementVerdict, Verdict } from "../../api/types";
 
-export type TrialVerdict = "pass" | "fail" | "undecided" | "incomplete";
+type TrialVerdict = "pass" | "fail" | "undecided" | "incomplete";
 
 export interface TestSpec {
   test: string;
@@ -12,7 +12,7 @@ export interface TestSpec {
 }
 
 export interface TrialSummary {
-  trial_id: number;
+  id: number;
   trial: string;
   panel: string;
   title: string;
@@ -90,14 +90,8 @@ export interface Measured extends Pair {
   after_verdict: MeasurementVerdict | null;
 }
 
-export interface LaterFinding {
-  kind: string;
-  column: number | null;
-  row: number | null;
-  color: string | null;
-  x_mm: number | null;
-  y_mm: number | null;
-  note: string | null;
+export interface LaterFinding
+  extends Pick<Finding, "kind" | "column" | "row" | "color" | "x_mm" | "y_mm" | "note"> {
   is_new: boolean;
 }
 

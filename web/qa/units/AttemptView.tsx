@@ -3,7 +3,6 @@ import type { Measurement, Profile } from "../../api/types";
 import { useResource } from "../../api/useResource";
 import { Reasons } from "../../attempt/Reasons";
 import { FindingList } from "../../finding/FindingList";
-import { screenSize } from "../../map/geometry";
 import { Markers } from "../../map/Markers";
 import { text } from "../../messages";
 import {
@@ -13,6 +12,7 @@ import {
   formatMeasured,
   formatNumber,
 } from "../../messages/format";
+import { screenSize } from "../../ui/geometry";
 import { Facts, Loaded, Outcome, Section } from "../parts";
 import { ReviewButton } from "../ReviewButton";
 import type { AttemptRecord, LotRecord, PowerStep } from "../records";
@@ -107,7 +107,8 @@ export function AttemptView({ id, inTrial, onVoided }: Props) {
 
 function Void({ attempt, onVoided }: { attempt: AttemptRecord; onVoided: () => void }) {
   const lot = useResource<LotRecord>(`/lots/${attempt.lot_id}`).data;
-  if (!lot || lot.closed_at || attempt.voided || attempt.verdict === "running") return null;
+  const isGraded = ["pass", "fail", "undecided"].includes(attempt.verdict);
+  if (!lot || lot.closed_at || attempt.voided || !isGraded) return null;
   const path = `/attempts/${attempt.id}/void`;
   return <ReviewButton title={words.void} hint={words.voidHint} path={path} onDone={onVoided} />;
 }

@@ -1,11 +1,12 @@
+import { qaHref, queryString } from "../../base/route";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
+import { OwnerLink } from "../links";
 import { Heading, Loaded, Section, Time } from "../parts";
 import type { AttemptRecord } from "../records";
-import { qaHref, queryString } from "../route";
 import { type Column, Table } from "../Table";
 import { useRecord } from "../useRecord";
-import { OwnerLink, UnitOutcome } from "../verdicts";
+import { UnitOutcome } from "../verdicts";
 import { AttemptView } from "./AttemptView";
 
 const words = text.records.units;
@@ -22,7 +23,7 @@ function columns(serial: string, shown?: number): Column<PastAttempt>[] {
     {
       title: words.attempt,
       cell: ({ id, attempt }) => (
-        <a href={qaHref("units", serial, { attempt: String(id) })} aria-current={id === shown}>
+        <a href={qaHref("units", serial, { attempt_id: String(id) })} aria-current={id === shown}>
           {text.attempt.number(attempt)}
         </a>
       ),

@@ -1,12 +1,13 @@
 import type { Unit } from "../../api/types";
+import type { PageProps } from "../../base/route";
 import { text } from "../../messages";
 import { formatList } from "../../messages/format";
 import { Filters } from "../Filters";
+import { OwnerLink, UnitLink } from "../links";
 import { Paged } from "../Paged";
-import type { PageProps } from "../pages";
 import { Heading, Time } from "../parts";
 import type { Column } from "../Table";
-import { OwnerLink, UnitLink, UnitOutcome } from "../verdicts";
+import { UnitOutcome } from "../verdicts";
 import { UnitPage } from "./UnitPage";
 
 const words = text.records.units;
@@ -25,7 +26,7 @@ interface FoundUnit extends Omit<Unit, "position"> {
 const COLUMNS: Column<FoundUnit>[] = [
   {
     title: text.scan.label,
-    cell: (unit) => <UnitLink serial={unit.serial} attempt={unit.attempt_id} />,
+    cell: (unit) => <UnitLink of={unit} />,
   },
   { title: words.latest, cell: (unit) => <UnitOutcome of={unit} /> },
   { title: text.qa.time, cell: (unit) => <Time at={unit.started_at} /> },
@@ -44,7 +45,7 @@ const COLUMNS: Column<FoundUnit>[] = [
 ];
 
 export function UnitsPage({ route }: PageProps) {
-  if (route.item) return <UnitPage serial={route.item} chosen={Number(route.query.attempt)} />;
+  if (route.item) return <UnitPage serial={route.item} chosen={Number(route.query.attempt_id)} />;
   return (
     <>
       <Heading title={words.title} />

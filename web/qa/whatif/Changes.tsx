@@ -1,9 +1,10 @@
 import { text } from "../../messages";
 import { LongTable } from "../LongTable";
+import { LotLink, UnitLink } from "../links";
 import { Section } from "../parts";
 import type { ClassResult, LotRecord } from "../records";
 import { type Column, Table } from "../Table";
-import { Clauses, LotLink, LotOutcome, UnitLink, UnitOutcome } from "../verdicts";
+import { Clauses, LotOutcome, UnitOutcome } from "../verdicts";
 import type { ChangedUnit, Gap, Regraded } from "./useRegrading";
 
 const words = text.records.whatIf;
@@ -65,7 +66,7 @@ const UNITS: Column<ChangedUnit & { lot: LotRecord }>[] = [
     title: text.scan.label,
     cell: ({ serial, attempt_id, lot }) => (
       <>
-        <UnitLink serial={serial} attempt={attempt_id} />
+        <UnitLink of={{ serial, attempt_id }} />
         <small>{lot.lot}</small>
       </>
     ),

@@ -2,15 +2,15 @@ import { useLayoutEffect, useState } from "preact/hooks";
 import type { Panel } from "../../api/types";
 import { useCommand } from "../../api/useCommand";
 import { useResource } from "../../api/useResource";
+import type { PageProps } from "../../base/route";
+import { queryString } from "../../base/route";
 import { text } from "../../messages";
 import { Problem } from "../../ui/Problem";
+import { Select } from "../../ui/Select";
 import { FileField } from "../FileField";
-import { Select } from "../Filters";
 import { LotFilters } from "../lots/LotFilters";
-import type { PageProps } from "../pages";
 import { Heading, Loaded } from "../parts";
 import type { LotRecord } from "../records";
-import { queryString } from "../route";
 import { Changes } from "./Changes";
 import { type Order, useRegrading } from "./useRegrading";
 

@@ -1,13 +1,14 @@
 import { useState } from "preact/hooks";
-import { requestJson } from "../api/client";
-import { useResource } from "../api/useResource";
-import { text } from "../messages";
-import { Loaded, Section, Time } from "../qa/parts";
-import { type Column, Table } from "../qa/Table";
-import { Choice } from "../ui/Choice";
-import { Dialog } from "../ui/Dialog";
-import { Field } from "../ui/Field";
-import { ConfirmDelete, FormDialog } from "./FormDialog";
+import { requestJson } from "../../api/client";
+import { text } from "../../messages";
+import { Choice } from "../../ui/Choice";
+import { Dialog } from "../../ui/Dialog";
+import { Field } from "../../ui/Field";
+import { FormDialog } from "../../ui/FormDialog";
+import { Loaded, Section, Time } from "../parts";
+import { type Column, Table } from "../Table";
+import { useRecord } from "../useRecord";
+import { ConfirmDelete } from "./ConfirmDelete";
 
 const words = text.access;
 
@@ -22,12 +23,10 @@ interface Token {
 type NewToken = Token & { token: string };
 
 export function Tokens() {
-  const [version, setVersion] = useState(0);
   const [adding, setAdding] = useState(false);
   const [made, setMade] = useState<NewToken>();
   const [revoking, setRevoking] = useState<Token>();
-  const resource = useResource<{ tokens: Token[] }>("/tokens", String(version));
-  const reload = () => setVersion((before) => before + 1);
+  const [resource, reload] = useRecord<{ tokens: Token[] }>("/tokens");
 
   function show(token: NewToken) {
     setAdding(false);
@@ -57,7 +56,7 @@ export function Tokens() {
   );
 
   return (
-    <div class="access-list">
+    <div class="accounts-list">
       <Section title={words.tokens} actions={add}>
         <Loaded resource={resource}>
           {({ tokens }) => (
@@ -99,7 +98,7 @@ function Secret({ made, onClose }: { made: NewToken; onClose: () => void }) {
   return (
     <Dialog title={made.name} onClose={onClose}>
       <input
-        class="access-secret"
+        class="accounts-secret"
         aria-label={words.token}
         readOnly
         value={made.token}

@@ -1,5 +1,5 @@
 import { useState } from "preact/hooks";
-import { storageRead, storageWrite } from "../ui/storage";
+import { storageRead, storageWrite } from "../base/storage";
 
 export function useOperatorName(): [string, (name: string) => void] {
   const [name, setName] = useState(() => storageRead("operator") ?? "");

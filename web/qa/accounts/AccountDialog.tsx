@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
-import { request } from "../api/client";
-import { text } from "../messages";
-import { Choice } from "../ui/Choice";
-import { Field } from "../ui/Field";
-import { FormDialog } from "./FormDialog";
+import { request } from "../../api/client";
+import { text } from "../../messages";
+import { Choice } from "../../ui/Choice";
+import { Field } from "../../ui/Field";
+import { FormDialog } from "../../ui/FormDialog";
 
 const words = text.access;
 
@@ -55,7 +55,7 @@ export function AccountDialog({ account, isFirst, onSaved, onClose }: Props) {
       onSubmit={save}
       onClose={onClose}
     >
-      <div class="access-fields">
+      <div class="accounts-fields">
         {!account && <Field label={words.name} value={name} onValue={setName} required />}
         <Field label={words.badge} value={badge} onValue={setBadge} required />
         {account && (

@@ -1,12 +1,13 @@
 import { useState } from "preact/hooks";
-import { useResource } from "../api/useResource";
-import { text } from "../messages";
-import { Heading, Loaded, Section } from "../qa/parts";
-import { type Column, Table } from "../qa/Table";
+import { sessionCheck, useSession } from "../../access/session";
+import { text } from "../../messages";
+import { Heading, Loaded, Section } from "../parts";
+import { type Column, Table } from "../Table";
+import { useRecord } from "../useRecord";
 import { type Account, AccountDialog } from "./AccountDialog";
-import { ConfirmDelete } from "./FormDialog";
-import { sessionCheck, useSession } from "./session";
+import { ConfirmDelete } from "./ConfirmDelete";
 import { Tokens } from "./Tokens";
+import "./accounts.css";
 
 const words = text.access;
 
@@ -22,14 +23,13 @@ export function AccountsPage() {
 }
 
 function Accounts() {
-  const [version, setVersion] = useState(0);
   const [editing, setEditing] = useState<Account | "new">();
   const [removing, setRemoving] = useState<Account>();
-  const resource = useResource<{ accounts: Account[] }>("/accounts", String(version));
+  const [resource, fetchAnew] = useRecord<{ accounts: Account[] }>("/accounts");
 
   // The change may have ended this very session, or been the one that turns sign-in on.
   async function reload() {
-    if ((await sessionCheck())?.role === "admin") setVersion((before) => before + 1);
+    if ((await sessionCheck())?.role === "admin") fetchAnew();
   }
 
   const columns: Column<Account>[] = [
@@ -59,7 +59,7 @@ function Accounts() {
   );
 
   return (
-    <div class="access-list">
+    <div class="accounts-list">
       <Section title={words.people} actions={add}>
         <Loaded resource={resource}>
           {({ accounts }) => (

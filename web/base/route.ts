@@ -11,6 +11,10 @@ export interface Route {
   query: Query;
 }
 
+export interface PageProps {
+  route: Route;
+}
+
 /** "?a=1&b=2", without the values that are empty; "" if all are. */
 export function queryString(query: Record<string, string | number | null | undefined>): string {
   const given = Object.entries(query).filter(([, value]) => (value ?? "") !== "");

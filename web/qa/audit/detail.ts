@@ -1,0 +1,32 @@
+// The trail is stored in English. Only the station's own words are put in the page's language,
+// and they are known by their place, since a serial or a name may look like one of them.
+import { text } from "../../messages";
+
+const words = text.qa.audit;
+
+const wordFor = (known: Record<string, string>) => (word: string) => known[word] ?? word;
+const role = wordFor(text.access.roles);
+
+function accountChange(change: string): string {
+  const [from = "", to] = change.split(" to ");
+  if (to) return `${role(from)} → ${role(to)}`;
+  return wordFor({ ...text.access.states, ...words.changes })(change);
+}
+
+function switching(detail: string): string {
+  const [name = "", decision = ""] = detail.split(": ");
+  return `${wordFor(text.classes)(name)}: ${wordFor(text.records.switching.decisions)(decision)}`;
+}
+
+const BY_ACTION: Record<string, (detail: string) => string> = {
+  account_added: role,
+  account_removed: role,
+  token_added: role,
+  token_revoked: role,
+  account_changed: (detail) => detail.split(", ").map(accountChange).join(", "),
+  disposition: wordFor(text.records.lots.dispositions),
+  switching,
+  stress_ended: (detail) => detail.replace(/\w+$/, wordFor(text.trials.outcomes)),
+};
+
+export const detailOf = (action: string, detail: string) => BY_ACTION[action]?.(detail) ?? detail;
