@@ -84,8 +84,9 @@ TEST(a_grade_lists_violations_and_questions)
                            .violation_count = 1};
 
     CHECK_TEXT(dump(grade_json(&(struct grade){.verdict = VERDICT_PASS})),
-               "{'verdict':'pass','class':null,'violations':[],'questions':[]}");
-    CHECK_TEXT(dump(grade_json(&failed)),
-               "{'verdict':'fail','class':'minor','violations':"
-               "[{'clause':'5.1','class':'minor','message':'too many'}],'questions':[]}");
+               "{'verdict':'pass','class':null,'violations':[],'questions':[],'grade':null}");
+    CHECK_TEXT(
+        dump(grade_json(&failed)),
+        "{'verdict':'fail','class':'minor','violations':"
+        "[{'clause':'5.1','class':'minor','message':'too many'}],'questions':[],'grade':null}");
 }
