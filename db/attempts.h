@@ -100,5 +100,5 @@ MUST_CHECK bool db_interrupt_attempt(struct db *db, struct error *err);
 /* 0 if the lot has none. */
 MUST_CHECK bool db_latest_attempt(struct db *db, int64_t lot_id, int64_t *id, struct error *err);
 
-/* As docs/api.md describes it. `with_raw` adds the readings and power steps. */
+/* As openapi/ describes it. `with_raw` adds the readings and power steps. */
 json_t *db_attempt_json(struct db *db, int64_t id, bool with_raw, struct error *err);

@@ -50,7 +50,7 @@ MUST_CHECK bool db_add_golden_check(struct db *db, const struct golden *golden, 
 MUST_CHECK bool db_golden_doubt(struct db *db, struct arena *arena, const struct golden_key *key,
                                 const char **doubt, struct error *err);
 
-/* As docs/calibration.md describes them. */
+/* As openapi/ describes them. */
 json_t *db_golden_json(struct db *db, int64_t id, struct error *err);
 json_t *db_golden_check_json(struct db *db, int64_t id, struct error *err);
 json_t *db_goldens_json(struct db *db, const struct golden_key *key, struct error *err);

@@ -27,7 +27,7 @@ MUST_CHECK bool db_switching(struct db *db, struct arena *arena, const struct hi
 MUST_CHECK bool db_decide(struct db *db, const struct history_key *key, enum decision decision,
                           const struct signature *signature, struct error *err);
 
-/* Every history that there is, or one supplier's or panel's, as docs/api.md describes them. */
+/* Every history that there is, or one supplier's or panel's, as openapi/ describes them. */
 json_t *db_switching_json(struct db *db, const char *supplier, const char *panel, bool simulated,
                           struct error *err);
 

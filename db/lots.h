@@ -76,7 +76,7 @@ struct lot_filter {
     long limit;
 };
 
-/* As docs/api.md describes them. */
+/* As openapi/ describes them. */
 json_t *db_lot_json(struct db *db, int64_t lot_id, struct error *err);
 json_t *db_lots_json(struct db *db, const struct lot_filter *filter, struct error *err);
 json_t *db_suppliers_json(struct db *db, struct error *err);

@@ -26,7 +26,7 @@ MUST_CHECK bool db_admit_to_trial(struct db *db, int64_t trial_id, const char *s
 /* What the operator's page needs of a lot, with the test's title in `trial`. */
 json_t *db_trial_as_lot(struct db *db, int64_t trial_id, struct error *err);
 
-/* As docs/qa.md describes them. The list is newest first, from below the id `before`. */
+/* As openapi/ describes them. The list is newest first, from below the id `before`. */
 json_t *db_trials_json(struct db *db, int64_t before, long limit, struct error *err);
 json_t *db_trial_json(struct db *db, int64_t trial_id, struct error *err);
 json_t *db_trial_unit_json(struct db *db, int64_t trial_id, long position, struct error *err);

@@ -1,4 +1,4 @@
-/* Units across lots and trials, as docs/qa.md describes them. Serials match in any case. */
+/* Units across lots and trials, as openapi/ describes them. Serials match in any case. */
 #pragma once
 
 #include <jansson.h>

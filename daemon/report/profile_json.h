@@ -4,5 +4,5 @@
 
 #include "profile/profile.h"
 
-/* What a page needs to build its forms; see docs/api.md. A new reference. */
+/* What a page needs to build its forms; see the folder openapi. A new reference. */
 json_t *profile_json(const struct profile *profile);

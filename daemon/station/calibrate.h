@@ -4,7 +4,7 @@
 #include "hw/wiring/wiring.h"
 #include "station/errand.h"
 
-/* Their orders are the bodies of their routes, checked already: see docs/calibration.md. */
+/* Their orders are the bodies of their routes, checked already: see the folder openapi. */
 extern const struct errand_kind calibrate_errand;
 extern const struct errand_kind golden_register_errand;
 extern const struct errand_kind golden_check_errand;

@@ -28,7 +28,7 @@ struct errand_kind {
 };
 
 /*
- * For requests, from any thread. Each returns the errand as docs/api.md describes it, and renews
+ * For requests, from any thread. Each returns the errand as openapi/ describes it, and renews
  * its lease. Only the latest errand is known.
  */
 

@@ -52,7 +52,7 @@ MUST_CHECK bool intake_read_files(struct arena *arena, const struct profile *pro
                                   const struct import_request *request, struct import_files *files,
                                   struct error *err);
 
-/* All or nothing. A real lot refuses simulated rows. The answer is the import of docs/api.md. */
+/* All or nothing. A real lot refuses simulated rows. openapi/ describes the answer. */
 json_t *intake_import(struct db *db, const struct profile *profile, const char *station,
                       const struct import_request *request, const struct import_files *files,
                       struct error *err);

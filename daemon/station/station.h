@@ -97,7 +97,7 @@ json_t *station_live_readings(struct station *station, int64_t attempt_id);
 /* On so many of a hundred units a dot is planted. */
 void station_set_blind_checks(struct station *station, long percent);
 
-/* Appends the station's JSON, as docs/api.md has it, and returns its revision. */
+/* Appends the station's JSON, as openapi/ has it, and returns its revision. */
 int64_t station_describe(struct station *station, struct buffer *out);
 
 enum station_news { NEWS_CHANGED, NEWS_NONE, NEWS_STOPPED };

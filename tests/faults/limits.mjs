@@ -1,4 +1,4 @@
-// What the tests of docs/api.md share: the programs under a memory cap, and bare connections.
+// What the tests of docs/api.md#limits share: the programs under a memory cap, and bare connections.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";

@@ -1,4 +1,4 @@
-/* Every measurement of every shipped panel, on --bench simulated, within docs/benches.md. */
+/* Every measurement of every shipped panel, on --bench simulated, as docs/benches.md promises. */
 #include <math.h>
 #include <string.h>
 

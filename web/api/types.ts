@@ -1,4 +1,4 @@
-// The objects of docs/api.md, as far as the page reads them.
+// The objects that openapi/ describes, as far as the page reads them.
 
 type Phase = "powering_up" | "measuring" | "inspecting" | "powering_down" | "ended";
 export type DefectClass = "minor" | "major" | "critical";
