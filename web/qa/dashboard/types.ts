@@ -1,4 +1,4 @@
-// The answers that docs/qa.md describes.
+// The answers that openapi/ describes.
 import type { DefectClass, LotVerdict, Measurement, Profile, Severity } from "../../api/types";
 
 export type Rule = "beyond" | "shift" | "trend" | "range";

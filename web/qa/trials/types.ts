@@ -1,4 +1,4 @@
-// As docs/qa.md describes them.
+// As openapi/ describes them.
 import type { Finding, MeasurementVerdict, Verdict } from "../../api/types";
 
 type TrialVerdict = "pass" | "fail" | "undecided" | "incomplete";
