@@ -90,7 +90,7 @@ async function runTrial(files) {
 
   await withStation(files, 2, before, async (api) => {
     const serials = before.map(({ serial }) => serial);
-    trial.id = (await api("/trials", { ...TRIAL, serials, by: QA })).trial_id;
+    trial.id = (await api("/trials", { ...TRIAL, serials, by: QA })).id;
     for (const { serial, flaws } of before) {
       await testUnit(api, trial, serial, flaws);
       await stress(api, trial, serial);

@@ -20,7 +20,7 @@ export const dashboard = {
     ofNewestUnits: (count: number) => `of the newest ${units(count)}`,
     value: "Value",
     mean: "Mean",
-    open: "On hold or incomplete",
+    other: "Other",
     lotsAccepted: "Lots accepted",
     lotsRejected: (count: number) => `${count} rejected`,
     sides: ["no limit", "one-sided", "two-sided"],

@@ -20,7 +20,7 @@ export const dashboard: typeof english = {
     ofNewestUnits: (count) => `最新的 ${count} 件中`,
     value: "数值",
     mean: "均值",
-    open: "暂扣或未完成",
+    other: "其他",
     lotsAccepted: "接收批数",
     lotsRejected: (count) => `拒收 ${count} 批`,
     sides: ["无限值", "单侧", "双侧"],

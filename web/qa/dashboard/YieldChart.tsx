@@ -64,7 +64,7 @@ export function YieldChart({ dashboard }: { dashboard: Dashboard }) {
         swatches={[
           ["is-good round", text.records.verdicts.accept],
           ["is-bad", text.records.verdicts.reject],
-          ["is-open round", words.open],
+          ["is-open round", words.other],
         ]}
         label={words.yield.byLot}
         columns={COLUMNS}
