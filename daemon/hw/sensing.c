@@ -208,7 +208,8 @@ bool sensing_read(const struct sensing *sensing, struct reading *readings, size_
         const struct tap *tap = &taps[i];
 
         if (is_chip(tap))
-            ok = readout_fill(&readings[i], tap, jobs[tap->sensor - wiring->sensors].conversion.samples, err) ||
+            ok = readout_fill(&readings[i], tap,
+                              jobs[tap->sensor - wiring->sensors].conversion.samples, err) ||
                  sensing_fail_at(tap->sensor, err);
     }
 
