@@ -63,6 +63,8 @@ static bool bus_transfer(struct i2c_bus *bus, const struct i2c_transfer *transfe
     if (self->smbus_only ? smbus_transfer(smbus_ioctl, self->fd, transfer)
                          : plain_transfer(self->fd, transfer))
         return true;
+    if (self->smbus_only && errno == EOPNOTSUPP)
+        return fail(err, ERROR_STATION, "this needs plain I2C, and the adapter is SMBus only");
     return fail(err, ERROR_STATION, "%s",
                 errno == ENXIO || errno == EREMOTEIO ? "no answer" : strerror(errno));
 }
