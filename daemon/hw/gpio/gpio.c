@@ -4,8 +4,11 @@
 #include <errno.h>
 #include <glob.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "hw/gpio/gpio_chip.h"
+
+#define CHIPS "/dev/gpiochip*"
 
 static void report_missing(const struct line_address *address, struct error *err)
 {
@@ -19,29 +22,49 @@ static void report_missing(const struct line_address *address, struct error *err
                   address->offset);
 }
 
+/* A Raspberry Pi 5 has a link from its header's old number to the new one. */
+static bool are_one_chip(const char *a, const char *b)
+{
+    struct stat first, second;
+
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_rdev == second.st_rdev;
+}
+
+/* Neither labels nor names need be unique, and to guess might be to switch another rail. */
+static const char *find_chip(const glob_t *chips, const struct line_address *address,
+                             struct error *err)
+{
+    const char *found = NULL;
+
+    report_missing(address, err);
+    for (size_t i = 0; i < chips->gl_pathc; i++) {
+        const char *path = chips->gl_pathv[i];
+        enum sighting sighting = gpio_chip_look(path, address);
+
+        if (sighting == SIGHTING_NO_ACCESS) {
+            error_set(err, ERROR_STATION, "%s: %s", path, strerror(errno));
+        } else if (sighting != SIGHTING_ELSEWHERE && !found) {
+            found = path;
+        } else if (sighting != SIGHTING_ELSEWHERE && !are_one_chip(found, path)) {
+            error_set(err, ERROR_STATION, "%s and %s both have such a line", found, path);
+            return NULL;
+        }
+    }
+    return found;
+}
+
 static struct gpio_line *claim_as(const struct line_address *address, enum line_use use,
                                   struct error *err)
 {
-    struct gpio_line *line = NULL;
-    glob_t chips;
+    glob_t chips = {0};
 
-    report_missing(address, err);
-    if (glob("/dev/gpiochip*", 0, NULL, &chips) != 0)
-        return NULL;
+    glob(CHIPS, 0, NULL, &chips);
 
-    for (size_t i = 0; i < chips.gl_pathc && !line; i++) {
-        const char *path = chips.gl_pathv[i];
-        enum claim claim = gpio_chip_claim(path, address, use, &line);
-
-        if (claim == CLAIM_NO_ACCESS)
-            error_set(err, ERROR_STATION, "%s: %s", path, strerror(errno));
-        if (claim == CLAIM_REFUSED) {
-            error_set(err, ERROR_STATION, "%s: %s", path,
-                      errno == EBUSY ? "the line is in use; gpioinfo shows by whom"
-                                     : strerror(errno));
-            break;
-        }
-    }
+    const char *path = find_chip(&chips, address, err);
+    struct gpio_line *line = path ? gpio_chip_claim(path, address, use) : NULL;
+    if (path && !line)
+        error_set(err, ERROR_STATION, "%s: %s", path,
+                  errno == EBUSY ? "the line is in use; gpioinfo shows by whom" : strerror(errno));
     globfree(&chips);
     return line;
 }
@@ -61,10 +84,10 @@ bool gpio_is_held(const struct line_address *address)
     bool is_held = false;
     glob_t chips;
 
-    if (glob("/dev/gpiochip*", 0, NULL, &chips) != 0)
+    if (glob(CHIPS, 0, NULL, &chips) != 0)
         return false;
     for (size_t i = 0; i < chips.gl_pathc && !is_held; i++)
-        is_held = gpio_chip_is_held(chips.gl_pathv[i], address);
+        is_held = gpio_chip_look(chips.gl_pathv[i], address) == SIGHTING_HELD;
     globfree(&chips);
     return is_held;
 }

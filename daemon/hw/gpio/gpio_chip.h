@@ -5,15 +5,18 @@
 
 #define GPIO_CONSUMER "paneld"
 
-enum claim {
-    CLAIM_DONE,
-    CLAIM_ELSEWHERE, /* the line is not on this chip */
-    CLAIM_NO_ACCESS, /* the chip would not open; errno says why */
-    CLAIM_REFUSED,   /* the line is here, but cannot be had; errno says why */
+enum sighting {
+    SIGHTING_NO_ACCESS, /* the chip would not open; errno says why */
+    SIGHTING_ELSEWHERE, /* the line is not on this chip */
+    SIGHTING_HERE,
+    SIGHTING_HELD, /* it is here, and some paneld has it */
 };
 
 enum line_use { LINE_OUTPUT, LINE_INPUT };
 
-bool gpio_chip_is_held(const char *path, const struct line_address *address);
-enum claim gpio_chip_claim(const char *path, const struct line_address *address, enum line_use use,
-                           struct gpio_line **line);
+/* Does not disturb the line. */
+enum sighting gpio_chip_look(const char *path, const struct line_address *address);
+
+/* NULL if the line cannot be had; errno says why. */
+struct gpio_line *gpio_chip_claim(const char *path, const struct line_address *address,
+                                  enum line_use use);

@@ -60,17 +60,17 @@ static struct gpiod_line *find_line(struct gpiod_chip *chip, const struct line_a
                          : gpiod_chip_get_line(chip, address->offset);
 }
 
-bool gpio_chip_is_held(const char *path, const struct line_address *address)
+enum sighting gpio_chip_look(const char *path, const struct line_address *address)
 {
     struct gpiod_chip *chip = gpiod_chip_open(path);
     if (!chip)
-        return false;
+        return SIGHTING_NO_ACCESS;
 
     struct gpiod_line *handle = find_line(chip, address);
     const char *consumer = handle ? gpiod_line_consumer(handle) : NULL;
     bool is_held = consumer && strcmp(consumer, GPIO_CONSUMER) == 0;
     gpiod_chip_close(chip);
-    return is_held;
+    return is_held ? SIGHTING_HELD : handle ? SIGHTING_HERE : SIGHTING_ELSEWHERE;
 }
 
 static int request(struct gpiod_line *handle, const struct line_address *address, enum line_use use)
@@ -88,26 +88,25 @@ static int request(struct gpiod_line *handle, const struct line_address *address
                                                       flags | biases[address->bias]);
 }
 
-enum claim gpio_chip_claim(const char *path, const struct line_address *address, enum line_use use,
-                           struct gpio_line **line)
+struct gpio_line *gpio_chip_claim(const char *path, const struct line_address *address,
+                                  enum line_use use)
 {
     struct gpiod_chip *chip = gpiod_chip_open(path);
     if (!chip)
-        return CLAIM_NO_ACCESS;
+        return NULL;
 
     struct gpiod_line *handle = find_line(chip, address);
     if (!handle || request(handle, address, use) < 0) {
         int cause = errno;
         gpiod_chip_close(chip);
         errno = cause;
-        return handle ? CLAIM_REFUSED : CLAIM_ELSEWHERE;
+        return NULL;
     }
 
     struct kernel_line *self = allocate(1, sizeof(*self));
     *self = (struct kernel_line){.line.ops = &ops, .chip = chip, .handle = handle};
     self->line.edge_fd = use == LINE_INPUT ? gpiod_line_event_get_fd(handle) : -1;
-    *line = &self->line;
-    return CLAIM_DONE;
+    return &self->line;
 }
 
 #endif

@@ -75,11 +75,11 @@ static int find_offset(struct gpiod_chip *chip, const struct line_address *addre
     return address->offset < line_count ? (int)address->offset : -1;
 }
 
-bool gpio_chip_is_held(const char *path, const struct line_address *address)
+enum sighting gpio_chip_look(const char *path, const struct line_address *address)
 {
     struct gpiod_chip *chip = gpiod_chip_open(path);
     if (!chip)
-        return false;
+        return SIGHTING_NO_ACCESS;
 
     int offset = find_offset(chip, address);
     struct gpiod_line_info *info = offset < 0 ? NULL : gpiod_chip_get_line_info(chip, offset);
@@ -87,7 +87,7 @@ bool gpio_chip_is_held(const char *path, const struct line_address *address)
     bool is_held = consumer && strcmp(consumer, GPIO_CONSUMER) == 0;
     gpiod_line_info_free(info);
     gpiod_chip_close(chip);
-    return is_held;
+    return is_held ? SIGHTING_HELD : offset >= 0 ? SIGHTING_HERE : SIGHTING_ELSEWHERE;
 }
 
 static bool set_output(struct gpiod_line_settings *settings)
@@ -142,12 +142,12 @@ static struct gpiod_line_request *request_line(struct gpiod_chip *chip, unsigned
     return request;
 }
 
-enum claim gpio_chip_claim(const char *path, const struct line_address *address, enum line_use use,
-                           struct gpio_line **line)
+struct gpio_line *gpio_chip_claim(const char *path, const struct line_address *address,
+                                  enum line_use use)
 {
     struct gpiod_chip *chip = gpiod_chip_open(path);
     if (!chip)
-        return CLAIM_NO_ACCESS;
+        return NULL;
 
     int offset = find_offset(chip, address);
     struct gpiod_line_request *request =
@@ -156,13 +156,12 @@ enum claim gpio_chip_claim(const char *path, const struct line_address *address,
     gpiod_chip_close(chip); /* a request has a descriptor of its own */
     errno = cause;
     if (!request)
-        return offset < 0 ? CLAIM_ELSEWHERE : CLAIM_REFUSED;
+        return NULL;
 
     struct kernel_line *self = allocate(1, sizeof(*self));
     *self = (struct kernel_line){.line.ops = &ops, .request = request, .offset = offset};
     self->line.edge_fd = gpiod_line_request_get_fd(request);
-    *line = &self->line;
-    return CLAIM_DONE;
+    return &self->line;
 }
 
 #endif

@@ -18,6 +18,8 @@ static const struct cause {
     {{"the line is in use", ""},
      "panelctl devices shows its user: stop that program, or take its overlay or dtparam out of"
      " config.txt"},
+    {{"both have such a line", ""},
+     "give `gpio_chip`; if the chips share a label, give the line by a name that only one has"},
     {{"the card is busy", ""},
      "stop the desktop (systemctl isolate multi-user.target), the splash screen (plymouth quit)"
      " or the service (systemctl stop paneld)"},

@@ -23,6 +23,20 @@ test_a_missing_line() {
     expect_no_start 'no GPIO chip labelled "bench" has a line named "GPIO22"' bench.yaml
 }
 
+test_two_chips_with_one_label_but_not_two_names_for_one_chip() {
+    twin=/sys/kernel/config/gpio-sim/twin
+    bare_bench >bench.yaml
+    mkdir -p $twin/bank
+    echo bench >$twin/bank/label
+    echo 1 >$twin/live
+    expect_no_start "/dev/gpiochip0 and /dev/gpiochip1 both have such a line" bench.yaml
+    echo 0 >$twin/live
+
+    ln -s gpiochip0 /dev/gpiochip4
+    paneld --bench bench.yaml --db station.db --power-off
+    rm /dev/gpiochip4
+}
+
 test_a_missing_bus() {
     expect_no_start "/dev/i2c-9: no such bus" /test/bench.yaml
 }
