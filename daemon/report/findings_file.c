@@ -133,7 +133,7 @@ bool findings_file_read(struct arena *arena, const struct profile *profile,
 {
     struct reading reading = {.arena = arena, .profile = profile};
     struct table_column columns[COLUMN_COUNT];
-    struct table table = {columns, COLUMN_COUNT, read_row, &reading};
+    struct table table = {columns, COLUMN_COUNT, read_row, .context = &reading};
 
     describe_columns(columns);
     reading.serials.arena = &reading.scratch;

@@ -133,7 +133,7 @@ bool measurements_file_read(struct arena *arena, const struct profile *profile,
                             struct error *err)
 {
     struct reading reading = {arena, profile, {.serials.arena = arena}};
-    struct table table = {columns, COLUMN_COUNT, read_row, &reading};
+    struct table table = {columns, COLUMN_COUNT, read_row, .context = &reading};
 
     if (!table_read(&table, source, err))
         return false;

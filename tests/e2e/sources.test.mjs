@@ -130,3 +130,14 @@ test("a supply outside the test's conditions is not the unit's fault", async (t)
   assert.equal(verdict, "undecided");
   assert.match(questions[0].message, /3\.1 V measured, at least 3\.2 V required/);
 });
+
+test("a column of --sim-units that names nothing is warned of", async (t) => {
+  const station = await startStation(t, { units: "serial,Weight,wieght,note,\nA,100,90,,\n" });
+  const lot = await station.api("POST", "/lots", { profile: PROFILE, lot: "L", lot_size: 9 });
+  await station.api("POST", "/attempts", { lot_id: lot.body.id, serial: "A" });
+
+  await until(() => station.output.includes("is ignored"));
+  assert.deepEqual(station.output.match(/units\.csv: column .*/g), [
+    'units.csv: column "wieght" is ignored, since TINY has no such measurement',
+  ]);
+});

@@ -24,7 +24,7 @@ static bool list_row(void *context, const struct table_row *row, struct error *e
 static const char *read_as(const char *text, const char *encoding)
 {
     struct buffer rows = {.arena = &test_arena};
-    struct table table = {columns, COUNT_OF(columns), list_row, &rows};
+    struct table table = {columns, COUNT_OF(columns), list_row, .context = &rows};
 
     return table_read(&table, &(struct table_source){"f", encoding, text, strlen(text)}, &test_err)
                ? buffer_text(&rows)

@@ -175,6 +175,19 @@ static bool fail_without_header(struct arena *arena, const struct table *table, 
                 buffer_text(&required));
 }
 
+static void report_other_headings(const struct table *table, const struct header *header,
+                                  const struct record_reader *record)
+{
+    for (size_t cell = 0; cell < record->cell_count; cell++) {
+        size_t i = 0;
+
+        while (i < table->column_count && header->places[i] != cell)
+            i++;
+        if (i == table->column_count && *record->cells[cell])
+            table->on_other_heading(table->context, record->cells[cell]);
+    }
+}
+
 bool header_find(struct arena *arena, const struct table *table, const char *text,
                  struct header *header, struct error *err)
 {
@@ -193,6 +206,8 @@ bool header_find(struct arena *arena, const struct table *table, const char *tex
         ok = place_column(&record, &table->columns[i], &header->places[i], err);
         header->headings[i] = arena_strdup(arena, record_cell(&record, header->places[i]));
     }
+    if (ok && table->on_other_heading)
+        report_other_headings(table, header, &record);
     header->cell_count = record.cell_count;
     header->body = record.next;
     record_reader_destroy(&record);

@@ -32,6 +32,9 @@ struct table {
     size_t column_count;
     table_row_fn *on_row;
     void *context;
+
+    /* Hears of each heading that names none of the columns. May be NULL. */
+    void (*on_other_heading)(void *context, const char *heading);
 };
 
 /* A file, on disk or already in memory. */

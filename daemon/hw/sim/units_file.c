@@ -5,6 +5,7 @@
 #include "base/csv/table.h"
 #include "base/file.h"
 #include "base/label.h"
+#include "base/log.h"
 
 /* Twice the largest sample of any plan, and few enough to look through one by one. */
 #define UNITS_MAX 6300
@@ -155,10 +156,10 @@ static bool plant_row(void *context, const struct table_row *row, struct error *
 {
     const struct planting *planting = context;
     const struct profile *profile = planting->profile;
-    size_t unit = index_of(planting->file, row->cells[0]);
+    size_t unit = index_of(planting->file, row->cells[CELL_SERIAL]);
 
     for (size_t i = 0; unit < planting->file->count && i < profile->measurement_count; i++) {
-        const char *text = row->cells[1 + i];
+        const char *text = row->cells[COUNT_OF(columns) + i];
         decimal value;
 
         if (*text && !(decimal_parse(text, &value, err) &&
@@ -168,20 +169,31 @@ static bool plant_row(void *context, const struct table_row *row, struct error *
     return true;
 }
 
-/* What follows an underscore would be taken for the column's unit; a space matches just the same.
+/* No error, since the column may be meant for another panel. A slip would leave the unit good. */
+static void warn_of_column(void *context, const char *heading)
+{
+    const struct planting *planting = context;
+
+    log_warning("%s: column \"%.80s\" is ignored, since %s has no such measurement",
+                planting->file->path, heading, planting->profile->panel);
+}
+
+/*
+ * The fixed columns, and then the measurements. What follows an underscore would be taken for a
+ * column's unit; a space matches just the same.
  */
-static struct table_column *measurement_columns(const struct profile *profile, struct arena *arena)
+static struct table_column *columns_for(const struct profile *profile, struct arena *arena)
 {
     struct table_column *all =
-        ARENA_NEW(arena, struct table_column, 1 + profile->measurement_count);
+        ARENA_NEW(arena, struct table_column, COUNT_OF(columns) + profile->measurement_count);
 
-    all[0] = columns[CELL_SERIAL];
+    memcpy(all, columns, sizeof(columns));
     for (size_t i = 0; i < profile->measurement_count; i++) {
         char *name = arena_strdup(arena, profile->measurements[i].name);
 
         for (char *c = strchr(name, '_'); c; c = strchr(c, '_'))
             *c = ' ';
-        all[1 + i] = (struct table_column){name, .numeric = true};
+        all[COUNT_OF(columns) + i] = (struct table_column){name, .numeric = true};
     }
     return all;
 }
@@ -191,10 +203,11 @@ decimal *units_file_values(const struct units_file *file, const struct profile *
 {
     size_t measured = profile->measurement_count, width = values_per_unit(profile);
     struct planting planting = {file, profile, ARENA_NEW(arena, decimal, file->count * width)};
-    struct table table = {.columns = measurement_columns(profile, arena),
-                          .column_count = 1 + measured,
+    struct table table = {.columns = columns_for(profile, arena),
+                          .column_count = COUNT_OF(columns) + measured,
                           .on_row = plant_row,
-                          .context = &planting};
+                          .context = &planting,
+                          .on_other_heading = warn_of_column};
 
     for (size_t unit = 0; unit < file->count; unit++)
         for (size_t i = 0; i < width; i++)
