@@ -1,5 +1,4 @@
 /* Bars of equal width, one for each colour. */
-#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/layout.h"
 
@@ -14,13 +13,12 @@ static const struct palette by_falling_luminance = {
      COLOR_BLACK},
 };
 
-static const void *bars_load(struct node *parameters, const struct pattern_context *context)
+static const void *bars_load(struct parameters *parameters, const struct pattern_context *context)
 {
     struct bars *bars = ARENA_NEW(context->arena, struct bars, 1);
 
-    bars->palette =
-        palette_load(node_get(parameters, "colors"), context->bits, &by_falling_luminance);
-    bars->direction = direction_load(parameters, DIRECTION_RIGHT);
+    bars->palette = parameter_palette(parameters, &by_falling_luminance);
+    bars->direction = parameter_direction(parameters, DIRECTION_RIGHT);
     return bars;
 }
 
@@ -35,4 +33,8 @@ static void bars_draw(const void *settings, const struct canvas *canvas)
     collage_finish(&collage);
 }
 
-const struct pattern_kind bars_pattern_kind = {.load = bars_load, .draw = bars_draw};
+const struct pattern_kind bars_pattern_kind = {
+    .load = bars_load,
+    .draw = bars_draw,
+    .standard = "bars: {kind: bars}\n",
+};

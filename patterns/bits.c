@@ -1,5 +1,4 @@
 /* Fields that each set one data bit, which finds the line that is open, stuck or swapped. */
-#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/layout.h"
 
@@ -9,15 +8,18 @@ struct bits {
     int count;
 };
 
-static const void *bits_load(struct node *parameters, const struct pattern_context *context)
+static const void *bits_load(struct parameters *parameters, const struct pattern_context *context)
 {
     static const struct palette primaries = {3, {COLOR_RED, COLOR_GREEN, COLOR_BLUE}};
     struct bits *bits = ARENA_NEW(context->arena, struct bits, 1);
-    struct node *only = node_get(parameters, "bit");
 
-    bits->palette = palette_load_named(node_get(parameters, "colors"), &primaries);
-    bits->lowest = 8 - context->bits + node_integer(only, 0, context->bits - 1, 0);
-    bits->count = only ? 1 : context->bits;
+    bits->palette = parameter_named_palette(parameters, &primaries);
+    bits->lowest = 8 - context->bits;
+    bits->count = context->bits;
+    if (node_get(parameters->node, "bit")) {
+        bits->lowest += parameter_integer(parameters, "bit", 0, context->bits - 1, 0);
+        bits->count = 1;
+    }
     return bits;
 }
 
@@ -34,4 +36,8 @@ static void bits_draw(const void *settings, const struct canvas *canvas)
     collage_finish(&collage);
 }
 
-const struct pattern_kind bits_pattern_kind = {.load = bits_load, .draw = bits_draw};
+const struct pattern_kind bits_pattern_kind = {
+    .load = bits_load,
+    .draw = bits_draw,
+    .standard = "bits: {kind: bits}\n",
+};

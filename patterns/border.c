@@ -5,7 +5,6 @@
 #include <sys/param.h>
 
 #include "patterns/collage.h"
-#include "patterns/color.h"
 #include "patterns/kind.h"
 
 #define SQUARES_PER_SIDE 32 /* would fit along the shorter side */
@@ -15,12 +14,12 @@ struct border {
     uint32_t background;
 };
 
-static const void *border_load(struct node *parameters, const struct pattern_context *context)
+static const void *border_load(struct parameters *parameters, const struct pattern_context *context)
 {
     struct border *border = ARENA_NEW(context->arena, struct border, 1);
 
-    border->color = color_load(node_get(parameters, "color"), context->bits, COLOR_WHITE);
-    border->background = color_load(node_get(parameters, "background"), context->bits, COLOR_BLACK);
+    border->color = parameter_color(parameters, "color", COLOR_WHITE);
+    border->background = parameter_color(parameters, "background", COLOR_BLACK);
     return border;
 }
 
@@ -51,4 +50,8 @@ static void border_draw(const void *settings, const struct canvas *canvas)
     collage_finish(&collage);
 }
 
-const struct pattern_kind border_pattern_kind = {.load = border_load, .draw = border_draw};
+const struct pattern_kind border_pattern_kind = {
+    .load = border_load,
+    .draw = border_draw,
+    .standard = "border: {kind: border}\n",
+};

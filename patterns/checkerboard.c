@@ -1,7 +1,6 @@
 /* A grid of fields in two colours, stretched over the whole canvas. */
 #include <stdlib.h>
 
-#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/line.h"
 
@@ -13,15 +12,15 @@ struct checkerboard {
     uint32_t colors[2]; /* the first is at the top left */
 };
 
-static const void *checkerboard_load(struct node *parameters, const struct pattern_context *context)
+static const void *checkerboard_load(struct parameters *parameters,
+                                     const struct pattern_context *context)
 {
     struct checkerboard *board = ARENA_NEW(context->arena, struct checkerboard, 1);
 
-    board->columns =
-        node_integer(node_get(parameters, "columns"), 1, context->columns, DEFAULT_GRID);
-    board->rows = node_integer(node_get(parameters, "rows"), 1, context->rows, DEFAULT_GRID);
-    board->colors[0] = color_load(node_get(parameters, "first_color"), context->bits, COLOR_WHITE);
-    board->colors[1] = color_load(node_get(parameters, "second_color"), context->bits, COLOR_BLACK);
+    board->columns = parameter_integer(parameters, "columns", 1, context->columns, DEFAULT_GRID);
+    board->rows = parameter_integer(parameters, "rows", 1, context->rows, DEFAULT_GRID);
+    board->colors[0] = parameter_color(parameters, "first_color", COLOR_WHITE);
+    board->colors[1] = parameter_color(parameters, "second_color", COLOR_BLACK);
     return board;
 }
 
@@ -52,4 +51,5 @@ static void checkerboard_draw(const void *settings, const struct canvas *canvas)
 const struct pattern_kind checkerboard_pattern_kind = {
     .load = checkerboard_load,
     .draw = checkerboard_draw,
+    .standard = "checkerboard: {kind: checkerboard}\n",
 };

@@ -27,6 +27,17 @@ const char *color_name(uint32_t color)
     return NULL;
 }
 
+const char *color_text(struct arena *arena, uint32_t color)
+{
+    unsigned red = color >> 16, green = color >> 8 & 0xff, blue = color & 0xff;
+
+    if (color_name(color))
+        return color_name(color);
+    if (color == COLOR_GREY(red))
+        return arena_printf(arena, "%u", red);
+    return arena_printf(arena, "[%u, %u, %u]", red, green, blue);
+}
+
 uint32_t color_widen(int level, int bits)
 {
     int top = (1 << bits) - 1;

@@ -28,6 +28,9 @@ uint32_t color_load(struct node *node, int bits, uint32_t fallback);
 /* NULL unless every channel is off or full. */
 const char *color_name(uint32_t color);
 
+/* As color_load() reads it. */
+const char *color_text(struct arena *arena, uint32_t color);
+
 /*
  * The 8-bit value for a level of a panel with fewer bits. It comes out as that level again both
  * where the low bits are cut off and where the value is rescaled and rounded.

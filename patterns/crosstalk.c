@@ -1,6 +1,5 @@
 /* A window in the middle of a grey field. Crosstalk shades the grey in its rows and columns. */
 #include "patterns/collage.h"
-#include "patterns/color.h"
 #include "patterns/kind.h"
 
 #define DEFAULT_PERCENT 50
@@ -12,17 +11,16 @@ struct crosstalk {
     uint32_t background;
 };
 
-static const void *crosstalk_load(struct node *parameters, const struct pattern_context *context)
+static const void *crosstalk_load(struct parameters *parameters,
+                                  const struct pattern_context *context)
 {
     struct crosstalk *window = ARENA_NEW(context->arena, struct crosstalk, 1);
 
-    window->width_percent =
-        node_integer(node_get(parameters, "width_percent"), 1, 100, DEFAULT_PERCENT);
+    window->width_percent = parameter_integer(parameters, "width_percent", 1, 100, DEFAULT_PERCENT);
     window->height_percent =
-        node_integer(node_get(parameters, "height_percent"), 1, 100, DEFAULT_PERCENT);
-    window->color = color_load(node_get(parameters, "color"), context->bits, COLOR_WHITE);
-    window->background =
-        color_load(node_get(parameters, "background"), context->bits, COLOR_GREY(127));
+        parameter_integer(parameters, "height_percent", 1, 100, DEFAULT_PERCENT);
+    window->color = parameter_color(parameters, "color", COLOR_WHITE);
+    window->background = parameter_color(parameters, "background", COLOR_GREY(127));
     return window;
 }
 
@@ -38,4 +36,9 @@ static void crosstalk_draw(const void *settings, const struct canvas *canvas)
     collage_finish(&collage);
 }
 
-const struct pattern_kind crosstalk_pattern_kind = {.load = crosstalk_load, .draw = crosstalk_draw};
+const struct pattern_kind crosstalk_pattern_kind = {
+    .load = crosstalk_load,
+    .draw = crosstalk_draw,
+    .standard = "crosstalk_white: {kind: crosstalk}\n"
+                "crosstalk_black: {kind: crosstalk, color: black}\n",
+};

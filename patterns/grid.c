@@ -2,7 +2,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/line.h"
 
@@ -14,14 +13,14 @@ struct grid {
     uint32_t background;
 };
 
-static const void *grid_load(struct node *parameters, const struct pattern_context *context)
+static const void *grid_load(struct parameters *parameters, const struct pattern_context *context)
 {
     struct grid *grid = ARENA_NEW(context->arena, struct grid, 1);
 
-    grid->spacing = node_integer(node_get(parameters, "spacing"), 2,
-                                 MAX(context->columns, context->rows), DEFAULT_SPACING);
-    grid->color = color_load(node_get(parameters, "color"), context->bits, COLOR_WHITE);
-    grid->background = color_load(node_get(parameters, "background"), context->bits, COLOR_BLACK);
+    grid->spacing = parameter_integer(parameters, "spacing", 2,
+                                      MAX(context->columns, context->rows), DEFAULT_SPACING);
+    grid->color = parameter_color(parameters, "color", COLOR_WHITE);
+    grid->background = parameter_color(parameters, "background", COLOR_BLACK);
     return grid;
 }
 
@@ -45,4 +44,8 @@ static void grid_draw(const void *settings, const struct canvas *canvas)
     free(between);
 }
 
-const struct pattern_kind grid_pattern_kind = {.load = grid_load, .draw = grid_draw};
+const struct pattern_kind grid_pattern_kind = {
+    .load = grid_load,
+    .draw = grid_draw,
+    .standard = "grid: {kind: grid}\n",
+};

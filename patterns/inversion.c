@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
-#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/line.h"
 
@@ -21,19 +20,21 @@ struct inversion {
     uint32_t colors[2]; /* lit, dark */
 };
 
-static const void *inversion_load(struct node *parameters, const struct pattern_context *context)
+static const void *inversion_load(struct parameters *parameters,
+                                  const struct pattern_context *context)
 {
     struct inversion *cells = ARENA_NEW(context->arena, struct inversion, 1);
-    enum unit unit = node_choice(node_get(parameters, "unit"), unit_names, UNIT_DOT);
+    enum unit unit = parameter_choice(parameters, "unit", unit_names, UNIT_DOT);
     int unit_dots = unit == UNIT_PIXEL ? DOTS_PER_PIXEL : 1;
     int units_across = context->columns * DOTS_PER_PIXEL / unit_dots;
 
-    cells->cell_dots =
-        unit_dots * node_integer(node_need(parameters, "cell_width"), 1, units_across, 1);
-    cells->cell_rows = node_integer(node_need(parameters, "cell_height"), 1, context->rows, 1);
-    cells->phase = node_integer(node_get(parameters, "phase"), 0, 1, 0);
-    cells->colors[0] = color_load(node_get(parameters, "lit"), context->bits, COLOR_WHITE);
-    cells->colors[1] = color_load(node_get(parameters, "dark"), context->bits, COLOR_BLACK);
+    node_need(parameters->node, "cell_width");
+    node_need(parameters->node, "cell_height");
+    cells->cell_dots = unit_dots * parameter_integer(parameters, "cell_width", 1, units_across, 1);
+    cells->cell_rows = parameter_integer(parameters, "cell_height", 1, context->rows, 1);
+    cells->phase = parameter_integer(parameters, "phase", 0, 1, 0);
+    cells->colors[0] = parameter_color(parameters, "lit", COLOR_WHITE);
+    cells->colors[1] = parameter_color(parameters, "dark", COLOR_BLACK);
     return cells;
 }
 
@@ -72,4 +73,10 @@ static void inversion_draw(const void *settings, const struct canvas *canvas)
     free(lines[1]);
 }
 
-const struct pattern_kind inversion_pattern_kind = {.load = inversion_load, .draw = inversion_draw};
+const struct pattern_kind inversion_pattern_kind = {
+    .load = inversion_load,
+    .draw = inversion_draw,
+    .standard = "2h1v: {kind: inversion, cell_width: 1, cell_height: 2}\n"
+                "1h1v: {kind: inversion, cell_width: 1, cell_height: 1}\n"
+                "flicker: {kind: inversion, cell_width: 1, cell_height: 1, lit: 127}\n",
+};

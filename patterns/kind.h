@@ -1,8 +1,7 @@
 /* A kind of pattern is one file that defines `NAME_pattern_kind`, and one line in kinds.c. */
 #pragma once
 
-#include "base/buffer.h"
-#include "base/document.h"
+#include "patterns/parameters.h"
 #include "patterns/pattern.h"
 
 #define PATTERN_FILE_PIXELS_MAX 70000000
@@ -37,10 +36,19 @@ struct pattern_context {
 
 struct pattern_kind {
     /* Reads and checks the parameters, noting mistakes with node_problem(). */
-    const void *(*load)(struct node *parameters, const struct pattern_context *context);
-    /* The canvas need not have the panel's size. */
+    const void *(*load)(struct parameters *parameters, const struct pattern_context *context);
+    /*
+     * Writes every pixel and reads none: see patterns/line.h. The canvas need not have the panel's
+     * size.
+     */
     void (*draw)(const void *settings, const struct canvas *canvas);
+
+    /* The patterns of this kind that every profile has, as lines of its `patterns`; or NULL. */
+    const char *standard;
 };
+
+/* Those of all kinds, as a mapping from names to entries. */
+struct node *pattern_standards(struct arena *arena);
 
 /* From an entry such as `grey: {kind: solid, color: 127}`. Drawable only if no problem is noted. */
 struct pattern pattern_load(struct node *entry, const struct pattern_context *context);

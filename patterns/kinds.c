@@ -1,5 +1,7 @@
 #include "patterns/kind.h"
 
+#include <assert.h>
+
 #define PATTERN_KINDS(KIND) \
     KIND(solid) \
     KIND(checkerboard) \
@@ -22,6 +24,20 @@ PATTERN_KINDS(KIND_DECLARATION)
 static const struct pattern_kind *const kinds[] = {PATTERN_KINDS(KIND_ADDRESS)};
 static const char *const kind_names[] = {PATTERN_KINDS(KIND_NAME) NULL};
 
+struct node *pattern_standards(struct arena *arena)
+{
+    struct buffer text = {.arena = arena};
+    struct error err;
+
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (kinds[i]->standard)
+            buffer_printf(&text, "%s", kinds[i]->standard);
+
+    struct document *document = document_parse(arena, "standard patterns", text.data, &err);
+    assert(document);
+    return document_root(document);
+}
+
 /* Without a kind the parameters cannot be judged, so they are not reported as unknown keys. */
 static void skip_parameters(struct node *entry)
 {
@@ -38,8 +54,12 @@ struct pattern pattern_load(struct node *entry, const struct pattern_context *co
         skip_parameters(entry);
         return pattern;
     }
+
+    struct parameters parameters = {entry, context->bits, {.arena = context->arena}};
+    parameter_note(&parameters, "kind", kind_names[index]);
     pattern.kind = kinds[index];
-    pattern.settings = pattern.kind->load(entry, context);
+    pattern.settings = pattern.kind->load(&parameters, context);
+    pattern.parameters = buffer_text(&parameters.text);
     return pattern;
 }
 

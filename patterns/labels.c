@@ -3,7 +3,6 @@
 #include <string.h>
 #include <sys/param.h>
 
-#include "patterns/color.h"
 #include "patterns/font.h"
 #include "patterns/kind.h"
 #include "patterns/layout.h"
@@ -13,13 +12,13 @@ struct labels {
     enum direction direction;
 };
 
-static const void *labels_load(struct node *parameters, const struct pattern_context *context)
+static const void *labels_load(struct parameters *parameters, const struct pattern_context *context)
 {
     static const struct palette primaries = {3, {COLOR_RED, COLOR_GREEN, COLOR_BLUE}};
     struct labels *labels = ARENA_NEW(context->arena, struct labels, 1);
 
-    labels->palette = palette_load_named(node_get(parameters, "colors"), &primaries);
-    labels->direction = direction_load(parameters, DIRECTION_DOWN);
+    labels->palette = parameter_named_palette(parameters, &primaries);
+    labels->direction = parameter_direction(parameters, DIRECTION_DOWN);
     return labels;
 }
 
@@ -50,4 +49,8 @@ static void labels_draw(const void *settings, const struct canvas *canvas)
     collage_finish(&collage);
 }
 
-const struct pattern_kind labels_pattern_kind = {.load = labels_load, .draw = labels_draw};
+const struct pattern_kind labels_pattern_kind = {
+    .load = labels_load,
+    .draw = labels_draw,
+    .standard = "labels: {kind: labels}\n",
+};

@@ -1,10 +1,10 @@
 #include "patterns/layout.h"
 
-enum direction direction_load(struct node *parameters, enum direction fallback)
+enum direction parameter_direction(struct parameters *parameters, enum direction fallback)
 {
     static const char *const names[] = {"right", "left", "down", "up", NULL};
 
-    return node_choice(node_get(parameters, "direction"), names, fallback);
+    return parameter_choice(parameters, "direction", names, fallback);
 }
 
 static bool is_vertical(enum direction direction)

@@ -1,8 +1,8 @@
 /* The canvas divided into equal fields: lanes side by side, each a row of steps. */
 #pragma once
 
-#include "base/document.h"
 #include "patterns/collage.h"
+#include "patterns/parameters.h"
 
 enum direction { DIRECTION_RIGHT, DIRECTION_LEFT, DIRECTION_DOWN, DIRECTION_UP };
 
@@ -13,7 +13,7 @@ struct layout {
 };
 
 /* The key `direction`. */
-enum direction direction_load(struct node *parameters, enum direction fallback);
+enum direction parameter_direction(struct parameters *parameters, enum direction fallback);
 
 /* The canvas's pixels in that direction. */
 int direction_extent(enum direction direction, const struct canvas *canvas);

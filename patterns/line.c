@@ -5,7 +5,7 @@
 #include <sys/param.h>
 #include <wchar.h>
 
-#include "base/log.h"
+#include "base/arena.h"
 
 /* This makes wmemset() and wmemcpy() the C library's tuned fill and copy for pixels. */
 static_assert(sizeof(wchar_t) == sizeof(uint32_t), "a wide character must be a pixel wide");
@@ -26,10 +26,8 @@ uint32_t *line_new(const struct canvas *canvas)
 {
     uint32_t *line = aligned_alloc(CACHE_LINE, roundup(canvas->width * sizeof(*line), CACHE_LINE));
 
-    if (!line) {
-        log_error("out of memory");
-        abort();
-    }
+    if (!line)
+        out_of_memory();
     return line;
 }
 

@@ -7,6 +7,7 @@
 
 struct pattern {
     const char *name;
+    const char *parameters; /* in words, defaults too: "kind: solid, color: 127" */
     const struct pattern_kind *kind;
     const void *settings; /* the kind's own */
 };

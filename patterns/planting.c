@@ -1,7 +1,5 @@
 #include "patterns/planting.h"
 
-#include <stdlib.h>
-
 #include "patterns/color.h"
 
 #define EDGE_SHARE 20 /* this part of each side is left free, for the fixture may hide it */
@@ -22,24 +20,26 @@ bool planting_suits(const struct pattern *pattern)
 }
 
 /* Any stripe may light up on black. Otherwise the one that gives the most light goes dark. */
-static int choose_stripe(uint32_t ground)
+static int choose_stripe(uint32_t ground, uint32_t (*random_below)(uint32_t))
 {
     if (ground == COLOR_BLACK)
-        return (int)arc4random_uniform(3);
+        return (int)random_below(3);
     return ground & COLOR_GREEN ? 1 : ground & COLOR_RED ? 0 : 2;
 }
 
-static int choose_place(int extent)
+static int choose_place(int extent, uint32_t (*random_below)(uint32_t))
 {
     int edge = extent / EDGE_SHARE;
 
-    return edge + (int)arc4random_uniform(extent - 2 * edge);
+    return edge + (int)random_below(extent - 2 * edge);
 }
 
-struct planted_dot planting_choose(const struct pattern *pattern, int columns, int rows)
+struct planted_dot planting_choose(const struct pattern *pattern, int columns, int rows,
+                                   uint32_t (*random_below)(uint32_t bound))
 {
     uint32_t ground = solid_color(pattern);
 
-    return (struct planted_dot){choose_place(columns), choose_place(rows), choose_stripe(ground),
-                                ground == COLOR_BLACK};
+    return (struct planted_dot){choose_place(columns, random_below),
+                                choose_place(rows, random_below),
+                                choose_stripe(ground, random_below), ground == COLOR_BLACK};
 }

@@ -7,5 +7,6 @@
 /* Whether it is one plain colour, with each stripe off or full. */
 bool planting_suits(const struct pattern *pattern);
 
-/* A random dot that shows on such a pattern. */
-struct planted_dot planting_choose(const struct pattern *pattern, int columns, int rows);
+/* A dot that shows on such a pattern. `random_below` gives a number from 0 to `bound` - 1. */
+struct planted_dot planting_choose(const struct pattern *pattern, int columns, int rows,
+                                   uint32_t (*random_below)(uint32_t bound));

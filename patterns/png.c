@@ -1,11 +1,11 @@
 /* A user's picture, pixel for pixel. What could only be shown by changing it is refused. */
 #include <png.h>
+#include <sodium.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
 
 #include "base/base64.h"
-#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/line.h"
 
@@ -81,6 +81,8 @@ static bool read_picture(png_structp png, png_infop info, struct arena *arena,
 
     /* This skips gamma, colour profiles and all else but the pixels and their transparency. */
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
+    /* By default a damaged tRNS would only be dropped, and its pixels be shown as opaque. */
+    png_set_crc_action(png, PNG_CRC_ERROR_QUIT, PNG_CRC_ERROR_QUIT);
     png_read_info(png, info);
 
     int width = png_get_image_width(png, info);
@@ -103,8 +105,9 @@ static bool pack_pixels(struct picture *picture, struct error *err)
         const uint8_t *rgba = (const uint8_t *)&picture->pixels[i];
 
         if (rgba[3] != OPAQUE)
-            return fail(err, ERROR_INPUT, "pixel %d, %d is transparent; flatten the picture",
-                        i % picture->width, i / picture->width);
+            return fail(err, ERROR_INPUT,
+                        "the pixel in column %d, row %d is transparent; flatten the picture",
+                        i % picture->width + 1, i / picture->width + 1);
         picture->pixels[i] = rgba[0] << 16 | rgba[1] << 8 | rgba[2];
     }
     return true;
@@ -137,11 +140,23 @@ static bool reserve_pixels(struct pattern_files *files, const struct picture *pi
                 PATTERN_FILE_PIXELS_MAX / 1000000);
 }
 
-static const void *picture_load(struct node *parameters, const struct pattern_context *context)
+/* A path would say nothing once the picture is part of the profile's text. */
+static void note_hash(struct parameters *parameters, const struct buffer *bytes)
+{
+    unsigned char hash[crypto_hash_sha256_BYTES];
+    char text[2 * sizeof(hash) + 1];
+
+    crypto_hash_sha256(hash, (const unsigned char *)bytes->data, bytes->length);
+    parameter_note(parameters, "sha256", sodium_bin2hex(text, sizeof(text), hash, sizeof(hash)));
+}
+
+static const void *picture_load(struct parameters *parameters,
+                                const struct pattern_context *context)
 {
     struct picture *picture = ARENA_NEW(context->arena, struct picture, 1);
-    struct node *data = node_get(parameters, "data");
-    struct node *file = data ? node_get(parameters, "file") : node_need(parameters, "file");
+    struct node *data = node_get(parameters->node, "data");
+    struct node *file =
+        data ? node_get(parameters->node, "file") : node_need(parameters->node, "file");
     struct node *source = file ? file : data;
     const char *text = node_text(source, NULL);
     if (!text)
@@ -153,12 +168,14 @@ static const void *picture_load(struct node *parameters, const struct pattern_co
     struct error err;
 
     *picture = (struct picture){.width = context->columns, .height = context->rows};
-    bool found = file ? files->read(files->reader, node_key(parameters), file, &bytes, &err)
+    bool found = file ? files->read(files->reader, node_key(parameters->node), file, &bytes, &err)
                       : base64_decode(text, &bytes, &err);
     if (!found || !reserve_pixels(files, picture, &err) ||
         !decode(context->arena, (struct unread){bytes.data, bytes.length, bytes.length}, picture,
                 &err))
         node_problem(source, "%s", err.message);
+    else
+        note_hash(parameters, &bytes);
     arena_free(&scratch);
     return picture;
 }

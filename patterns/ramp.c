@@ -1,5 +1,4 @@
 /* Every level of the panel once, from dark to bright. A lost or swapped bit shows as a jump. */
-#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/layout.h"
 
@@ -9,13 +8,13 @@ struct ramp {
     int bits;
 };
 
-static const void *ramp_load(struct node *parameters, const struct pattern_context *context)
+static const void *ramp_load(struct parameters *parameters, const struct pattern_context *context)
 {
     static const struct palette grey = {1, {COLOR_WHITE}};
     struct ramp *ramp = ARENA_NEW(context->arena, struct ramp, 1);
 
-    ramp->palette = palette_load_named(node_get(parameters, "colors"), &grey);
-    ramp->direction = direction_load(parameters, DIRECTION_RIGHT);
+    ramp->palette = parameter_named_palette(parameters, &grey);
+    ramp->direction = parameter_direction(parameters, DIRECTION_RIGHT);
     ramp->bits = context->bits;
     return ramp;
 }
@@ -42,4 +41,9 @@ static void ramp_draw(const void *settings, const struct canvas *canvas)
     collage_finish(&collage);
 }
 
-const struct pattern_kind ramp_pattern_kind = {.load = ramp_load, .draw = ramp_draw};
+const struct pattern_kind ramp_pattern_kind = {
+    .load = ramp_load,
+    .draw = ramp_draw,
+    .standard = "ramp: {kind: ramp}\n"
+                "ramps: {kind: ramp, colors: [white, red, green, blue]}\n",
+};

@@ -1,7 +1,6 @@
 /* One colour all over. */
 #include <stdlib.h>
 
-#include "patterns/color.h"
 #include "patterns/kind.h"
 #include "patterns/line.h"
 
@@ -9,11 +8,12 @@ struct solid {
     uint32_t color;
 };
 
-static const void *solid_load(struct node *parameters, const struct pattern_context *context)
+static const void *solid_load(struct parameters *parameters, const struct pattern_context *context)
 {
     struct solid *solid = ARENA_NEW(context->arena, struct solid, 1);
 
-    solid->color = color_load(node_need(parameters, "color"), context->bits, COLOR_BLACK);
+    node_need(parameters->node, "color");
+    solid->color = parameter_color(parameters, "color", COLOR_BLACK);
     return solid;
 }
 
@@ -27,4 +27,13 @@ static void solid_draw(const void *settings, const struct canvas *canvas)
     free(line);
 }
 
-const struct pattern_kind solid_pattern_kind = {.load = solid_load, .draw = solid_draw};
+const struct pattern_kind solid_pattern_kind = {
+    .load = solid_load,
+    .draw = solid_draw,
+    .standard = "black: {kind: solid, color: black}\n"
+                "white: {kind: solid, color: white}\n"
+                "red: {kind: solid, color: red}\n"
+                "green: {kind: solid, color: green}\n"
+                "blue: {kind: solid, color: blue}\n"
+                "grey: {kind: solid, color: 127}\n",
+};

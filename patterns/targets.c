@@ -3,7 +3,6 @@
 #include <sys/param.h>
 
 #include "patterns/collage.h"
-#include "patterns/color.h"
 #include "patterns/kind.h"
 
 #define DEFAULT_SIZE_MM 8
@@ -34,17 +33,22 @@ static void load_points(struct targets *targets, struct node *name,
         (struct pattern_point){.x = context->columns / 2, .y = context->rows / 2};
 }
 
-static const void *targets_load(struct node *parameters, const struct pattern_context *context)
+static const void *targets_load(struct parameters *parameters,
+                                const struct pattern_context *context)
 {
     struct targets *targets = ARENA_NEW(context->arena, struct targets, 1);
-    decimal size_mm = node_positive(node_get(parameters, "size_mm"), DEFAULT_SIZE_MM * DECIMAL_ONE);
+    struct node *points = node_get(parameters->node, "points");
+    decimal size_mm =
+        node_positive(node_get(parameters->node, "size_mm"), DEFAULT_SIZE_MM * DECIMAL_ONE);
 
-    load_points(targets, node_get(parameters, "points"), context);
+    if (points)
+        parameter_note(parameters, "points", node_text(points, ""));
+    parameter_note(parameters, "size_mm", decimal_format(size_mm).text);
+    load_points(targets, points, context);
     targets->reach_x = MIN(size_mm / (2 * context->pitch_x_mm), REACH_MAX);
     targets->reach_y = MIN(size_mm / (2 * context->pitch_y_mm), REACH_MAX);
-    targets->color = color_load(node_get(parameters, "color"), context->bits, COLOR_WHITE);
-    targets->background =
-        color_load(node_get(parameters, "background"), context->bits, COLOR_BLACK);
+    targets->color = parameter_color(parameters, "color", COLOR_WHITE);
+    targets->background = parameter_color(parameters, "background", COLOR_BLACK);
     return targets;
 }
 
@@ -66,4 +70,8 @@ static void targets_draw(const void *settings, const struct canvas *canvas)
     collage_finish(&collage);
 }
 
-const struct pattern_kind targets_pattern_kind = {.load = targets_load, .draw = targets_draw};
+const struct pattern_kind targets_pattern_kind = {
+    .load = targets_load,
+    .draw = targets_draw,
+    .standard = "targets: {kind: targets}\n",
+};

@@ -4,6 +4,7 @@
 
 #include "db/reviews.h"
 #include "panelctl/help.h"
+#include "patterns/kind.h"
 #include "profile/shipped.h"
 #include "report/lot/format.h"
 #include "sampling/tally.h"
@@ -39,6 +40,16 @@ static void put_names(const char *const *names)
         printf("%s ", *names);
 }
 
+static void put_patterns(void)
+{
+    struct arena arena = {0};
+    struct node *standards = pattern_standards(&arena);
+
+    for (size_t i = 0; i < node_entry_count(standards); i++)
+        printf("%s ", node_key(node_entry(standards, i)));
+    arena_free(&arena);
+}
+
 /* What a value may be follows from what help calls it. */
 static void put_choices(const char *value)
 {
@@ -56,6 +67,8 @@ static void put_choices(const char *value)
     for (size_t i = 0; i < COUNT_OF(lists); i++)
         if (strcmp(value, lists[i].value) == 0)
             put_names(lists[i].names);
+    if (strcmp(value, "PATTERN") == 0)
+        put_patterns();
     for (size_t i = 0; strcmp(value, "FORMAT") == 0 && report_format_at(i); i++)
         printf("%s ", report_format_at(i)->name);
     for (const struct embedded_file *file = embedded_panels; is_panel && file->path; file++)

@@ -80,11 +80,10 @@ static const struct flag flags[] = {
 const struct command pattern_command = {
     .name = "pattern",
     .summary = "Save a test pattern as an image of the panel's size",
-    .operand = "NAME",
+    .operand = "PATTERN",
     .flags = flags,
-    .details = "NAME is black, white, red, green, blue, grey, checkerboard, 1h1v, 2h1v, flicker,\n"
-               "ramp, ramps, bars, bits, labels, border, grid, crosstalk_white, crosstalk_black,\n"
-               "targets, or one that the profile adds.\n"
+    .details = "PATTERN is a standard one, such as black, white, checkerboard or 2h1v, or one\n"
+               "that the profile adds. A name that is neither gets the whole list.\n"
                "A .ppm file is binary P6 with 255 levels.\n"
                "\n"
                "Example:\n"

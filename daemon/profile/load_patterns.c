@@ -1,4 +1,3 @@
-#include <assert.h>
 #include <string.h>
 #include <sys/param.h>
 
@@ -7,28 +6,6 @@
 #include "patterns/kind.h"
 #include "profile/bundle.h"
 #include "profile/sections.h"
-
-static const char standard_patterns[] =
-    "black: {kind: solid, color: black}\n"
-    "white: {kind: solid, color: white}\n"
-    "red: {kind: solid, color: red}\n"
-    "green: {kind: solid, color: green}\n"
-    "blue: {kind: solid, color: blue}\n"
-    "checkerboard: {kind: checkerboard}\n"
-    "2h1v: {kind: inversion, cell_width: 1, cell_height: 2}\n"
-    "1h1v: {kind: inversion, cell_width: 1, cell_height: 1}\n"
-    "flicker: {kind: inversion, cell_width: 1, cell_height: 1, lit: 127}\n"
-    "grey: {kind: solid, color: 127}\n"
-    "ramp: {kind: ramp}\n"
-    "ramps: {kind: ramp, colors: [white, red, green, blue]}\n"
-    "bars: {kind: bars}\n"
-    "bits: {kind: bits}\n"
-    "labels: {kind: labels}\n"
-    "border: {kind: border}\n"
-    "grid: {kind: grid}\n"
-    "crosstalk_white: {kind: crosstalk}\n"
-    "crosstalk_black: {kind: crosstalk, color: black}\n"
-    "targets: {kind: targets}\n";
 
 /* The place of the pattern that has this name already, or else a new one. */
 static struct pattern *pattern_slot(struct profile *profile, const char *name)
@@ -75,14 +52,10 @@ void load_patterns(struct profile *profile, struct node *root, struct bundle *bu
         .pitch_y_mm = profile->screen.pitch_y_mm,
         .files = &files,
     };
-    struct error err;
-    struct document *standard =
-        document_parse(&profile->arena, "standard patterns", standard_patterns, &err);
 
-    assert(standard);
     for (size_t i = 0; i < profile->point_set_count; i++)
         add_points(&context, &profile->point_sets[i]);
-    add_patterns(profile, document_root(standard), &context);
+    add_patterns(profile, pattern_standards(&profile->arena), &context);
     add_patterns(profile, node_get(root, "patterns"), &context);
 }
 

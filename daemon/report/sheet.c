@@ -157,6 +157,7 @@ const char *sheet_text(struct arena *arena, const struct profile *profile)
     sheet_measurements(&page, profile);
     sheet_rules(&page, profile);
     print_steps(&page, profile);
+    sheet_patterns(&page, profile);
     print_sampling(&page, profile);
     sheet_trials(&page, profile);
     print_readings(&page, profile);

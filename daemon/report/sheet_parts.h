@@ -8,6 +8,7 @@
 
 void sheet_drive(struct buffer *page, const struct profile *profile);
 void sheet_measurements(struct buffer *page, const struct profile *profile);
+void sheet_patterns(struct buffer *page, const struct profile *profile);
 void sheet_rules(struct buffer *page, const struct profile *profile);
 void sheet_trials(struct buffer *page, const struct profile *profile);
 

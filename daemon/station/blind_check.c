@@ -52,7 +52,7 @@ void blind_check_draw(const struct station *station, struct attempt *attempt)
         .is_planted = true,
         .step = step,
         .dot = planting_choose(profile->steps[step].pattern, profile->screen.columns,
-                               profile->screen.rows),
+                               profile->screen.rows, arc4random_uniform),
     };
 }
 

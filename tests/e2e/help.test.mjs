@@ -60,6 +60,7 @@ test("bash completes commands, choices, panels and files", () => {
   assert.deepEqual(complete("plan", "--severity", "t"), ["tightened"]);
   assert.deepEqual(complete("lot", "export", "--format", "=", "c"), ["csv", "certificate"]);
   assert.deepEqual(complete("accept", "--panel", "LT"), [PANEL]);
+  assert.deepEqual(complete("pattern", "ra"), ["ramp", "ramps"]);
   assert.deepEqual(complete("accept", "--json", "a"), ["a lot.csv"]);
   assert.deepEqual(complete("lot", "show", "--lot", ""), []);
 });

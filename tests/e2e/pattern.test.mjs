@@ -76,7 +76,10 @@ test("an unknown name lists the known ones, and leaves the file alone", () => {
   const path = scratchFile("p.png", "earlier");
   const { status, stderr } = panelctl("pattern", "plaid", "--panel", PANEL, "-o", path);
   assert.equal(status, 2);
-  assert.match(stderr, /"plaid".*black, white, red, green, blue, checkerboard, 2h1v, .*2h1v_trans/);
+  assert.match(
+    stderr,
+    /"plaid".*black, white, red, green, blue, grey, checkerboard, 2h1v, .*2h1v_trans/,
+  );
   assert.equal(readFileSync(path, "utf8"), "earlier");
 });
 

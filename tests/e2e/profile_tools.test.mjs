@@ -137,6 +137,11 @@ test("a sheet holds the datasheet's figures", () => {
   assert.match(stdout, /Luminance.* 200 +250 +cd\/m2 +major/);
   assert.match(stdout, /0.3 < d <= 1 +6\n +1 < d <= 1.5 +2\n +d > 1.5 +none\n\n/);
   assert.match(stdout, /\[ \] +Standard 1 +major +No display/);
+  assert.match(
+    stdout,
+    /\n {2}checkerboard +kind: checkerboard, columns: 8, rows: 8, first_color: white/,
+  );
+  assert.doesNotMatch(stdout, /kind: labels/);
   assert.match(stdout, /1000 +80 units, Ac 1, Re 2 +80 units, Ac 3, Re 4/);
 });
 

@@ -103,13 +103,24 @@ TEST(a_picture_that_would_have_to_change_is_refused)
     write_png("a.png", WIDTH, HEIGHT, (struct format){.type = PNG_COLOR_TYPE_RGB, .depth = 16});
     check_refused("16 bits");
     write_png("a.png", WIDTH, HEIGHT, (struct format){PNG_COLOR_TYPE_RGBA, 8, .has_hole = true});
-    check_refused("pixel 5, 2 is transparent");
+    check_refused("column 6, row 3 is transparent");
     REQUIRE(truncate(test_path("a.png"), 70) == 0);
     check_refused("damaged: it ends too early");
     REQUIRE(truncate(test_path("a.png"), (2 << 20) + 1) == 0);
     check_refused("larger than the limit");
     test_file("a.png", "GIF89a and so on");
     check_refused("not a PNG");
+}
+
+TEST(a_chunk_that_fails_its_crc_is_refused_even_if_it_is_not_critical)
+{
+    write_png("a.png", WIDTH, HEIGHT, rgb);
+    FILE *file = fopen(test_path("a.png"), "r+b");
+
+    /* The signature and IHDR take 33 bytes. Then gAMA becomes a tRNS, under its old CRC. */
+    REQUIRE(file && fseek(file, 33 + 4, SEEK_SET) == 0 && fputs("tRNS", file) >= 0);
+    fclose(file);
+    check_refused("damaged: tRNS: CRC error");
 }
 
 TEST(the_profiles_text_holds_the_picture)

@@ -194,6 +194,21 @@ TEST(an_unknown_name_lists_the_known_ones)
     CHECK(!document_finish(document, &test_err));
     CHECK_CONTAINS(test_err.message,
                    "p.yaml:2: b: no pattern \"gray\"; the profile has black, white, "
-                   "red, green, blue, checkerboard, 2h1v, ");
-    CHECK_CONTAINS(test_err.message, "targets, mid");
+                   "red, green, blue, grey, checkerboard, 2h1v, ");
+    CHECK_CONTAINS(test_err.message, ", mid");
+}
+
+TEST(a_pattern_spells_out_its_parameters_with_their_defaults)
+{
+    const struct profile *profile = patterns_from(
+        6,
+        "patterns: {b: {kind: bars, colors: [cyan, L21, [1, 2, 3]]}, one: {kind: bits, bit: 2}}");
+
+    REQUIRE_OK(profile);
+    CHECK_TEXT(profile_pattern(profile, "b")->parameters,
+               "kind: bars, colors: [cyan, 85, [1, 2, 3]], direction: right");
+    CHECK_TEXT(profile_pattern(profile, "one")->parameters,
+               "kind: bits, colors: [red, green, blue], bit: 2");
+    CHECK_TEXT(profile_pattern(profile, "targets")->parameters,
+               "kind: targets, size_mm: 8, color: white, background: black");
 }

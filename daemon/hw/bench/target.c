@@ -52,7 +52,8 @@ const struct pattern *bench_target(struct bench *bench, struct point point)
 
     target = ARENA_NEW(&bench->target_arena, struct target, 1);
     *target = (struct target){
-        .pattern = {arena_printf(&bench->target_arena, "target %d", number), &kind, target},
+        .pattern = {arena_printf(&bench->target_arena, "target %d", number), .kind = &kind,
+                    .settings = target},
         .point = point,
         .screen = &bench->profile->screen,
         .next = bench->targets,
