@@ -62,13 +62,14 @@ static bool read_calibrations(struct selftest *test, const char *path, struct er
     return ok;
 }
 
-static bool test_bench(const struct invocation *call, struct selftest *test, struct error *err)
+static bool test_bench(const struct invocation *call, struct wiring *wiring, struct selftest *test,
+                       struct error *err)
 {
     struct simulator *simulator = NULL;
 
-    if (test->wiring->is_simulated && !(simulator = simulator_create(test->clock, NULL, err)))
+    if (wiring->is_simulated && !(simulator = simulator_create(test->clock, NULL, err)))
         return false;
-    test->backend = simulator ? simulator_wire(simulator, test->wiring) : backend_kernel();
+    test->backend = simulator ? simulator_wire(simulator, wiring) : backend_kernel();
     selftest_run(test);
     simulator_destroy(simulator);
 
@@ -88,7 +89,7 @@ static bool run(const struct invocation *call, enum exit_code *code, struct erro
         .arena = call->arena, .wiring = wiring, .profile = profile, .clock = clock_real()};
 
     bool ok = wiring && (profile || !panel) && (!db || read_calibrations(&test, db, err)) &&
-              test_bench(call, &test, err);
+              test_bench(call, wiring, &test, err);
     *code = test.failure_count > 0 ? EXIT_FAULT : EXIT_OK;
     profile_free(profile);
     wiring_free(wiring);

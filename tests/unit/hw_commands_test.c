@@ -250,7 +250,7 @@ TEST(mistakes_in_commands_and_new_sensors_name_their_line)
         {"sensors: {m: {chip: ads1115, bus: 1, address: 0x48, inputs: {a4: {rail: vcc}}}}", "a4"},
         {"sensors: {m: {chip: ads1115, bus: 1, address: 0x48, inputs: {a0: {rail: vcc, "
          "range_v: 5}}}}",
-         "must be 6.144"},
+         "must be one of 6.144, 4.096"},
         {"sensors: {m: {chip: opt4048, bus: 1, address: 0x44, at_mm: [1, 1], calibration: "
          "{matrix: [[1, 0, 0], [2, 0, 0], [0, 0, 1]]}}}",
          "three independent rows"},

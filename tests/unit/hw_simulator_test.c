@@ -2,6 +2,8 @@
 #include <string.h>
 
 #include "base/buffer.h"
+#include "hw/bench/state.h"
+#include "hw/sim/control.h"
 #include "rig.h"
 #include "test.h"
 
@@ -229,5 +231,24 @@ TEST(the_probe_keeps_the_latest_events)
     REQUIRE(count == PROBE_EVENTS_MAX);
     CHECK_INT(events[0].color, 0xffffff);
     CHECK_INT(events[count - 1].color, 0x0000ff);
+    rig_close(&rig);
+}
+
+TEST(a_chip_without_a_model_gives_the_true_value)
+{
+    struct rig rig = rig_open(NULL, rig_example_text(), "serial,luminance\nA,231.456\n");
+    struct sensor_driver unmodelled = opt3001_driver;
+    struct wiring *wiring = rig.bench->wiring;
+
+    unmodelled.chip = "opt9999";
+    for (size_t i = 0; i < wiring->sensor_count; i++)
+        if (wiring->sensors[i].driver == &opt3001_driver)
+            wiring->sensors[i].driver = &unmodelled;
+    simulator_wire(rig.simulator, wiring);
+    rig_up(&rig, "A");
+    CHECK_NEAR(rig_measure(&rig, "luminance"), 231.456, 0.01);
+    struct reading centre = rig_light(&rig, 152.1, 114);
+    CHECK_NEAR(centre.raw, centre.value, 0); /* a chip would have given lx */
+    CHECK_NEAR(rig_measure(&rig, "idd"), 750, 7.6);
     rig_close(&rig);
 }

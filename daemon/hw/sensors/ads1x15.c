@@ -23,19 +23,21 @@ struct variant {
 static const struct variant ads1015 = {16, 0, NS_PER_S / 3300};
 static const struct variant ads1115 = {1, 4, NS_PER_S / 860};
 
-int ads1x15_gain(double range_v)
-{
-    static const double ranges_v[] = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256};
+/* In the order of their codes. A bench file can choose no other. */
+static const double ranges_v[] = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0};
 
-    for (size_t gain = 0; gain < COUNT_OF(ranges_v); gain++)
-        if (range_v == ranges_v[gain])
-            return gain;
-    return -1;
+static int gain_for(double range_v)
+{
+    int gain = 0;
+
+    while (ranges_v[gain] > range_v)
+        gain++;
+    return gain;
 }
 
 static uint16_t config_for(int input, double range_v, int rate)
 {
-    return (4 + input) << 12 | ads1x15_gain(range_v) << 9 | rate << 5 | CONFIG_NO_COMPARATOR;
+    return (4 + input) << 12 | gain_for(range_v) << 9 | rate << 5 | CONFIG_NO_COMPARATOR;
 }
 
 /* The chip has no ID. Its limits are never written, so they must be as after a reset. */
@@ -174,7 +176,7 @@ static const struct stream_ops stream_ops = {stream_start, stream_read, stream_v
     { \
         .chip = #name, .addresses = {0x48, 0x4b}, .kind = SENSOR_ADC, .variant = &(name), \
         .reverse_max = 0.01, .identify = identify, .start = start, .collect = collect, \
-        .stream = &stream_ops, \
+        .channel_count = 4, .ranges_v = ranges_v, .default_range_v = 4.096, .stream = &stream_ops, \
     }
 
 const struct sensor_driver ads1015_driver = DRIVER(ads1015);

@@ -105,12 +105,13 @@ struct sensor_driver {
                   struct error *err);
     enum collected (*collect)(const struct i2c_device *device, struct conversion *conversion,
                               struct error *err);
-    const struct stream_ops *stream; /* for SENSOR_ADC */
-    const struct alert_ops *alert;   /* NULL for a chip without an alert pin */
-};
+    const struct alert_ops *alert; /* NULL for a chip without an alert pin */
 
-/* The code of an ADS1x15's input range, or -1 if it has no such range. */
-int ads1x15_gain(double range_v);
+    /* For SENSOR_ADC. */
+    const double *ranges_v; /* ends with 0 */
+    double default_range_v;
+    const struct stream_ops *stream; /* NULL if it cannot trace a photodiode */
+};
 
 #define MUX_CLOSED (-1)
 
@@ -123,7 +124,7 @@ struct mux_driver {
     bool (*select)(const struct i2c_device *device, int channel, struct error *err);
 };
 
-/* Each chip's name, once. Its driver is NAME_driver, and the simulator's model NAME_model. */
+/* Every sensor chip. Its driver is NAME_driver. */
 #define SENSOR_CHIPS(CHIP) \
     CHIP(ina226) \
     CHIP(opt3001) \

@@ -1,26 +1,39 @@
 #include "hw/sim/chip.h"
 
-#include <assert.h>
+#include <math.h>
 #include <string.h>
 
 /* A chip's oscillator may be a tenth off. These run slow, so a driver that does not poll fails. */
 #define SLOWNESS 1.02
 
+/* Every chip whose registers are modelled, as NAME_model. A driver need not have one. */
+#define CHIP_MODELS(MODEL) \
+    MODEL(ina226) \
+    MODEL(opt3001) \
+    MODEL(opt4048) \
+    MODEL(veml7700) \
+    MODEL(ina219) \
+    MODEL(sht3x) \
+    MODEL(ads1015) \
+    MODEL(ads1115)
+
 #define MODEL_DECLARATION(name) extern const struct chip_model name##_model;
 #define MODEL_ADDRESS(name) &name##_model,
 
-SENSOR_CHIPS(MODEL_DECLARATION)
-static const struct chip_model *const models[] = {SENSOR_CHIPS(MODEL_ADDRESS)};
+CHIP_MODELS(MODEL_DECLARATION)
+static const struct chip_model *const models[] = {CHIP_MODELS(MODEL_ADDRESS)};
+
+const struct chip_model *chip_model_of(const struct sensor_driver *driver)
+{
+    for (size_t i = 0; driver && i < COUNT_OF(models); i++)
+        if (strcmp(models[i]->chip, driver->chip) == 0)
+            return models[i];
+    return NULL;
+}
 
 void chip_init(struct chip *chip, const struct sensor_wiring *wiring)
 {
-    *chip = (struct chip){.wiring = wiring};
-    if (!wiring->driver)
-        return;
-    for (size_t i = 0; i < COUNT_OF(models); i++)
-        if (strcmp(models[i]->chip, wiring->driver->chip) == 0)
-            chip->model = models[i];
-    assert(chip->model);
+    *chip = (struct chip){.model = chip_model_of(wiring->driver), .wiring = wiring};
     chip_reset(chip);
 }
 
@@ -45,8 +58,15 @@ void chip_halt(struct chip *chip)
     chip->is_fresh = false;
 }
 
+long chip_clip(double counts, long min, long max)
+{
+    return lround(fmin(fmax(counts, min), max));
+}
+
 bool chip_transfer(struct chip *chip, const struct i2c_transfer *transfer)
 {
+    if (!chip->model)
+        return false;
     if (chip->model->transfer)
         return chip->model->transfer(chip, transfer);
     if (transfer->out_size >= 1)

@@ -50,6 +50,12 @@ struct chip_model {
 void chip_convert(struct chip *chip, int64_t nominal_ns, bool repeats);
 void chip_halt(struct chip *chip);
 
+/* For models: the nearest count that a register can hold. */
+long chip_clip(double counts, long min, long max);
+
+/* NULL if the chip has none, or for NULL. */
+const struct chip_model *chip_model_of(const struct sensor_driver *driver);
+
 void chip_init(struct chip *chip, const struct sensor_wiring *wiring);
 void chip_reset(struct chip *chip);
 

@@ -15,8 +15,11 @@ void simulator_destroy(struct simulator *simulator);
 /* Writes a bench file for the panel, and loads it like any other. */
 struct wiring *simulator_generate_wiring(const struct profile *profile, struct error *err);
 
-/* Builds the wiring's devices, once those of the last one have all been given back. */
-struct backend *simulator_wire(struct simulator *simulator, const struct wiring *wiring);
+/*
+ * Builds the wiring's devices, once those of the last one have all been given back. A chip without
+ * a model becomes a simulated command.
+ */
+struct backend *simulator_wire(struct simulator *simulator, struct wiring *wiring);
 
 /* Who hears of each change of an input. It is called with the simulator locked. */
 void simulator_listen(struct simulator *simulator, struct input_listener listener);

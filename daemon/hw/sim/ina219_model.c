@@ -58,24 +58,19 @@ static void write_register(struct chip *chip, uint8_t reg, uint16_t value)
         chip->registers[reg] = value & 0xfffe;
 }
 
-static long clip(double counts, long min, long max)
-{
-    return lround(fmin(fmax(counts, min), max));
-}
-
 static void finish(struct chip *chip, const double *inputs)
 {
     uint16_t *registers = chip->registers, config = registers[CONFIG];
     long shunt_max = 4000 << (config >> 11 & 3), bus = registers[BUS] >> 3;
 
     if (config & MODE_SHUNT)
-        registers[SHUNT] = clip(inputs[0] * 100, -shunt_max, shunt_max);
+        registers[SHUNT] = chip_clip(inputs[0] * 100, -shunt_max, shunt_max);
     if (config & MODE_BUS)
-        bus = clip(inputs[1] * 250, 0, config & CONFIG_32_V ? 8000 : 4000);
+        bus = chip_clip(inputs[1] * 250, 0, config & CONFIG_32_V ? 8000 : 4000);
 
     double current = (int16_t)registers[SHUNT] * (registers[CALIBRATION] / 4096.0);
-    registers[CURRENT] = clip(current, INT16_MIN, INT16_MAX);
-    registers[POWER] = clip(fabs(current) * (double)bus / 5000, 0, UINT16_MAX);
+    registers[CURRENT] = chip_clip(current, INT16_MIN, INT16_MAX);
+    registers[POWER] = chip_clip(fabs(current) * (double)bus / 5000, 0, UINT16_MAX);
     registers[BUS] = bus << 3 | BUS_READY | (fabs(current) > INT16_MAX ? BUS_OVERFLOW : 0);
 }
 

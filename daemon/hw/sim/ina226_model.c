@@ -67,24 +67,19 @@ static void write_register(struct chip *chip, uint8_t reg, uint16_t value)
         chip->registers[reg] = value;
 }
 
-static long clip(double counts, long min, long max)
-{
-    return lround(fmin(fmax(counts, min), max));
-}
-
 static void finish(struct chip *chip, const double *inputs)
 {
     uint16_t *registers = chip->registers;
 
     if (registers[CONFIG] & MODE_SHUNT)
-        registers[SHUNT] = clip(inputs[0] * 400, INT16_MIN, INT16_MAX);
+        registers[SHUNT] = chip_clip(inputs[0] * 400, INT16_MIN, INT16_MAX);
     if (registers[CONFIG] & MODE_BUS)
-        registers[BUS] = clip(inputs[1] * 800, 0, INT16_MAX);
+        registers[BUS] = chip_clip(inputs[1] * 800, 0, INT16_MAX);
 
-    long current =
-        clip((int16_t)registers[SHUNT] * (registers[CALIBRATION] / 2048.0), INT16_MIN, INT16_MAX);
+    long current = chip_clip((int16_t)registers[SHUNT] * (registers[CALIBRATION] / 2048.0),
+                             INT16_MIN, INT16_MAX);
     registers[CURRENT] = current;
-    registers[POWER] = clip(fabs(current * (registers[BUS] / 20000.0)), 0, UINT16_MAX);
+    registers[POWER] = chip_clip(fabs(current * (registers[BUS] / 20000.0)), 0, UINT16_MAX);
     registers[MASK] |= MASK_READY;
 }
 
@@ -96,7 +91,7 @@ static bool compare(struct chip *chip)
         registers[MASK] &= ~MASK_ALERT;
     if (chip->is_converting && registers[CONFIG] & MODE_SHUNT &&
         registers[MASK] & MASK_SHUNT_OVER &&
-        clip(chip->inputs[0] * 400, INT16_MIN, INT16_MAX) > (int16_t)registers[LIMIT])
+        chip_clip(chip->inputs[0] * 400, INT16_MIN, INT16_MAX) > (int16_t)registers[LIMIT])
         registers[MASK] |= MASK_ALERT;
     return registers[MASK] & MASK_ALERT;
 }

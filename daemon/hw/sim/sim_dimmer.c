@@ -9,8 +9,7 @@ struct sim_dimmer {
     enum dimmer dimmer;
 };
 
-/* How far up the panel's range the dimmer is. One that the panel does not take holds nothing back.
- */
+/* How far up the panel's range the dimmer is. One that it does not take holds nothing back. */
 static double own_drive(const struct simulator *simulator, enum dimmer dimmer)
 {
     const struct range *range = &simulator->profile->backlight.analog_v;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/log.h"
 #include "hw/sim/tuning.h"
 
 struct simulator *simulator_create(struct clock *clock, const char *units_path, struct error *err)
@@ -35,8 +36,27 @@ void simulator_destroy(struct simulator *simulator)
     free(simulator);
 }
 
-struct backend *simulator_wire(struct simulator *simulator, const struct wiring *wiring)
+/* With no registers for its driver to talk to, the sensor gives true values, as a command does. */
+static void stand_in_for(struct sensor_wiring *sensor)
 {
+    log_warning("%s: the simulator has no model of the %s. It answers for \"%s\" itself, with no "
+                "trace, trip or new calibration",
+                sensor->place, sensor->driver->chip, sensor->name);
+    sensor->driver = NULL;
+    sensor->command.is_simulated = true;
+    sensor->bus = -1;
+    sensor->mux = NULL;
+    for (size_t i = 0; i < SENSOR_CHANNELS_MAX; i++)
+        if (quantity_is_traced(sensor->channels[i].quantity))
+            sensor->channels[i].is_wired = false;
+}
+
+struct backend *simulator_wire(struct simulator *simulator, struct wiring *wiring)
+{
+    for (size_t i = 0; i < wiring->sensor_count; i++)
+        if (wiring->sensors[i].driver && !chip_model_of(wiring->sensors[i].driver))
+            stand_in_for(&wiring->sensors[i]);
+
     pthread_mutex_lock(&simulator->lock);
     free(simulator->chips);
     free(simulator->muxes);

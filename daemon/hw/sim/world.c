@@ -1,5 +1,4 @@
-/* Time on the simulated bench. Nothing runs by itself: each call first catches up with the clock.
- */
+/* Time on the simulated bench. Nothing runs by itself: each call catches up with the clock. */
 #include "hw/sim/world.h"
 
 void world_log(struct simulator *simulator, struct probe_event event)
@@ -17,7 +16,7 @@ static void advance_stream(struct chip *chip, int64_t now)
     chip_begin(chip, latest);
 }
 
-void world_advance(struct simulator *simulator, int64_t now)
+static void advance_chips(struct simulator *simulator, int64_t now)
 {
     for (size_t i = 0; i < simulator->wiring->sensor_count; i++) {
         struct chip *chip = &simulator->chips[i];
@@ -80,7 +79,7 @@ int64_t world_resume(struct simulator *simulator)
 
     int64_t now = clock_now(simulator->clock);
     sim_display_catch_up(simulator, now);
-    world_advance(simulator, now);
+    advance_chips(simulator, now);
     return now;
 }
 
@@ -118,12 +117,13 @@ void world_leave(struct simulator *simulator)
     pthread_mutex_unlock(&simulator->lock);
 }
 
+/* What has ended by now was steady. What is still under way is not, and is summed up to now. */
 void world_before_change(struct simulator *simulator, int64_t now)
 {
-    world_advance(simulator, now);
+    advance_chips(simulator, now);
     for (size_t i = 0; i < simulator->wiring->sensor_count; i++)
         simulator->chips[i].event.steady = false;
-    world_advance(simulator, now);
+    advance_chips(simulator, now);
     simulator->changed_at = now;
 }
 

@@ -99,7 +99,6 @@ int64_t world_resume(struct simulator *simulator);
 
 /* All of the following need the lock. */
 
-void world_advance(struct simulator *simulator, int64_t now);
 void world_log(struct simulator *simulator, struct probe_event event);
 
 /* Starts the conversion that a chip has just been asked for, if any. */

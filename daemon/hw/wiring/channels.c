@@ -2,8 +2,6 @@
 #include "base/names.h"
 #include "hw/wiring/sections.h"
 
-#define RANGE_V_DEFAULT 4.096
-
 /* The sensor that is being loaded. */
 static struct sensor_wiring *newest(const struct wiring *wiring)
 {
@@ -149,29 +147,36 @@ static void load_input(const struct wiring *wiring, size_t index, struct node *n
     channel->offset = decimal_to_double(node_decimal(node_get(node, "zero_v"), 0));
 }
 
-static void load_range(const struct wiring *wiring, size_t index, struct node *node)
+static double load_range(struct arena *arena, const struct sensor_driver *driver, struct node *node)
 {
-    struct sensor_wiring *sensor = newest(wiring);
-    struct node *range = node_get(node, "range_v");
+    decimal volts = node_decimal(node, decimal_round(driver->default_range_v, 6));
+    struct buffer choices = {.arena = arena};
 
-    sensor->ranges_v[index] =
-        decimal_to_double(node_decimal(range, decimal_round(RANGE_V_DEFAULT, 3)));
-    if (ads1x15_gain(sensor->ranges_v[index]) < 0)
-        node_problem(range, "must be 6.144, 4.096, 2.048, 1.024, 0.512 or 0.256");
+    for (const double *range_v = driver->ranges_v; *range_v > 0; range_v++) {
+        if (decimal_round(*range_v, 6) == volts)
+            return *range_v;
+        buffer_list(&choices, decimal_format(decimal_round(*range_v, 6)).text);
+    }
+    node_problem(node, "must be one of %s", buffer_text(&choices));
+    return driver->default_range_v;
 }
 
-static void load_adc(const struct wiring *wiring, struct node *node)
+static void load_adc(struct wiring *wiring, struct node *node)
 {
     static const char *const names[SENSOR_CHANNELS_MAX] = {"a0", "a1", "a2", "a3"};
+    struct sensor_wiring *sensor = newest(wiring);
+    const struct sensor_driver *driver = sensor->driver;
     struct node *inputs = node_need(node, "inputs");
 
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
+    for (size_t i = 0; i < driver->channel_count; i++) {
         struct node *input = node_get(inputs, names[i]);
+        if (!input)
+            continue;
 
-        if (input) {
-            load_input(wiring, i, input);
-            load_range(wiring, i, input);
-        }
+        load_input(wiring, i, input);
+        sensor->ranges_v[i] = load_range(&wiring->arena, driver, node_get(input, "range_v"));
+        if (quantity_is_traced(sensor->channels[i].quantity) && !driver->stream)
+            node_problem(input, "the %s cannot trace a photodiode", driver->chip);
     }
 }
 
