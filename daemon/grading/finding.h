@@ -11,6 +11,7 @@ enum zone { ZONE_A, ZONE_B, ZONE_C };
 enum call { CALL_NONE, CALL_ACCEPT, CALL_REJECT };
 
 extern const char *const color_names[]; /* "", "r", "g", "b" */
+extern const char *const color_words[]; /* "", "red", "green", "blue" */
 extern const char *const zone_names[];
 extern const char *const call_names[]; /* "", "accept", "reject" */
 

@@ -65,8 +65,7 @@ static void judge_flaws(struct arena *arena, const struct profile *profile, size
     }
 }
 
-/* An insertion sort, which keeps the order within a class. There are a few for each rule at most.
- */
+/* An insertion sort, which keeps the order within a class. A rule adds a few at most. */
 static void sort_gravest_first(struct violation *list, size_t count)
 {
     for (size_t i = 1; i < count; i++) {

@@ -33,8 +33,7 @@ static fine pixel_at(fine at, decimal pitch_mm)
     return at / pitch - (at % pitch < 0);
 }
 
-/* A window can be slid, keeping its marks, until one is in its first column and one in its top row.
- */
+/* A window can be slid, keeping its marks, until its first column and its top row each hold one. */
 static struct mark_list find_crowd(struct judging *judging, const struct mark_list *placed,
                                    size_t allowed)
 {

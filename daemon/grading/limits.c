@@ -1,8 +1,16 @@
 /* Every kind of limit that a rule can set. The loader knows them only through this table. */
 #include "profile/rule.h"
 
-extern const struct limit_type limit_table, limit_total, limit_spacing, limit_circle, limit_window;
+#define LIMIT_TYPES(LIMIT) \
+    LIMIT(table) \
+    LIMIT(total) \
+    LIMIT(spacing) \
+    LIMIT(circle) \
+    LIMIT(window)
 
-const struct limit_type *const limit_types[] = {
-    &limit_table, &limit_total, &limit_spacing, &limit_circle, &limit_window, NULL,
-};
+#define LIMIT_DECLARATION(key) extern const struct limit_type limit_##key;
+#define LIMIT_ADDRESS(key) &limit_##key,
+
+LIMIT_TYPES(LIMIT_DECLARATION)
+
+const struct limit_type *const limit_types[] = {LIMIT_TYPES(LIMIT_ADDRESS) NULL};

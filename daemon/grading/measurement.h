@@ -4,11 +4,10 @@
 
 struct measurement {
     const struct measurement_spec *spec;
-    decimal value; /* DECIMAL_NONE if it was not measured */
-    bool required; /* without it this unit is undecided */
-    const char
-        *source; /* sensors, an instrument, "operator" or "file"; NULL if it was not measured */
-    const char *note; /* why there is no value, or what qualifies it; may be NULL */
+    decimal value;      /* DECIMAL_NONE if it was not measured */
+    bool required;      /* without it this unit is undecided */
+    const char *source; /* sensors, an instrument, "operator" or "file"; NULL without a value */
+    const char *note;   /* why there is no value, or what qualifies it; may be NULL */
 };
 
 enum measurement_verdict {

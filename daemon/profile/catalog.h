@@ -11,8 +11,8 @@ struct catalog {
 };
 
 /*
- * Loads every *.yaml of the folder, which may be NULL. A site's profile takes the place of the
- * shipped one for the same panel. Call catalog_free() even after a failure.
+ * Loads every *.yaml and *.yml of the folder, which may be NULL. A site's profile takes the place
+ * of the shipped one for the same panel. Call catalog_free() even after a failure.
  */
 MUST_CHECK bool catalog_load(struct catalog *catalog, const char *folder, struct error *err);
 void catalog_free(struct catalog *catalog);

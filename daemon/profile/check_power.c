@@ -1,5 +1,4 @@
-/* A power order that would harm the panel, or cannot be kept, is refused before any unit meets it.
- */
+/* A power order that would harm the panel, or cannot be kept, is refused before a unit meets it. */
 #include "profile/sections.h"
 
 static bool feeds_logic(const struct power_step *step)

@@ -117,10 +117,11 @@ struct profile *profile_parse_parts(const char *path, const char *text, struct e
 
 void profile_free(struct profile *profile)
 {
-    if (profile && profile->serial_format)
+    if (!profile)
+        return;
+    if (profile->serial_format)
         regfree(profile->serial_format);
-    if (profile)
-        arena_free(&profile->arena);
+    arena_free(&profile->arena);
     free(profile);
 }
 

@@ -1,4 +1,5 @@
-/* A defect clause: select findings, group them, and hold them to one limit. See docs/profiles.md. */
+/* A defect clause: select findings, group them, and hold them to one limit. See docs/profiles.md.
+ */
 #pragma once
 
 #include "base/document.h"
@@ -81,11 +82,12 @@ static inline bool rule_holds_for(const struct rule *rule, size_t grade)
 
 struct judging;
 
-/* A kind of limit. Each is one file, grading/limit_KEY.c. */
+/* A kind of limit. Each is one file, grading/limit_KEY.c, and one line in grading/limits.c. */
 struct limit_type {
     const char *key;
     /* Reads the key's value, and sets the rule's limit and demand. */
     void (*load)(struct profile *profile, struct rule *rule, struct node *node);
+    /* More marks must never make a limit easier to keep, or questions would come out wrong. */
     void (*judge)(struct judging *judging);
     /* It goes by size and so says which findings are free. Such rules are judged first. */
     bool frees;

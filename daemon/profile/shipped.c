@@ -41,22 +41,14 @@ bool shipped_check_path(const char *panel, const char *path, struct error *err)
     return false;
 }
 
-struct profile *shipped_load(const char *panel, struct error *err)
-{
-    const struct embedded_file *file = shipped_find(panel);
-
-    if (file)
-        return profile_parse(file->path, file->data, err);
-    shipped_refuse(panel, "not a known panel", err);
-    return NULL;
-}
-
 static struct profile *load_with(struct profile *(*parse)(const char *, const char *,
                                                           struct error *),
                                  const char *panel, struct error *err)
 {
-    if (shipped_find(panel))
-        return shipped_load(panel, err);
+    const struct embedded_file *shipped = shipped_find(panel);
+
+    if (shipped)
+        return profile_parse(shipped->path, shipped->data, err);
     if (!shipped_check_path(panel, panel, err))
         return NULL;
 

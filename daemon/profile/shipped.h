@@ -10,9 +10,5 @@ const struct embedded_file *shipped_find(const char *panel);
 /* Sets an error that says `what` the name is, and lists the shipped panels. */
 void shipped_refuse(const char *panel, const char *what, struct error *err);
 
-/* Refuses a bare name with no file at its `path`, as that is most likely a mistyped model number.
- */
+/* Refuses a bare name with no file at its `path`: most likely a mistyped model number. */
 MUST_CHECK bool shipped_check_path(const char *panel, const char *path, struct error *err);
-
-/* As profile_load(), but never reads a file: the name may come from the network. */
-struct profile *shipped_load(const char *panel, struct error *err);

@@ -233,12 +233,6 @@ struct switching switching_resume(struct arena *arena, const struct scheme *sche
     return replay.now;
 }
 
-struct switching switching_replay(struct arena *arena, const struct scheme *scheme,
-                                  const struct switching_event *events, size_t count)
-{
-    return switching_resume(arena, scheme, &(struct switching_bookmark){0}, events, count);
-}
-
 bool switching_allows(const struct switching *switching, enum decision decision, struct error *err)
 {
     switch (decision) {

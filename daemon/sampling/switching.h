@@ -31,10 +31,6 @@ struct switching {
     const char *reason;     /* for people: "tightened: lots 14 and 17 were rejected" */
 };
 
-/* Events are oldest first. The reason lives in the arena. */
-struct switching switching_replay(struct arena *arena, const struct scheme *scheme,
-                                  const struct switching_event *events, size_t count);
-
 /*
  * Lets a replay skip the events before the place `from`, which the rules can no longer reach. It
  * holds while no lot up to `through` changes. All zero, it stands at the start of the history.
@@ -48,7 +44,10 @@ struct switching_bookmark {
     const char *reason;
 };
 
-/* In these three, the events are those from the bookmark's `from` on. */
+/*
+ * In these three, the events are those from the bookmark's `from` on, oldest first. Reasons live in
+ * the arena.
+ */
 bool switching_bookmark_fits(const struct switching_bookmark *bookmark,
                              const struct switching_event *events, size_t count);
 struct switching switching_resume(struct arena *arena, const struct scheme *scheme,

@@ -42,7 +42,7 @@ struct reckoning {
     bool grave_outside_sample;
 };
 
-void tally_add(struct reckoning *counting, const struct drawn_unit *unit);
+void tally_add(struct reckoning *reckoning, const struct drawn_unit *unit);
 
 /* More units may be added afterwards, but the result's notes hold only until then. */
 struct tally tally_conclude(struct arena *arena, const struct reckoning *so_far);

@@ -79,7 +79,6 @@ TEST(an_unknown_panel_lists_the_shipped_ones)
 {
     CHECK(profile_load("XYZ", &test_err) == NULL);
     CHECK_CONTAINS(test_err.message, PANEL);
-    CHECK(shipped_load(test_file("p.yaml", shipped_find(PANEL)->data), &test_err) == NULL);
 }
 
 TEST(waits_that_contradict_each_other_are_refused)

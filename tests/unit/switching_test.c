@@ -11,6 +11,12 @@
 static const struct scheme z1_4 = {.level = LEVEL_II, .aql[CLASS_MAJOR] = 1500000};
 static const struct scheme iso = {STANDARD_ISO_2859_1, LEVEL_II, .aql[CLASS_MAJOR] = 1500000};
 
+static struct switching replay(const struct scheme *scheme, const struct switching_event *events,
+                               size_t count)
+{
+    return switching_resume(&test_arena, scheme, &(struct switching_bookmark){0}, events, count);
+}
+
 #define TEN_CLEAN "0000000000"
 
 /*
@@ -26,7 +32,7 @@ static struct switching after(const struct scheme *scheme, const char *history)
     int lots = 0;
 
     for (; *history; history++) {
-        enum severity severity = switching_replay(&test_arena, scheme, events, count).severity;
+        enum severity severity = replay(scheme, events, count).severity;
         struct switching_event *event = ARENA_PUSH(&test_arena, events, count);
 
         if (isupper(*history)) {
@@ -42,7 +48,7 @@ static struct switching after(const struct scheme *scheme, const char *history)
         event->inspected = event->plan.sample_size;
         event->count = *history - '0';
     }
-    return switching_replay(&test_arena, scheme, events, count);
+    return replay(scheme, events, count);
 }
 
 TEST(two_rejections_within_five_lots_tighten)
@@ -213,7 +219,7 @@ TEST(a_bookmark_never_changes_the_result)
 
             events[count - 1] = random_event(scheme, whole.severity,
                                              count > 1 ? events[count - 2].place : 1, &seed);
-            whole = switching_replay(&test_arena, scheme, events, count);
+            whole = replay(scheme, events, count);
             while (events[first].place < bookmark.from)
                 first++;
             if (!switching_bookmark_fits(&bookmark, events + first, count - first)) {
