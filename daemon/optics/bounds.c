@@ -46,8 +46,7 @@ static void try_move(const struct search *search, double *reading, double place)
         *reading = old;
 }
 
-/* Starts with the readings huddled, but for the outlier, if there is such a site, at its low end.
- */
+/* Starts with the readings huddled, but for the outlier, if it is a site, at its low end. */
 static double climb(const struct search *search, size_t outlier)
 {
     size_t inputs = search->figure->input_count;
