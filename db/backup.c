@@ -9,33 +9,39 @@
 #include "base/identity.h"
 #include "db/accounts.h"
 #include "db/copy.h"
+#include "db/parts.h"
 #include "db/verify.h"
 
-#define CHECKSUM_ENDING ".sha256"
 #define CHECKSUM_SIZE_MAX 8192
-
-/* SQLite would take a stale log for part of the new file. */
-static const char *const endings[] = {"", CHECKSUM_ENDING, "-access", "-wal", "-journal"};
 
 static bool check_readable(const char *path, struct error *err)
 {
     return access(path, R_OK) == 0 || fail(err, ERROR_INPUT, "%s: %m", path);
 }
 
+static const char *checksum_path(struct arena *arena, const char *path)
+{
+    return arena_printf(arena, "%s.sha256", path);
+}
+
+static bool check_absent(const char *path, struct error *err)
+{
+    return !path || access(path, F_OK) != 0 ||
+           fail(err, ERROR_INPUT, "%s: exists, and a backup replaces nothing", path);
+}
+
+/* SQLite would take a stale log for part of the new file. */
 static bool check_unused(struct arena *arena, const char *path, struct error *err)
 {
-    for (size_t i = 0; i < COUNT_OF(endings); i++) {
-        const char *name = arena_printf(arena, "%s%s", path, endings[i]);
-        if (access(name, F_OK) == 0)
-            return fail(err, ERROR_INPUT, "%s: exists, and a backup replaces nothing", name);
-    }
-    return true;
+    return check_absent(db_find_part(arena, path), err) &&
+           check_absent(checksum_path(arena, path), err) &&
+           check_absent(db_access_path(arena, path), err);
 }
 
 /* In the form that `sha256sum --check` reads. */
 static bool write_checksum(struct arena *arena, const struct draft *copy, struct error *err)
 {
-    const char *path = arena_printf(arena, "%s" CHECKSUM_ENDING, copy->target);
+    const char *path = checksum_path(arena, copy->target);
     struct sha256_text hash;
     struct draft draft;
 
@@ -74,8 +80,11 @@ static json_t *make(struct arena *arena, struct db *db, const char *db_path, con
               write_checksum(arena, &draft, err);
     if (draft_close(&draft, ok, err))
         return summary;
-    for (size_t i = 0; summary && i < COUNT_OF(endings); i++) /* they would block another try */
-        unlink(arena_printf(arena, "%s%s", path, endings[i]));
+    if (summary) { /* they would block another try */
+        unlink(path);
+        unlink(checksum_path(arena, path));
+        unlink(db_access_path(arena, path));
+    }
     json_decref(summary);
     return NULL;
 }
@@ -98,19 +107,18 @@ json_t *backup_make(const char *db_path, const char *path, struct error *err)
 static bool compare_checksum(struct arena *arena, const char *path, bool *compared,
                              struct error *err)
 {
-    const char *checksum_path = arena_printf(arena, "%s" CHECKSUM_ENDING, path);
+    const char *sum_path = checksum_path(arena, path);
     struct buffer line = {.arena = arena};
     struct sha256_text hash;
 
-    *compared = access(checksum_path, F_OK) == 0;
+    *compared = access(sum_path, F_OK) == 0;
     if (!*compared)
         return true;
-    if (!file_read(checksum_path, CHECKSUM_SIZE_MAX, &line, err) ||
-        !sha256_of_file(path, &hash, err))
+    if (!file_read(sum_path, CHECKSUM_SIZE_MAX, &line, err) || !sha256_of_file(path, &hash, err))
         return false;
     return strncmp(line.data, hash.text, strlen(hash.text)) == 0 ||
            fail(err, ERROR_STATION, "%s: is damaged, or has been changed: it does not match %s",
-                path, checksum_path);
+                path, sum_path);
 }
 
 json_t *backup_verify(const char *path, struct error *err)

@@ -39,6 +39,7 @@ void custody_end(struct db *db);
 /* For any connection. They do nothing unless this process is the file's writer. */
 MUST_CHECK bool custody_check_place(const struct db *db, struct error *err);
 MUST_CHECK bool custody_check_size(struct db *db, struct error *err);
+void custody_guard_commits(struct db *db);
 void custody_note_damage(const struct db *db); /* no commit gets through afterwards */
 
 /* Small, since the kernel caches the file for all connections. A commit's pages must fit. */

@@ -12,7 +12,7 @@ static mode_t mode_for_copy(const struct db *db)
     return 0600 | (stat(db->path, &status) == 0 ? status.st_mode & 0044 : 0);
 }
 
-/* VACUUM INTO reads in one transaction, which in WAL mode holds up no writer. It syncs nothing. */
+/* VACUUM INTO reads in one transaction, which in WAL mode holds up no writer. */
 bool db_copy_to_draft(struct db *db, const char *target, struct draft *draft, struct error *err)
 {
     if (!draft_open(&db->arena, target, mode_for_copy(db), draft, err))

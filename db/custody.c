@@ -6,24 +6,25 @@
 #include <fcntl.h>
 #include <stdatomic.h>
 #include <string.h>
-#include <sys/file.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "base/draft.h"
 #include "base/log.h"
+#include "db/parts.h"
 #include "db/query.h"
 
 #define CHECKPOINT_PAGES 1000 /* SQLite's own default */
 #define SWOLLEN_PAGES (4 * CHECKPOINT_PAGES)
-
-enum part { PART_MAIN, PART_WAL, PART_SHM, PART_COUNT };
-
-static const char *const suffixes[PART_COUNT] = {"", "-wal", "-shm"};
+#define HELD_PARTS PART_JOURNAL /* those before it */
 
 struct custody {
-    const char *paths[PART_COUNT];
-    struct stat files[PART_COUNT]; /* as they were opened */
-    int64_t size;                  /* of the main file, at the latest transaction */
+    const char *paths[HELD_PARTS];
+    struct stat files[HELD_PARTS]; /* as they were opened */
+    int64_t page_size;
+    int64_t least_size;     /* of the main file, as of the latest transaction */
+    int64_t schema_version; /* at that time */
     atomic_bool is_damaged;
     bool is_swollen;
 };
@@ -41,24 +42,23 @@ static struct custody *custody_of(const struct db *db)
 /* SQLite would delete a -wal file, and with it the latest records. A restore leaves a draft. */
 static bool check_not_orphaned(struct db *db, struct error *err)
 {
-    static const char *const remains[] = {"-wal", ".draft"};
+    const char *const remains[] = {db_part_path(&db->arena, db->path, PART_WAL),
+                                   draft_path(&db->arena, db->path)};
     struct stat file;
     bool is_new = stat(db->path, &file) == 0 ? file.st_size == 0 : errno == ENOENT;
 
-    for (size_t i = 0; is_new && i < COUNT_OF(remains); i++)
-        if (stat(arena_printf(&db->arena, "%s%s", db->path, remains[i]), &file) == 0 &&
-            file.st_size > 0)
+    for (size_t i = 0; is_new && i < COUNT_OF(remains); i++) {
+        const char *ending = remains[i] + strlen(db->path);
+        if (stat(remains[i], &file) == 0 && file.st_size > 0)
             return fail(err, ERROR_STATION,
                         "%s: is missing or empty, but its %s file holds records; put it back,"
                         " restore a backup, or move the %s file away to start afresh",
-                        db->path, remains[i], remains[i]);
+                        db->path, ending, ending);
+    }
     return true;
 }
 
-/*
- * flock() is independent of SQLite's own POSIX locks. Closing this descriptor would cancel
- * those, though, so it stays open until every connection is closed.
- */
+/* Closing this descriptor would cancel SQLite's locks, so it outlasts every connection. */
 bool custody_claim(struct db *db, struct error *err)
 {
     if (!check_not_orphaned(db, err))
@@ -66,17 +66,14 @@ bool custody_claim(struct db *db, struct error *err)
     db->lock_fd = open(db->path, O_RDWR | O_CREAT | O_CLOEXEC, 0644);
     if (db->lock_fd < 0)
         return db_refused(db, errno, err);
-    if (flock(db->lock_fd, LOCK_EX | LOCK_NB) == 0)
-        return true;
-    return fail(err, ERROR_STATION, "%s: %s", db->path,
-                errno == EWOULDBLOCK ? "another paneld is using this database" : strerror(errno));
+    return db_lock_file(db->lock_fd, db->path, "another paneld is using this database", err);
 }
 
 bool custody_check_place(const struct db *db, struct error *err)
 {
     const struct custody *custody = custody_of(db);
 
-    for (enum part part = 0; custody && part < PART_COUNT; part++) {
+    for (enum db_part part = 0; custody && part < HELD_PARTS; part++) {
         const struct stat *opened = &custody->files[part];
         struct stat now;
 
@@ -99,27 +96,31 @@ void custody_note_damage(const struct db *db)
         custody->is_damaged = true;
 }
 
-/* Only an outsider's VACUUM makes the file smaller, and that leaves it all of its pages. */
+/*
+ * The newest pages may be in the log alone, so the file can be shorter than the database. But it
+ * loses none that it had, except to an outsider's VACUUM, which counts as a change of the schema.
+ */
 bool custody_check_size(struct db *db, struct error *err)
 {
     struct custody *custody = db->custody;
-    int64_t needed = 0;
+    int64_t version, pages;
     struct stat file;
 
     if (!custody)
         return true;
+    if (!query_integer(QUERY(db, "PRAGMA schema_version"), &version, err) ||
+        !query_integer(QUERY(db, "PRAGMA page_count"), &pages, err))
+        return false;
     if (fstat(db->lock_fd, &file) != 0)
         return db_refused(db, errno, err);
-    if (file.st_size < custody->size &&
-        !query_integer(
-            QUERY(db, "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size"),
-            &needed, err))
-        return false;
-    if (file.st_size < needed) {
+
+    int64_t whole = pages * custody->page_size;
+    if (version == custody->schema_version && file.st_size < MIN(custody->least_size, whole)) {
         custody->is_damaged = true;
         return db_damaged(db, "has been cut short or overwritten", err);
     }
-    custody->size = file.st_size;
+    custody->least_size = MIN(file.st_size, whole);
+    custody->schema_version = version;
     return true;
 }
 
@@ -127,11 +128,17 @@ bool custody_check_size(struct db *db, struct error *err)
 static int before_commit(void *context)
 {
     struct db *db = context;
+    const struct custody *custody = custody_of(db);
 
     db->is_impatient = false;
-    if (db->custody->is_damaged)
+    if (custody && custody->is_damaged)
         return !db_damaged(db, "is damaged", &db->veto);
     return !custody_check_place(db, &db->veto);
+}
+
+void custody_guard_commits(struct db *db)
+{
+    sqlite3_commit_hook(db->sqlite, before_commit, db);
 }
 
 /* Takes the place of SQLite's automatic checkpoint, which says nothing when it is held up. */
@@ -183,20 +190,20 @@ bool custody_begin(struct db *db, struct error *err)
      * The limit, twice a checkpoint's size, gives back the room that a long reader has cost. The
      * read makes the -wal and -shm files, which a restored database lacks.
      */
-    if (!db_execute(db, "PRAGMA journal_size_limit = 8388608; PRAGMA schema_version", err))
+    if (!db_execute(db, "PRAGMA journal_size_limit = 8388608", err) ||
+        !query_integer(QUERY(db, "PRAGMA schema_version"), &custody->schema_version, err) ||
+        !query_integer(QUERY(db, "PRAGMA page_size"), &custody->page_size, err))
         return false;
-    for (enum part part = 0; part < PART_COUNT; part++) {
-        custody->paths[part] = part == PART_MAIN
-                                   ? db->path
-                                   : arena_printf(&db->arena, "%s%s", resolved, suffixes[part]);
+    for (enum db_part part = 0; part < HELD_PARTS; part++) {
+        custody->paths[part] =
+            part == PART_MAIN ? db->path : db_part_path(&db->arena, resolved, part);
         if (stat(custody->paths[part], &custody->files[part]) != 0)
             return fail(err, ERROR_STATION, "%s: %m", custody->paths[part]);
     }
     if (custody->files[PART_WAL].st_size == 0)
-        custody->size = INT64_MAX; /* then every page must be in the main file */
+        custody->least_size = INT64_MAX; /* then every page must be in the main file */
     db->custody = custody;
     writer = db;
-    sqlite3_commit_hook(db->sqlite, before_commit, db);
     sqlite3_wal_hook(db->sqlite, after_commit, db);
     return secure_leftovers(db, err) && custody_check_size(db, err);
 }

@@ -54,8 +54,7 @@ static const char *file_name(struct db *db)
     return db_file_name(&db->arena, db->path);
 }
 
-/* In WAL mode EXTRA is FULL. The access file's commit is a journal's removal, which only it syncs.
- */
+/* In WAL mode EXTRA is FULL. The access file commits by removing a journal: EXTRA syncs that. */
 static bool connect_to(struct db *db, const char *name, int flags, struct error *err)
 {
     if (!custody_check_place(db, err))
@@ -63,6 +62,7 @@ static bool connect_to(struct db *db, const char *name, int flags, struct error 
     if (sqlite3_open_v2(name, &db->sqlite, flags | SQLITE_OPEN_NOMUTEX, NULL) != SQLITE_OK)
         return db_failed(db, err);
     sqlite3_busy_handler(db->sqlite, wait_for_lock, db);
+    custody_guard_commits(db);
     return db_execute(db, "PRAGMA synchronous = EXTRA; PRAGMA foreign_keys = ON", err);
 }
 

@@ -149,7 +149,10 @@ bool query_end(struct query *query, struct error *err)
                   query->db->path);
     else if (!ok)
         db_failed(query->db, err);
-    sqlite3_reset(query->statement);
+    if (query->statement) {
+        sqlite3_reset(query->statement);
+        sqlite3_clear_bindings(query->statement); /* a blob is only lent, and a reset keeps it */
+    }
     return ok;
 }
 

@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/file.h>
 #include <unistd.h>
 
 #include "base/fields.h"
@@ -11,9 +10,7 @@
 #include "db/audit.h"
 #include "db/backup.h"
 #include "db/copy.h"
-
-/* A log belongs to its database, and would ruin any other. */
-static const char *const endings[] = {"", "-wal", "-shm", "-journal"};
+#include "db/parts.h"
 
 struct restoration {
     struct arena arena;
@@ -29,31 +26,21 @@ static bool claim(const char *db_path, int *fd, struct error *err)
     *fd = open(db_path, O_RDONLY | O_CLOEXEC);
     if (*fd < 0)
         return errno == ENOENT || fail(err, ERROR_STATION, "%s: %m", db_path);
-    return flock(*fd, LOCK_EX | LOCK_NB) == 0 ||
-           fail(err, ERROR_STATION, "%s: %s", db_path,
-                errno == EWOULDBLOCK ? "paneld is using it; stop paneld first" : strerror(errno));
-}
-
-static bool any_exists(struct arena *arena, const char *path)
-{
-    for (size_t i = 0; i < COUNT_OF(endings); i++)
-        if (access(arena_printf(arena, "%s%s", path, endings[i]), F_OK) == 0)
-            return true;
-    return false;
+    return db_lock_file(*fd, db_path, "paneld is using it; stop paneld first", err);
 }
 
 static bool set_aside(struct restoration *job, struct error *err)
 {
     const char *aside = NULL;
 
-    if (any_exists(&job->arena, job->db_path))
-        for (long n = 1; !aside || any_exists(&job->arena, aside); n++)
+    if (db_find_part(&job->arena, job->db_path))
+        for (long n = 1; !aside || db_find_part(&job->arena, aside); n++)
             aside = arena_printf(&job->arena, "%s.replaced-%ld", job->db_path, n);
     json_object_set_new(job->summary, "replaced", text_json(aside));
 
-    for (size_t i = 0; aside && i < COUNT_OF(endings); i++) {
-        const char *from = arena_printf(&job->arena, "%s%s", job->db_path, endings[i]);
-        const char *to = arena_printf(&job->arena, "%s%s", aside, endings[i]);
+    for (enum db_part part = 0; aside && part < PART_COUNT; part++) {
+        const char *from = db_part_path(&job->arena, job->db_path, part);
+        const char *to = db_part_path(&job->arena, aside, part);
         if (rename(from, to) != 0 && errno != ENOENT)
             return fail(err, ERROR_STATION, "%s: cannot move it aside: %m", from);
     }

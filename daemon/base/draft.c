@@ -5,8 +5,6 @@
 #include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
-#include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -31,21 +29,67 @@ static void give_to_folder_owner(const struct draft *draft)
     close(folder);
 }
 
+const char *draft_path(struct arena *arena, const char *target)
+{
+    return arena_printf(arena, "%s.draft", target);
+}
+
+/*
+ * The lock is on a byte beyond any file's end. NFS and SMB would make a flock() into one on all
+ * bytes, which shuts out SQLite when it fills the draft through a descriptor of its own.
+ */
+static bool lock(int fd, const char *path)
+{
+    struct flock far = {.l_type = F_WRLCK, .l_start = LONG_MAX - 1, .l_len = 1};
+    struct stat held, named;
+
+    if (fcntl(fd, F_OFD_SETLK, &far) != 0 || fstat(fd, &held) != 0)
+        return false;
+
+    /* Its last holder may have renamed or removed it since it was opened. */
+    bool has_name = lstat(path, &named) == 0 && named.st_ino == held.st_ino;
+    errno = EAGAIN;
+    return has_name;
+}
+
+static int open_locked(const char *path, int flags, mode_t mode)
+{
+    int fd = open(path, flags | O_WRONLY | O_NOFOLLOW | O_NONBLOCK | O_CLOEXEC, mode);
+
+    if (fd < 0 || lock(fd, path))
+        return fd;
+
+    int cause = errno;
+    close(fd);
+    errno = cause;
+    return -1;
+}
+
+/* It is not used again, since it has an owner and a mode of its own, and may be open elsewhere. */
+static bool remove_leftover(const char *path)
+{
+    int fd = open_locked(path, 0, 0);
+
+    if (fd < 0)
+        return errno == ENOENT;
+
+    bool ok = unlink(path) == 0;
+    close(fd);
+    return ok;
+}
+
 bool draft_open(struct arena *arena, const char *target, mode_t mode, struct draft *draft,
                 struct error *err)
 {
-    *draft = (struct draft){arena_printf(arena, "%s.draft", target), target, -1};
+    *draft = (struct draft){draft_path(arena, target), target, -1};
 
-    int fd = open(draft->path, O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, mode);
-    if (fd < 0)
-        return fail(err, ERROR_STATION, "%s: cannot create: %m", target);
-    if (flock(fd, LOCK_EX | LOCK_NB) != 0 || ftruncate(fd, 0) != 0) {
-        error_set(err, ERROR_STATION, "%s: %s", target,
-                  errno == EWOULDBLOCK ? "another program is writing it" : strerror(errno));
-        close(fd);
-        return false;
-    }
-    draft->fd = fd;
+    bool is_clear = remove_leftover(draft->path);
+    if (is_clear)
+        draft->fd = open_locked(draft->path, O_CREAT | O_EXCL, mode);
+    if (draft->fd < 0 && (errno == EAGAIN || errno == EEXIST))
+        return fail(err, ERROR_STATION, "%s: another program is writing it", target);
+    if (draft->fd < 0)
+        return fail(err, ERROR_STATION, "%s: cannot create: %m", is_clear ? target : draft->path);
     give_to_folder_owner(draft);
     return true;
 }

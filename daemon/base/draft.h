@@ -12,6 +12,8 @@ struct draft {
     int fd;
 };
 
+const char *draft_path(struct arena *arena, const char *target);
+
 /* An empty file beside `target`. It takes the place of one that a crash left behind. */
 MUST_CHECK bool draft_open(struct arena *arena, const char *target, mode_t mode,
                            struct draft *draft, struct error *err);

@@ -9,82 +9,68 @@
 
 #include "panelctl/terminal.h"
 
-static const char *open_draft;
+static const char *unfinished;
 
-static void remove_draft(void)
+static void remove_unfinished(void)
 {
-    unlink(open_draft);
+    unlink(unfinished);
 }
 
-static mode_t default_mode(void)
+/* Beside the file that it will replace, if there is an `old` one, which may lie behind a link. */
+static bool open_draft(struct arena *arena, struct output *output, const struct stat *old,
+                       struct error *err)
 {
-    mode_t mask = umask(0);
+    char *resolved = realpath(output->path, NULL);
+    const char *target = resolved ? arena_strdup(arena, resolved) : output->path;
 
-    umask(mask);
-    return 0666 & ~mask;
+    free(resolved);
+    if (!draft_open(arena, target, old ? 0600 : 0666, &output->draft, err)) {
+        err->kind = ERROR_INPUT;
+        return false;
+    }
+    unfinished = output->draft.path;
+    terminal_on_interrupt(remove_unfinished);
+    if (old)
+        fchmod(output->draft.fd, old->st_mode & 0777); /* a FAT drive has no modes */
+    return true;
 }
 
-/* Beside the file that it will replace, which may lie behind a link. */
-static int create_draft(struct arena *arena, struct output *output, mode_t mode)
+/* Takes the descriptor, which is -1 if it could not be opened. */
+static bool open_stream(struct output *output, int fd, struct error *err)
 {
-    char *target = realpath(output->path, NULL);
-
-    if (target)
-        output->path = arena_strdup(arena, target);
-    free(target);
-    output->draft = arena_printf(arena, "%s.XXXXXX", output->path);
-
-    int fd = mkostemp(output->draft, O_CLOEXEC);
-    if (fd < 0)
-        return -1;
-    open_draft = output->draft;
-    terminal_on_interrupt(remove_draft);
-    fchmod(fd, mode); /* a FAT drive has no modes, and is none the worse */
-    return fd;
-}
-
-static int open_descriptor(struct arena *arena, struct output *output)
-{
-    struct stat status;
-
-    if (strcmp(output->path, "-") == 0 || strcmp(output->path, "/dev/stdout") == 0)
-        return dup(STDOUT_FILENO);
-    if (stat(output->path, &status) != 0)
-        return create_draft(arena, output, default_mode());
-    if (!S_ISREG(status.st_mode))
-        return open(output->path, O_WRONLY | O_CLOEXEC);
-    return access(output->path, W_OK) == 0 ? create_draft(arena, output, status.st_mode & 0777)
-                                           : -1;
+    output->file = fd >= 0 ? fdopen(fd, "w") : NULL;
+    return output->file || fail(err, ERROR_INPUT, "%s: cannot create: %m", output->path);
 }
 
 bool output_open(struct arena *arena, const char *path, struct output *output, struct error *err)
 {
-    *output = (struct output){.file = stdout, .path = path};
+    struct stat old;
 
+    *output = (struct output){.file = stdout, .path = path, .draft.fd = -1};
     /* A terminal gets the guarded stream, and anything else the very bytes. */
     if (strcmp(path, "-") == 0 && isatty(STDOUT_FILENO))
         return true;
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
+        return open_stream(output, dup(STDOUT_FILENO), err);
 
-    int fd = open_descriptor(arena, output);
-    output->file = fd >= 0 ? fdopen(fd, "w") : NULL;
-    return output->file || fail(err, ERROR_INPUT, "%s: cannot create: %m", path);
-}
-
-static bool finish(const struct output *output)
-{
-    if (fflush(output->file) != 0 || ferror(output->file))
+    bool exists = stat(path, &old) == 0;
+    if (exists && !S_ISREG(old.st_mode))
+        return open_stream(output, open(path, O_WRONLY | O_CLOEXEC), err);
+    if (exists && access(path, W_OK) != 0)
+        return fail(err, ERROR_INPUT, "%s: cannot create: %m", path);
+    if (!open_draft(arena, output, exists ? &old : NULL, err))
         return false;
-    return !output->draft ||
-           (fsync(fileno(output->file)) == 0 && rename(output->draft, output->path) == 0);
+    return open_stream(output, dup(output->draft.fd), err) || output_close(output, false, err);
 }
 
 bool output_close(struct output *output, bool ok, struct error *err)
 {
-    ok = ok && (finish(output) || fail(err, ERROR_STATION, "%s: cannot write: %m", output->path));
-    if (output->file != stdout)
+    if (ok && (fflush(output->file) != 0 || ferror(output->file)))
+        ok = fail(err, ERROR_STATION, "%s: cannot write: %m", output->path);
+    if (output->file && output->file != stdout)
         fclose(output->file);
-    if (!ok && output->draft)
-        remove_draft();
+    if (output->draft.fd >= 0)
+        ok = draft_close(&output->draft, ok, err);
     terminal_on_interrupt(NULL);
     return ok;
 }

@@ -1,15 +1,15 @@
-/* A report's file, which appears whole or not at all. One may be open at a time. */
+/* A file that a command writes, which appears whole or not at all. One may be open at a time. */
 #pragma once
 
 #include <stdio.h>
 
-#include "base/arena.h"
+#include "base/draft.h"
 #include "report/lot/format.h"
 
 struct output {
     FILE *file;
     const char *path;
-    char *draft; /* takes the place of `path` at the end; NULL for a pipe or a device */
+    struct draft draft; /* not opened for a pipe or a device */
 };
 
 /* The path "-" is standard output. */

@@ -1,9 +1,9 @@
-#include <errno.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
 #include "panelctl/command.h"
+#include "panelctl/output.h"
 #include "profile/profile.h"
 #include "report/image.h"
 
@@ -45,15 +45,14 @@ static bool encode(const struct canvas *canvas, const char *path, struct buffer 
 
 static bool save(const struct buffer *image, const char *path, struct error *err)
 {
-    FILE *file = fopen(path, "wb");
-    if (!file)
-        return fail(err, ERROR_INPUT, "%s: cannot create: %s", path, strerror(errno));
+    struct output output;
 
-    bool written = fwrite(image->data, 1, image->length, file) == image->length;
-    /* A small image reaches the disk, or fails to, only now. */
-    if (fclose(file) != 0 || !written)
-        return fail(err, ERROR_STATION, "%s: cannot write: %s", path, strerror(errno));
-    return true;
+    if (!output_open(image->arena, path, &output, err))
+        return false;
+
+    bool ok = fwrite(image->data, 1, image->length, output.file) == image->length ||
+              fail(err, ERROR_STATION, "%s: cannot write: %m", path);
+    return output_close(&output, ok, err);
 }
 
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)

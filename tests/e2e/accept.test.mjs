@@ -148,3 +148,10 @@ test("the manual's script accepts one lot and rejects another", () => {
   assert.deepEqual([status, stdout], [0, "good: accepted\nbad: rejected\n"]);
   assert.match(readFileSync(join(dirname(path), "bad.html"), "utf8"), /B080/);
 });
+
+test("a file's name that is not UTF-8 stays in the report", () => {
+  const script = `cd "$(dirname "$2")"; cp "$2" $'caf\\xe9.csv'
+    "$0" accept --panel "$1" --lot-size 8 --report lot.json $'caf\\xe9.csv' >&2; cat lot.json`;
+  const { stdout } = spawnSync("bash", ["-c", script, join(BUILD, "panelctl"), PANEL, findings(8)]);
+  assert.equal(JSON.parse(stdout).attempts[0].imported_from, "caf?.csv");
+});

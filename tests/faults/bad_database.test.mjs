@@ -95,6 +95,9 @@ test("once a reader has met damage, nothing more is written", async (t) => {
   const station = await startStation(t, { db });
   assertRefused(await station.api("GET", "/photos/1"), db, DAMAGED);
   assertRefused(await station.api("POST", "/attempts", { lot_id: 1, serial: "B" }), db, DAMAGED);
+  const account = { name: "Ada", badge: "B1", pin: "271828" };
+  assertRefused(await station.api("POST", "/accounts", account), db, DAMAGED);
+  assert.deepEqual(sql(db, "SELECT * FROM access_events"), []);
 });
 
 /** Tests A, then lets `mishap` happen while B is powered. Resolves once B has ended. */
@@ -152,4 +155,19 @@ test("an outsider's VACUUM, or a path through a symbolic link, is no fault", asy
   execFileSync("sqlite3", [db, "VACUUM; PRAGMA wal_checkpoint(TRUNCATE)"]);
   assert.ok(fs.statSync(db).size < before);
   await ask(station, "POST", "/attempts", { lot_id: 1, serial: "B" });
+});
+
+test("nor is it when the database has grown again by the next transaction", async (t) => {
+  const db = await usedDatabase(t);
+  const grow = "CREATE TABLE t AS SELECT zeroblob(1e6); DROP TABLE t";
+  execFileSync("sqlite3", [db, grow]);
+  const station = await startStation(t, { db });
+  execFileSync("sqlite3", [db, `VACUUM; PRAGMA wal_checkpoint(TRUNCATE); ${grow}`]);
+  const scan = { lot_id: 1, serial: "B", findings: [] };
+  const { attempt } = await ask(station, "POST", "/attempts", scan);
+  assert.equal((await ask(station, "GET", `/attempts/${attempt.id}?wait=30`)).verdict, "pass");
+
+  fs.truncateSync(db, fs.statSync(db).size - PAGE);
+  const refusal = await station.api("POST", "/attempts", { ...scan, serial: "C" });
+  assertRefused(refusal, db, /has been cut short or overwritten|is damaged/);
 });
