@@ -3,8 +3,11 @@
 
 #include "base/decode.h"
 #include "grading/table_check.h"
+#include "hw/sim/control.h"
+#include "hw/sources.h"
 #include "panelctl/command.h"
 #include "panelctl/coverage.h"
+#include "profile/bundle.h"
 #include "profile/shipped.h"
 
 struct check {
@@ -13,32 +16,33 @@ struct check {
     const char *bench;
     bool is_of_bench; /* the operand is the bench, and not the panel */
 
+    const char *text;    /* of the operand, which may be a pipe and so is read once */
+    struct error unread; /* why that is NULL */
     struct profile *profile;
     struct problems problems;
     struct coverage coverage;
 };
 
 /* Whatever cannot be read goes to the loader that the flags suggest, to be told what is wrong. */
-static bool is_bench(const struct invocation *call)
+static bool is_bench(struct check *check, const char *name)
 {
-    const char *name = call->operand;
     struct error ignored;
 
-    if (shipped_find(name) || strcmp(name, "simulated") == 0)
+    if (shipped_find(name) || strcmp(name, SIMULATED_BENCH) == 0)
         return !shipped_find(name);
 
-    const char *text = decode_file(call->arena, name, PROFILE_SIZE_MAX, NULL, &ignored);
-    struct document *document = text ? document_parse(call->arena, name, text, &ignored) : NULL;
+    check->text = decode_file(check->arena, name, PROFILE_SIZE_MAX, NULL, &check->unread);
+    struct document *document =
+        check->text ? document_parse(check->arena, name, check->text, &ignored) : NULL;
     struct node *root = document ? document_root(document) : NULL;
-
-    return node_get(root, "bench") || (flag_value(call, "panel") && !node_get(root, "profile"));
+    return node_get(root, "bench") || (check->panel && !node_get(root, "profile"));
 }
 
 static bool read_arguments(const struct invocation *call, struct check *check, struct error *err)
 {
     check->panel = flag_value(call, "panel");
     check->bench = flag_value(call, "bench");
-    check->is_of_bench = is_bench(call);
+    check->is_of_bench = is_bench(check, call->operand);
 
     const char **own = check->is_of_bench ? &check->bench : &check->panel;
     if (*own)
@@ -46,26 +50,67 @@ static bool read_arguments(const struct invocation *call, struct check *check, s
                     check->is_of_bench ? "bench" : "profile",
                     check->is_of_bench ? "--panel, not --bench" : "--bench, not --panel");
     *own = call->operand;
-    if (!check->panel && strcmp(check->bench, "simulated") == 0)
+    if (!check->panel && strcmp(check->bench, SIMULATED_BENCH) == 0)
         return fail(err, ERROR_INPUT, "the simulated bench wires itself to a panel: give --panel");
     return true;
 }
 
+static const char *operand_text(const struct check *check, struct error *err)
+{
+    if (!check->text)
+        *err = check->unread;
+    return check->text;
+}
+
+static const char *read_profile(const struct check *check, struct error *err)
+{
+    const char *path = check->panel;
+    const char *text = check->is_of_bench
+                           ? decode_file(check->arena, path, PROFILE_SIZE_MAX, NULL, err)
+                           : operand_text(check, err);
+
+    /* The second error, if there is one, is the better. */
+    return text || shipped_check_path(path, path, err) ? text : NULL;
+}
+
+/* It must load as the station loads it, but warnings have to point into its own files. */
 static bool load_profile(struct check *check, struct error *err)
 {
-    struct profile *joined = profile_load(check->panel, err);
+    if (shipped_find(check->panel))
+        return (check->profile = profile_load(check->panel, err)) != NULL;
 
-    /* It must load as the station loads it, but warnings have to point into its own files. */
-    check->profile = joined ? profile_load_parts(check->panel, err) : NULL;
+    const char *text = read_profile(check, err);
+    struct profile *joined = text ? profile_parse_file(check->panel, text, err) : NULL;
+    check->profile = joined ? profile_parse_parts(check->panel, text, err) : NULL;
     profile_free(joined);
     return check->profile != NULL;
 }
 
+static struct wiring *read_bench(const struct check *check, struct error *err)
+{
+    if (!check->is_of_bench || strcmp(check->bench, SIMULATED_BENCH) == 0)
+        return wiring_for(check->bench, check->profile, err);
+
+    const char *text = operand_text(check, err);
+    if (text && strlen(text) <= WIRING_SIZE_MAX)
+        return wiring_parse(check->bench, text, err);
+    if (text)
+        error_set(err, ERROR_INPUT, "%s: larger than the limit of %d KiB", check->bench,
+                  WIRING_SIZE_MAX >> 10);
+    return NULL;
+}
+
 static bool load_bench(struct check *check, struct error *err)
 {
-    if (!check->profile && strcmp(check->bench, "simulated") == 0)
+    if (!check->profile && strcmp(check->bench, SIMULATED_BENCH) == 0)
         return true; /* it is made from the profile, whose errors are noted */
-    return coverage_find(check->bench, check->profile, &check->problems, &check->coverage, err);
+    struct wiring *wiring = read_bench(check, err);
+    if (!wiring)
+        return false;
+    if (check->profile)
+        check->coverage = coverage_find(wiring, check->profile, &check->problems);
+    wiring_free(wiring);
+    return true;
 }
 
 static void load(struct check *check, bool (*loader)(struct check *, struct error *))

@@ -55,8 +55,8 @@ static struct provision find_provision(struct arena *arena, const struct wiring 
     return provision;
 }
 
-static struct coverage compare(const struct wiring *wiring, const struct profile *profile,
-                               struct problems *problems)
+struct coverage coverage_find(const struct wiring *wiring, const struct profile *profile,
+                              struct problems *problems)
 {
     struct error err;
     struct coverage coverage = {
@@ -78,19 +78,6 @@ static struct coverage compare(const struct wiring *wiring, const struct profile
                           spec->take == TAKE_EVERY ? "every unit" : "a lot's first units");
     }
     return coverage;
-}
-
-bool coverage_find(const char *bench, const struct profile *profile, struct problems *problems,
-                   struct coverage *coverage, struct error *err)
-{
-    struct wiring *wiring = profile ? wiring_for(bench, profile, err) : wiring_load(bench, err);
-
-    if (!wiring)
-        return false;
-    if (profile)
-        *coverage = compare(wiring, profile, problems);
-    wiring_free(wiring);
-    return true;
 }
 
 static const char *take_text(struct arena *arena, const struct measurement_spec *spec)

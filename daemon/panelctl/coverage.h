@@ -1,6 +1,7 @@
 /* What a bench can do for a panel, judged from their two files alone. */
 #pragma once
 
+#include "hw/wiring/wiring.h"
 #include "panelctl/problems.h"
 #include "profile/profile.h"
 
@@ -18,13 +19,9 @@ struct coverage {
     struct provision *provisions; /* one for each of its measurements */
 };
 
-/*
- * Fails if the bench does not load. Without a profile it does no more than that; with one, it notes
- * as problems why the bench must not drive the panel, and what it should measure and cannot.
- */
-MUST_CHECK bool coverage_find(const char *bench, const struct profile *profile,
-                              struct problems *problems, struct coverage *coverage,
-                              struct error *err);
+/* Notes why the bench must not drive the panel, and what it should measure and cannot. */
+struct coverage coverage_find(const struct wiring *wiring, const struct profile *profile,
+                              struct problems *problems);
 
 void coverage_print(struct arena *arena, const struct coverage *coverage);
 

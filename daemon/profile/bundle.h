@@ -36,5 +36,5 @@ const char *bundle_close(struct bundle *bundle);
 /* As profile_parse() for the text of the file at `path`, which may refer to other files. */
 struct profile *profile_parse_file(const char *path, const char *text, struct error *err);
 
-/* The same, for profile_load_parts(). */
+/* The same, but its places name the files that it is made of, not lines of their joined text. */
 struct profile *profile_parse_parts(const char *path, const char *text, struct error *err);

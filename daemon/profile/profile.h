@@ -83,9 +83,6 @@ struct profile {
 /* `panel` is a shipped model number or a file's path. Release the result with profile_free(). */
 struct profile *profile_load(const char *panel, struct error *err);
 
-/* As above, but its places name the files that it is made of, and not their joined text. */
-struct profile *profile_load_parts(const char *panel, struct error *err);
-
 /* `name` is what errors call the text, which is UTF-8. Never reads a file. */
 struct profile *profile_parse(const char *name, const char *text, struct error *err);
 

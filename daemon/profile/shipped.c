@@ -41,9 +41,7 @@ bool shipped_check_path(const char *panel, const char *path, struct error *err)
     return false;
 }
 
-static struct profile *load_with(struct profile *(*parse)(const char *, const char *,
-                                                          struct error *),
-                                 const char *panel, struct error *err)
+struct profile *profile_load(const char *panel, struct error *err)
 {
     const struct embedded_file *shipped = shipped_find(panel);
 
@@ -54,17 +52,7 @@ static struct profile *load_with(struct profile *(*parse)(const char *, const ch
 
     struct arena arena = {0};
     const char *text = decode_file(&arena, panel, PROFILE_SIZE_MAX, NULL, err);
-    struct profile *profile = text ? parse(panel, text, err) : NULL;
+    struct profile *profile = text ? profile_parse_file(panel, text, err) : NULL;
     arena_free(&arena);
     return profile;
-}
-
-struct profile *profile_load(const char *panel, struct error *err)
-{
-    return load_with(profile_parse_file, panel, err);
-}
-
-struct profile *profile_load_parts(const char *panel, struct error *err)
-{
-    return load_with(profile_parse_parts, panel, err);
 }

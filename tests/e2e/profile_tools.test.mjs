@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import test from "node:test";
-import { PANEL, panelctl, ROOT, scratchFile } from "./support.mjs";
+import { BUILD, PANEL, panelctl, ROOT, scratchFile } from "./support.mjs";
 
 const EXAMPLE = join(ROOT, "fixtures/examples/iso-class-2.yaml");
 const shipped = readdirSync(join(ROOT, "fixtures/panels")).map((f) => f.replace(".yaml", ""));
@@ -164,4 +165,17 @@ test("no line of a sheet is wider than 100 columns", () => {
       [],
     );
   }
+});
+
+test("check reads a pipe as it does a file", () => {
+  const check = (words, ...files) =>
+    spawnSync("bash", ["-c", `"$0" check ${words}`, join(BUILD, "panelctl"), ...files], {
+      encoding: "utf8",
+    });
+  const profile = join(ROOT, "fixtures/panels", `${PANEL}.yaml`);
+  const bench = join(ROOT, "fixtures/benches", `${PANEL}.yaml`);
+  assert.match(check('- <"$1"', profile).stdout, /^- \(profile\): 0 errors/m);
+  assert.match(check('<(cat "$1") --bench <(cat "$2")', profile, bench).stdout, /may drive/);
+  assert.match(check('<(cat "$2") --panel <(cat "$1")', profile, bench).stdout, /may drive/);
+  assert.match(check("<(printf 'profile: 1 # and a comment\\n\\0')").stderr, /:2: error: a NUL byte/);
 });
