@@ -69,13 +69,19 @@ static void print_unit(struct arena *arena, const struct grading *grading, const
     print_unseen(arena, grading, unit);
 }
 
+static bool is_simulated(const struct grading *grading)
+{
+    return grading->findings.simulated_line || grading->measurements.simulated_line;
+}
+
 static void print_summary(const struct grading *grading)
 {
     const struct profile *profile = grading->profile;
     struct buffer names = {.arena = grading->call->arena};
 
-    printf("\n%zu pass, %zu fail, %zu undecided\n", grading->verdicts[VERDICT_PASS],
-           grading->verdicts[VERDICT_FAIL], grading->verdicts[VERDICT_UNDECIDED]);
+    printf("\n%zu pass, %zu fail, %zu undecided%s\n", grading->verdicts[VERDICT_PASS],
+           grading->verdicts[VERDICT_FAIL], grading->verdicts[VERDICT_UNDECIDED],
+           is_simulated(grading) ? " (SIMULATED)" : "");
     if (!grading->findings.unit_count)
         puts("Judged on measurements alone.");
     for (size_t i = 0; !grading->measurements.unit_count && i < profile->measurement_count; i++)
@@ -205,7 +211,7 @@ static enum exit_code grade_files(struct grading *grading)
     judge_units(grading);
     if (grading->call->json) {
         dump(arena, "],\"not_measured\":", unseen_json(grading));
-        puts("}");
+        printf(",\"simulated\":%s}\n", is_simulated(grading) ? "true" : "false");
     } else {
         print_summary(grading);
     }

@@ -129,3 +129,12 @@ test("a bad measurement is named, and nothing is graded", () => {
   assert.deepEqual([status, stdout], [2, ""]);
   assert.match(stderr, /lab\.csv:3: value: .* on line 2/);
 });
+
+test("a file that is marked as simulated says so, to people and in JSON", () => {
+  const file = (mark) => scratchFile("lot.csv", `serial,kind,simulated\nA1,none,\nA2,none,${mark}\n`);
+  const run = (mark, ...flags) => panelctl("grade", "--panel", PANEL, ...flags, file(mark));
+  assert.match(run("true").stdout, /^2 pass, 0 fail, 0 undecided \(SIMULATED\)$/m);
+  assert.doesNotMatch(run("false").stdout, /SIMULATED/);
+  assert.equal(run("true", "--json").json[0].simulated, true);
+  assert.equal(run("false", "--json").json[0].simulated, false);
+});
