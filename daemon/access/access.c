@@ -1,4 +1,3 @@
-#include <sodium.h>
 #include <stdlib.h>
 
 #include "access/state.h"
@@ -6,11 +5,6 @@
 
 struct access *access_open(const char *db_path, struct error *err)
 {
-    if (sodium_init() < 0) {
-        error_set(err, ERROR_STATION, "libsodium cannot start");
-        return NULL;
-    }
-
     struct access *access = allocate(1, sizeof(*access));
     const char *path = db_access_path(&access->arena, db_path);
 

@@ -40,3 +40,5 @@ _Noreturn void out_of_memory(void);
 
 /* Zeroed heap memory for what outlives any arena; release it with free(). */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
+
+_Noreturn void out_of_memory(void);

@@ -64,8 +64,6 @@ struct uuid_text uuid_make(void)
     char hex[2 * sizeof(bytes) + 1];
     struct uuid_text out;
 
-    if (sodium_init() < 0)
-        abort();
     randombytes_buf(bytes, sizeof(bytes));
     bytes[6] = 0x40 | (bytes[6] & 0x0F);
     bytes[8] = 0x80 | (bytes[8] & 0x3F);

@@ -1,6 +1,7 @@
 #include "panelctl/client.h"
 
 #include <curl/curl.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -25,6 +26,7 @@ struct sink {
     struct client *client;
     struct buffer text;
     FILE *file;
+    int write_errno; /* libcurl makes more calls before it returns */
 };
 
 static long status_of(const struct client *client)
@@ -48,9 +50,12 @@ static size_t collect(char *bytes, size_t size, size_t count, void *context)
 {
     struct sink *sink = context;
 
-    if (sink->file && is_download(sink->client))
-        return fwrite(bytes, 1, size * count, sink->file);
-    buffer_append(&sink->text, bytes, size * count);
+    if (!sink->file || !is_download(sink->client)) {
+        buffer_append(&sink->text, bytes, size * count);
+    } else if (fwrite(bytes, size, count, sink->file) < count) {
+        sink->write_errno = errno;
+        return 0;
+    }
     return size * count;
 }
 
@@ -92,7 +97,7 @@ struct client *client_open(const struct invocation *call, struct error *err)
     client->arena = call->arena;
     client->url = arena_strndup(call->arena, call->url, length - (call->url[length - 1] == '/'));
     client->timeout_ms = CALL_TIMEOUT_MS;
-    client->curl = curl_easy_init();
+    client->curl = curl_global_init(CURL_GLOBAL_DEFAULT) == CURLE_OK ? curl_easy_init() : NULL;
     if (!client->curl) {
         error_set(err, ERROR_STATION, "libcurl cannot start");
         return NULL;
@@ -120,6 +125,7 @@ void client_close(struct client *client)
     json_decref(client->answer);
     curl_easy_cleanup(client->curl);
     curl_slist_free_all(client->headers);
+    curl_global_cleanup();
 }
 
 static bool transfer(struct client *client, const char *method, const char *url,
@@ -137,8 +143,8 @@ static bool transfer(struct client *client, const char *method, const char *url,
     curl_easy_setopt(curl, CURLOPT_CUSTOMREQUEST, method);
 
     CURLcode result = curl_easy_perform(curl);
-    if (result == CURLE_WRITE_ERROR)
-        return fail(err, ERROR_STATION, "cannot write the report: %m");
+    if (sink->write_errno)
+        return fail(err, ERROR_STATION, "cannot write the report: %s", strerror(sink->write_errno));
 
     if (result == CURLE_PEER_FAILED_VERIFICATION || result == CURLE_SSL_CACERT_BADFILE)
         return fail(err, ERROR_INPUT, "%s: %s; see $PANELD_CA_FILE", client->url,
@@ -213,7 +219,7 @@ json_t *client_call(struct client *client, const char *method, json_t *body, str
 bool client_download(struct client *client, const char *path, FILE *out, struct error *err)
 {
     const char *url = arena_printf(client->arena, "%s/api/v1%s", client->url, path);
-    struct sink sink = {client, {.arena = client->arena}, out};
+    struct sink sink = {client, {.arena = client->arena}, .file = out};
 
     if (!transfer(client, "GET", url, NULL, &sink, err))
         return false;

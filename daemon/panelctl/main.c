@@ -1,6 +1,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/libraries.h"
 #include "base/version.h"
 #include "panelctl/arguments.h"
 #include "panelctl/client.h"
@@ -115,6 +116,7 @@ int main(int argc, char **argv)
 {
     struct arena arena = {0};
 
+    libraries_start();
     terminal_guard();
     enum exit_code code = run(&arena, argv + (argc > 0));
     arena_free(&arena);

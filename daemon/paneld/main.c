@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/date.h"
+#include "base/libraries.h"
 #include "base/log.h"
 #include "base/pace.h"
 #include "db/accounts.h"
@@ -167,6 +168,7 @@ int main(int argc, char **argv)
     struct options options;
     struct error err;
 
+    libraries_start();
     spare_memory();
     log_detect_journal();
     if (options_parse(&options, argc, argv, &err) && (options.done || run(&options, &err)))

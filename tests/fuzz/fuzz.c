@@ -10,6 +10,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/libraries.h"
 #include "base/log.h"
 #include "base/utf8.h"
 #include "report/json.h"
@@ -127,6 +128,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv)
     atexit(scratch_remove);
     is_verbose = getenv("FUZZ_VERBOSE") != NULL;
     signal(SIGPIPE, SIG_IGN);
+    libraries_start();
     log_set_level(LOG_LEVEL_NONE);
     target_set_up();
     return 0;

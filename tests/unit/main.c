@@ -8,6 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/libraries.h"
 #include "base/log.h"
 #include "test.h"
 
@@ -136,6 +137,7 @@ static void add_tests(const char *only)
 
 int main(int argc, char **argv)
 {
+    libraries_start();
     log_set_level(LOG_LEVEL_NONE);
     if (CU_initialize_registry() != CUE_SUCCESS)
         return EXIT_FAILURE;

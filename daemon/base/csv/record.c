@@ -106,7 +106,7 @@ static bool feed(struct record_reader *reader, const char *text, size_t length)
         if (at == length)
             return true;
         if (csv_error(parser) != CSV_EPARSE)
-            abort(); /* out of memory, as in an arena */
+            out_of_memory();
         if (parser->quoted)
             return false;
         csv_set_opts(parser, LENIENT);
