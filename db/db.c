@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
-#include "db/connection.h"
 #include "db/migrate.h"
+#include "db/query.h"
 #include "db/summaries.h"
 
 #define LOCK_POLL_MS 5
@@ -25,6 +25,22 @@ bool db_end(struct db *db, bool ok, struct error *err)
         return true;
     sqlite3_exec(db->sqlite, "ROLLBACK", NULL, NULL, NULL);
     return false;
+}
+
+/* A savepoint is a transaction that may also lie within another. */
+bool db_begin_reading(struct db *db, struct error *err)
+{
+    return query_run(QUERY(db, "SAVEPOINT reading"), err);
+}
+
+json_t *db_end_reading(struct db *db, json_t *result, bool ok, struct error *err)
+{
+    struct error later;
+
+    if (query_run(QUERY(db, "RELEASE reading"), ok ? err : &later) && ok)
+        return result;
+    json_decref(result);
+    return NULL;
 }
 
 /*

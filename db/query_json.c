@@ -74,19 +74,3 @@ bool query_into(json_t *object, const char *key, struct query query, struct erro
 {
     return json_object_set_new(object, key, query_rows(query, err)) == 0;
 }
-
-/* A savepoint is a transaction that may also lie within another. */
-bool db_begin_reading(struct db *db, struct error *err)
-{
-    return query_run(QUERY(db, "SAVEPOINT reading"), err);
-}
-
-json_t *db_end_reading(struct db *db, json_t *result, bool ok, struct error *err)
-{
-    struct error later;
-
-    if (query_run(QUERY(db, "RELEASE reading"), ok ? err : &later) && ok)
-        return result;
-    json_decref(result);
-    return NULL;
-}

@@ -142,3 +142,12 @@ struct grade grade_unit(struct arena *arena, const struct profile *profile,
     arena_free(&scratch);
     return grade;
 }
+
+struct grade grade_withheld(struct arena *arena, const char *doubt)
+{
+    struct grade grade = {.verdict = VERDICT_UNDECIDED};
+
+    *ARENA_PUSH(arena, grade.questions, grade.question_count) =
+        (struct violation){.clause = CLAUSE_DOUBT, .defect_class = CLASS_MAJOR, .message = doubt};
+    return grade;
+}

@@ -39,3 +39,6 @@ struct evidence {
 /* The result lives in the arena and points into the profile. */
 struct grade grade_unit(struct arena *arena, const struct profile *profile,
                         const struct evidence *evidence);
+
+/* Undecided, with the doubt of the bench as its one question. */
+struct grade grade_withheld(struct arena *arena, const char *doubt);

@@ -193,14 +193,8 @@ struct grade regrade_attempt(struct arena *arena, const struct regrading *regrad
                              const json_t *attempt)
 {
     const json_t *question = json_array_get(json_object_get(attempt, "questions"), 0);
-    struct grade grade = {.verdict = VERDICT_UNDECIDED};
-
     if (!field_is(question, "clause", CLAUSE_DOUBT))
         return grade_stored(arena, regrading, attempt);
     add_gap(regrading->gaps, "bench_in_doubt", "", 1);
-    *ARENA_PUSH(arena, grade.questions, grade.question_count) =
-        (struct violation){.clause = CLAUSE_DOUBT,
-                           .defect_class = CLASS_MAJOR,
-                           .message = text_field(question, "message")};
-    return grade;
+    return grade_withheld(arena, text_field(question, "message"));
 }

@@ -111,15 +111,13 @@ static void print_counting(struct buffer *page, const struct scheme *scheme)
 
 static void print_sampling(struct buffer *page, const struct profile *profile)
 {
-    static const char *const standards[] = {
-        [STANDARD_Z1_4] = "ANSI/ASQ Z1.4", [STANDARD_ISO_2859_1] = "ISO 2859-1"};
     static const long examples[] = {50, 100, 200, 500, 1000, 3000, 10000};
     const struct scheme *scheme = &profile->scheme;
     struct grid grid = {page, .columns = CLASS_COUNT, .indent = SHEET_INDENT, .has_header = true};
 
     page_heading(page, "Sampling");
     page_text(page, SHEET_INDENT, "Single sampling by %s, level %s%s. Under normal inspection:",
-              standards[scheme->standard], level_names[scheme->level],
+              standard_titles[scheme->standard], level_names[scheme->level],
               sheet_readings_of(page, profile, "sampling", NULL));
     buffer_printf(page, "\n");
     grid_add(&grid, "Lot of");

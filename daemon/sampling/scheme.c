@@ -4,6 +4,7 @@
 #include <string.h>
 
 const char *const standard_names[] = {"z1.4", "iso2859-1", NULL};
+const char *const standard_titles[] = {"ANSI/ASQ Z1.4", "ISO 2859-1"};
 const char *const level_names[] = {"S-1", "S-2", "S-3", "S-4", "I", "II", "III", "all", NULL};
 const char *const severity_names[] = {"normal", "tightened", "reduced", NULL};
 const char *const counting_names[] = {"units", "defects", NULL};

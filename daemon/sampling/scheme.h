@@ -9,7 +9,8 @@ enum level { LEVEL_S1, LEVEL_S2, LEVEL_S3, LEVEL_S4, LEVEL_I, LEVEL_II, LEVEL_II
 enum severity { SEVERITY_NORMAL, SEVERITY_TIGHTENED, SEVERITY_REDUCED };
 
 extern const char *const standard_names[]; /* "z1.4", "iso2859-1" */
-extern const char *const level_names[];    /* "S-1" ... "III", and "all" for 100 % inspection */
+extern const char *const standard_titles[];
+extern const char *const level_names[]; /* "S-1" ... "III", and "all" for 100 % inspection */
 extern const char *const severity_names[];
 
 /* What is held against Ac and Re. */

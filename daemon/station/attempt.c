@@ -41,15 +41,6 @@ struct attempt *station_need_attempt(const struct station *station, int64_t id, 
     return attempt;
 }
 
-static struct grade withhold_grade(const char *doubt, struct arena *arena)
-{
-    struct grade grade = {.verdict = VERDICT_UNDECIDED};
-
-    *ARENA_PUSH(arena, grade.questions, grade.question_count) =
-        (struct violation){.clause = CLAUSE_DOUBT, .defect_class = CLASS_MAJOR, .message = doubt};
-    return grade;
-}
-
 struct grade attempt_grade(const struct attempt *attempt, struct arena *arena)
 {
     struct evidence evidence = {
@@ -60,7 +51,7 @@ struct grade attempt_grade(const struct attempt *attempt, struct arena *arena)
     };
 
     if (attempt->doubt)
-        return withhold_grade(attempt->doubt, arena);
+        return grade_withheld(arena, attempt->doubt);
     return grade_unit(arena, attempt->profile, &evidence);
 }
 

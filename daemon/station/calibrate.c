@@ -29,23 +29,15 @@ struct job {
     json_t *refusals;
 };
 
-static bool pause_for(struct errand *errand, int64_t duration_ns, struct error *err)
-{
-    struct clock *clock = bench_clock(errand_bench(errand));
-
-    return clock_wait_until(clock, clock_now(clock) + duration_ns, errand_stop(errand), err);
-}
-
 static bool show(struct errand *errand, enum sight sight, struct error *err)
 {
     const struct profile *profile = errand_profile(errand);
 
     if (sight == SIGHT_DARK)
-        return errand_show(errand, NULL, err) && pause_for(errand, AFTERGLOW_NS, err);
+        return errand_show(errand, NULL, err) && errand_pause(errand, AFTERGLOW_NS, err);
 
     const struct pattern *pattern = profile_need_pattern(profile, sight_names[sight], err);
-    return pattern && errand_show(errand, pattern, err) &&
-           pause_for(errand, profile->screen.settle_ms, err); /* its millionths are ns */
+    return pattern && errand_show_settled(errand, pattern, err);
 }
 
 static int64_t warm_up_ns(const json_t *order)

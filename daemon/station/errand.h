@@ -62,6 +62,13 @@ struct arena *errand_arena(struct errand *errand);            /* lasts as long a
 MUST_CHECK bool errand_show(struct errand *errand, const struct pattern *pattern,
                             struct error *err);
 
+/* As above with a pattern, and waits until that may be read. */
+MUST_CHECK bool errand_show_settled(struct errand *errand, const struct pattern *pattern,
+                                    struct error *err);
+
+/* Waits on the bench's clock. */
+MUST_CHECK bool errand_pause(struct errand *errand, int64_t duration_ns, struct error *err);
+
 /* Replaces the errand's `report`, which outlasts the job. Takes the reference. */
 void errand_report(struct errand *errand, json_t *report);
 

@@ -55,6 +55,20 @@ bool errand_show(struct errand *errand, const struct pattern *pattern, struct er
     return true;
 }
 
+bool errand_pause(struct errand *errand, int64_t duration_ns, struct error *err)
+{
+    struct clock *clock = bench_clock(errand_bench(errand));
+
+    return clock_wait_until(clock, clock_now(clock) + duration_ns, errand_stop(errand), err);
+}
+
+bool errand_show_settled(struct errand *errand, const struct pattern *pattern, struct error *err)
+{
+    int64_t settle_ns = errand->profile->screen.settle_ms; /* its millionths */
+
+    return errand_show(errand, pattern, err) && errand_pause(errand, settle_ns, err);
+}
+
 void errand_report(struct errand *errand, json_t *report)
 {
     pthread_mutex_lock(&errand->station->state);

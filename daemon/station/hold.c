@@ -43,15 +43,6 @@ static json_t *round_json(long round, const struct pattern *pattern, const struc
                      "readings", readings);
 }
 
-static bool show(struct errand *errand, const struct pattern *pattern, struct error *err)
-{
-    struct clock *clock = bench_clock(errand_bench(errand));
-
-    return errand_show(errand, pattern, err) &&
-           clock_wait_until(clock, clock_now(clock) + errand_profile(errand)->screen.settle_ms,
-                            errand_stop(errand), err);
-}
-
 static bool run(struct errand *errand, const json_t *order, struct error *err)
 {
     struct bench *bench = errand_bench(errand);
@@ -61,7 +52,7 @@ static bool run(struct errand *errand, const json_t *order, struct error *err)
     for (long round = 1;; round++) {
         if (order || !pattern) {
             pattern = ordered_pattern(errand_profile(errand), order, err);
-            if (!pattern || !show(errand, pattern, err))
+            if (!pattern || !errand_show_settled(errand, pattern, err))
                 return false;
         }
         if (!census_take(&census, bench, errand_stop(errand), err))

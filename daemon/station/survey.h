@@ -61,7 +61,13 @@ struct survey {
  */
 void survey_plan(struct survey *survey, long position, const decimal *supplied);
 
-/* Computes the measurements whose readings are now all in. */
+/* The exposure and the reading for one of a figure's inputs at a site. Added if new. */
+struct exposure *survey_exposure_for(struct survey *survey, const struct measurement_spec *spec,
+                                     size_t input, size_t site);
+const struct reading *survey_reading_for(struct survey *survey, const struct measurement_spec *spec,
+                                         size_t input, size_t site);
+
+/* survey_compute.c: computes the measurements whose readings are now all in. */
 void survey_compute(struct survey *survey);
 
 /* survey_order.c: puts the exposures in the order that waits least, move by move. */

@@ -108,11 +108,7 @@ static void write_notes(FILE *out, const json_t *lot)
 
 static void write_scheme(FILE *out, const json_t *lot, const struct unit_counts *units)
 {
-    static const char *const standards[] = {
-        [STANDARD_Z1_4] = "ANSI/ASQ Z1.4",
-        [STANDARD_ISO_2859_1] = "ISO 2859-1",
-    };
-    const char *standard = standards[choice_of(lot, "standard", standard_names)];
+    const char *standard = standard_titles[choice_of(lot, "standard", standard_names)];
     int level = choice_of(lot, "level", level_names);
 
     if (level == LEVEL_ALL)
