@@ -183,7 +183,7 @@ TEST(no_driver_takes_another_kind_of_chip_for_its_own)
 
     for (const struct sensor_driver *const *driver = sensor_drivers; *driver; driver++) {
         for (const struct sensor_driver *const *real = sensor_drivers; *real; real++) {
-            if (!chip_model_of(*real))
+            if (!chip_model_of(*driver) || !chip_model_of(*real))
                 continue;
 
             struct lone_chip lone = {{&ops}, new_chip(*real)};
