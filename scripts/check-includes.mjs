@@ -1,4 +1,4 @@
-// Holds the C code's includes to the table under "Layout" in docs/architecture.md.
+// Holds the C code's includes and the web code's imports to "Layout" in docs/architecture.md.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
@@ -7,61 +7,72 @@ const IO_HEADER =
   /^(unistd|fcntl|dirent|poll|time|signal|sys\/(?!param)|base\/(clock|csv|decode|draft|file|log|process))/;
 const IO_CALL = /\b(fopen|f?printf|f?puts|fgets|fread|fwrite|getenv|system|rand|arc4random\w*)\(/;
 
+const LAYOUT = readFileSync("docs/architecture.md", "utf8").match(/\n## Layout\n(.*?)\n## /s)[1];
+
+const quoted = (text) => [...text.matchAll(/`(.+?)`/g)].map((match) => match[1]);
+
 /** Top first. The folders of one row share a rank. */
 function readLayers() {
-  const layout = readFileSync("docs/architecture.md", "utf8").split("\n## Layout\n")[1];
-  const rows = layout.split("\n## ")[0].match(/^\| `.*/gm);
+  const rows = LAYOUT.match(/^\| `.*/gm).map((row) => [row.split("|")[1], row.includes("no I/O")]);
+  const web = quoted(LAYOUT.match(/imports only from those after it:([^.]*)/)[1]);
 
-  return rows.flatMap((row, rank) =>
-    [...row.split("|")[1].matchAll(/`(.+?)`/g)].map(([, folder]) => ({
-      folder,
-      rank,
-      isPure: row.includes("no I/O"),
-    })),
-  );
+  return [
+    ...rows.flatMap(([cell, isPure], rank) =>
+      quoted(cell).map((folder) => ({ folder, rank, isPure })),
+    ),
+    ...web.map((name, rank) => ({ folder: `web/${name}`, rank })),
+  ];
 }
 
 function sourcesIn(folder) {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
-    return entry.isDirectory() ? sourcesIn(path) : /\.[ch]$/.test(path) ? [path] : [];
+    return entry.isDirectory() ? sourcesIn(path) : /\.([ch]|tsx?)$/.test(path) ? [path] : [];
   });
 }
 
 const layers = readLayers();
-const layerOf = (path) => layers.find(({ folder }) => path.startsWith(`${folder}/`));
-const uses = new Map(); // folder -> the other folders that it includes from
+const layerOf = (path) => layers.find(({ folder }) => `${path}/`.startsWith(`${folder}/`));
+const uses = new Map(); // folder -> another that it includes from -> a place where it does
 const problems = [];
 
-function leadsTo(from, goal) {
-  return from === goal || [...(uses.get(from) ?? [])].some((next) => leadsTo(next, goal));
+/** The places of includes that lead from one folder to another, or else nothing. */
+function route(from, goal) {
+  if (from === goal) return [];
+  for (const [next, place] of uses.get(from) ?? []) {
+    const rest = route(next, goal);
+    if (rest) return [place, ...rest];
+  }
 }
 
-/** Why the file may not include this header of the project's, or else nothing. */
-function objection(path, header) {
-  const target = existsSync(header) ? header : `daemon/${header}`;
+/** Why the file may not use the other, or else nothing. */
+function objection(path, target, place) {
   const [from, to] = [dirname(path), dirname(target)];
   const [own, other] = [layerOf(path), layerOf(target)];
 
-  if (!other || !existsSync(target)) return "is in no layer; name it with its folder";
+  if (!other) return "is in no layer";
   if (other !== own && other.rank <= own.rank) return `is not below ${own.folder}`;
-  if (from === to) return undefined;
-  if (leadsTo(to, from)) return `closes a cycle, since ${to} depends on ${from}`;
-  uses.set(from, (uses.get(from) ?? new Set()).add(to));
+  if (from === to || path.startsWith("web/")) return undefined;
+  if (route(to, from)) return `closes a circle with ${route(to, from).join(" and ")}`;
+  uses.set(from, (uses.get(from) ?? new Map()).set(to, place));
 }
 
 function checkLine(path, line, place) {
   const [, quote, header = ""] = line.match(/^#include (["<])(.+?)[">]/) ?? [];
-  const why = quote === '"' && objection(path, header);
+  const imported = line.match(/(?:from|^import) "(\.[^"]*)";/)?.[1];
+  const included = quote === '"' && (existsSync(header) ? header : `daemon/${header}`);
+  const target = imported ? join(dirname(path), imported) : included;
+  const why = target && objection(path, target, place);
 
-  if (why) problems.push(`${place}: ${header} ${why}`);
+  if (why) problems.push(`${place}: ${target} ${why}`);
   if (layerOf(path).isPure && (IO_HEADER.test(header) || IO_CALL.test(line)))
     problems.push(`${place}: ${layerOf(path).folder} does no I/O`);
 }
 
-for (const path of ["daemon", "db", "patterns"].flatMap(sourcesIn)) {
+for (const path of ["daemon", "db", "patterns", "web"].flatMap(sourcesIn)) {
   const lines = readFileSync(path, "utf8").split("\n");
 
+  if (dirname(path) === "web") continue; // the entry point, above all the folders
   if (!layerOf(path)) problems.push(`${path}: its folder is not in docs/architecture.md`);
   else for (const [index, line] of lines.entries()) checkLine(path, line, `${path}:${index + 1}`);
 }
