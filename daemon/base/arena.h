@@ -35,9 +35,6 @@ size_t arena_size(const struct arena *arena);
 /* Leaves the arena empty and ready for use again. */
 void arena_free(struct arena *arena);
 
-/* Says so, and ends the process. */
-_Noreturn void out_of_memory(void);
-
 /* Zeroed heap memory for what outlives any arena; release it with free(). */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 
