@@ -131,7 +131,8 @@ test("a bad measurement is named, and nothing is graded", () => {
 });
 
 test("a file that is marked as simulated says so, to people and in JSON", () => {
-  const file = (mark) => scratchFile("lot.csv", `serial,kind,simulated\nA1,none,\nA2,none,${mark}\n`);
+  const file = (mark) =>
+    scratchFile("lot.csv", `serial,kind,simulated\nA1,none,\nA2,none,${mark}\n`);
   const run = (mark, ...flags) => panelctl("grade", "--panel", PANEL, ...flags, file(mark));
   assert.match(run("true").stdout, /^2 pass, 0 fail, 0 undecided \(SIMULATED\)$/m);
   assert.doesNotMatch(run("false").stdout, /SIMULATED/);
