@@ -3,6 +3,7 @@
 # make demo     run a station on the simulated bench, with some weeks of history
 # make test     unit tests, the same under ASan and UBSan, then the programs end to end
 # make test-faults  the programs under crashes, power loss and failing disks; SEED=n repeats a run
+# make test-central  stations forwarding to a PostgreSQL of the tests' own, and promtool
 # make test-kernel  the programs on a real kernel's drivers, in QEMU
 # make test-threads  paneld under ThreadSanitizer, with every kind of user at once
 # make fuzz     libFuzzer on the parsers, for FUZZ_SECONDS (600) each
@@ -21,7 +22,8 @@ MAKEFLAGS += --jobs=$(shell nproc)
 endif
 
 # These are expanded only when a recipe runs, by which time `deps` has installed pkg-config.
-PACKAGES = jansson libcurl libdrm libgpiod libmicrohttpd libpng libsodium libsystemd sqlite3 yaml-0.1
+PACKAGES = jansson libcurl libdrm libgpiod libmicrohttpd libpng libpq libsodium libsystemd sqlite3 \
+	yaml-0.1
 PACKAGE_FLAGS = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES)))
 GPIOD_MAJOR = $(firstword $(subst ., ,$(shell pkg-config --modversion libgpiod)))
 LIBS = -Wl,--as-needed $(shell pkg-config --libs $(PACKAGES)) -lcsv -lm -pthread
@@ -79,7 +81,7 @@ $(BUILD)/obj/%.o: %.c | $(AFTER_DEPS)
 	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 $(BUILD)/libpaneld.a: $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/embedded_panels.o \
-		$(BUILD)/embedded_migrations.o $(BUILD)/embedded_openapi.o
+		$(BUILD)/embedded_migrations.o $(BUILD)/embedded_central.o $(BUILD)/embedded_openapi.o
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
@@ -107,6 +109,7 @@ $(BUILD)/paneld.8: scripts/paneld-manual.sh $(BUILD)/paneld man/paneld.8.in
 
 $(BUILD)/embedded_panels.o: $(sort $(wildcard fixtures/panels/*.yaml))
 $(BUILD)/embedded_migrations.o: $(sort $(wildcard db/migrations/*.sql))
+$(BUILD)/embedded_central.o: $(sort $(wildcard db/central/migrations/*.sql))
 $(BUILD)/embedded_openapi.o: $(sort $(wildcard openapi/*.json))
 $(BUILD)/embedded_web.o: $(WEB_BUNDLE)
 $(BUILD)/embedded_%.o: scripts/embed.sh | $(AFTER_DEPS)
@@ -162,6 +165,7 @@ include tests/bench/bench.mk
 include tests/threads/threads.mk
 include tests/fuzz/fuzz.mk
 include tests/faults/faults.mk
+include tests/central/central.mk
 
 # Checks
 

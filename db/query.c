@@ -75,14 +75,27 @@ static int bind_value(sqlite3_stmt *statement, int place, const struct sql_value
     }
 }
 
+static struct query with_values(struct query query, const struct sql_value *values)
+{
+    for (int i = 0; query.status == SQLITE_OK && values[i].type; i++)
+        query.status = bind_value(query.statement, i + 1, &values[i]);
+    return query;
+}
+
 struct query query_start(struct db *db, const char *sql, const struct sql_value *values)
 {
     struct query query = {.db = db};
 
     query.status = prepare(db, sql, &query.statement);
-    for (int i = 0; query.status == SQLITE_OK && values[i].type; i++)
-        query.status = bind_value(query.statement, i + 1, &values[i]);
-    return query;
+    return with_values(query, values);
+}
+
+struct query query_start_once(struct db *db, const char *sql, const struct sql_value *values)
+{
+    struct query query = {.db = db, .is_once = true};
+
+    query.status = sqlite3_prepare_v2(db->sqlite, sql, -1, &query.statement, NULL);
+    return with_values(query, values);
 }
 
 bool query_next(struct query *query)
@@ -149,7 +162,9 @@ bool query_end(struct query *query, struct error *err)
                   query->db->path);
     else if (!ok)
         db_failed(query->db, err);
-    if (query->statement) {
+    if (query->is_once) {
+        sqlite3_finalize(query->statement);
+    } else if (query->statement) {
         sqlite3_reset(query->statement);
         sqlite3_clear_bindings(query->statement); /* a blob is only lent, and a reset keeps it */
     }

@@ -34,10 +34,14 @@ struct query {
     struct db *db;
     sqlite3_stmt *statement;
     int status;
+    bool is_once; /* its end frees the statement */
 };
 
 /* `sql` must be a literal. */
 struct query query_start(struct db *db, const char *sql, const struct sql_value *values);
+
+/* For SQL that is put together, from nothing but the program's own names. */
+struct query query_start_once(struct db *db, const char *sql, const struct sql_value *values);
 
 #define QUERY(...) QUERY_(__VA_ARGS__, {0})
 #define QUERY_(db, sql, ...) query_start(db, "" sql, (const struct sql_value[]){__VA_ARGS__})

@@ -11,6 +11,7 @@ struct embedded_file {
 
 extern const struct embedded_file embedded_panels[];     /* fixtures/panels */
 extern const struct embedded_file embedded_migrations[]; /* db/migrations, in order */
+extern const struct embedded_file embedded_central[];    /* db/central/migrations, likewise */
 extern const struct embedded_file embedded_openapi[];    /* openapi */
 extern const struct embedded_file embedded_web[];        /* the browser UI; in paneld only */
 

@@ -1,4 +1,4 @@
-/* GET /metrics, as docs/metrics.md lists them. Nothing here grows with the records. */
+/* GET /metrics, as docs/metrics.md lists them. Only counting a backlog grows with the records. */
 #include <errno.h>
 #include <string.h>
 #include <sys/statvfs.h>
@@ -68,6 +68,26 @@ static bool expose_disk(struct buffer *out, const char *path, struct error *err)
                  "Room that paneld may still use on the database's file system.");
     expose_gauge(out, "paneld_disk_size_bytes", (double)disk.f_blocks * (double)disk.f_frsize,
                  "The size of the database's file system.");
+    return true;
+}
+
+static bool expose_forwarding(struct buffer *out, struct request *request, struct error *err)
+{
+    struct forwarder *forwarder = request->server->options.forwarder;
+    struct forwarding status;
+
+    if (!forwarder)
+        return true;
+
+    struct db *db = request_db(request, err);
+    if (!db || !forwarder_status(forwarder, db, &status, err))
+        return false;
+    expose_gauge(out, "paneld_central_backlog_units", (double)status.backlog.units,
+                 "Units that the central database does not have yet.");
+    expose_gauge(out, "paneld_central_backlog_records", (double)status.backlog.records,
+                 "Records of any kind that the central database does not have yet.");
+    expose_gauge(out, "paneld_central_up", status.state == FORWARDING_OK,
+                 "Whether the latest try at forwarding worked.");
     return true;
 }
 
@@ -155,6 +175,6 @@ bool metrics_get(struct request *request, struct error *err)
     expose_identity(&out, request->server);
     expose_throughput(&out, request->station);
     expose_sensor_errors(&out, options->bench);
-    return expose_disk(&out, options->db_path, err) && expose_calibrations(&out, request, err) &&
-           reply_bytes(request, EXPOSITION_TYPE, out.data, out.length);
+    return expose_disk(&out, options->db_path, err) && expose_forwarding(&out, request, err) &&
+           expose_calibrations(&out, request, err) && reply_bytes(request, EXPOSITION_TYPE, out.data, out.length);
 }

@@ -32,6 +32,7 @@ static const struct route {
     {"POST", "/tokens", ROLE_ADMIN, tokens_post},
     {"DELETE", "/tokens/{id}", ROLE_ADMIN, token_delete},
     {"GET", "/audit", ROLE_QA, audit_get},
+    {"GET", "/central", ROLE_OPERATOR, central_get},
     {"GET", "/panels", ROLE_OPERATOR, panels_get},
     {"GET", "/plan", ROLE_OPERATOR, plan_get},
     {"GET", "/lots", ROLE_OPERATOR, lots_get},

@@ -17,6 +17,7 @@ handler_fn session_get, session_post, session_delete;
 handler_fn accounts_get, accounts_post, account_patch, account_delete, tokens_get, tokens_post,
     token_delete;
 handler_fn audit_get;
+handler_fn central_get;
 handler_fn panels_get;
 handler_fn dashboard_get, dashboard_get_measurement, dashboard_get_sources;
 handler_fn lots_get, lots_post, lot_get, lot_get_profile, lot_get_units, lot_get_attempts,

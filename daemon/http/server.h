@@ -3,6 +3,7 @@
 
 #include "access/access.h"
 #include "base/embedded.h"
+#include "central/forwarder.h"
 #include "http/tls.h"
 #include "profile/catalog.h"
 #include "station/station.h"
@@ -15,6 +16,7 @@ struct server_options {
     const char *const *hosts; /* further names of the station, ending with NULL */
     struct access *access;
     struct station *station;
+    struct forwarder *forwarder; /* may be NULL */
     struct bench *bench; /* only for what any thread may ask of it */
     const struct catalog *catalog;
     const char *db_path;

@@ -67,6 +67,22 @@ static bool serve(const struct server_options *options, const char *url, const s
     return true;
 }
 
+/* `central` has no string where nothing is to be forwarded. */
+static bool forward_and_serve(struct server_options *server, const struct central_address *central,
+                              const char *url, const sigset_t *signals, struct error *err)
+{
+    if (central->conninfo) {
+        server->forwarder =
+            forwarder_start(central, server->db_path, bench_station(server->bench), err);
+        if (!server->forwarder)
+            return false;
+    }
+
+    bool ok = serve(server, url, signals, err);
+    forwarder_stop(server->forwarder);
+    return ok;
+}
+
 /* A real record's date is evidence, so only a simulated one may have another. */
 static bool set_date(const struct bench *bench, const char *text, struct error *err)
 {
@@ -105,8 +121,13 @@ static bool run_station(struct arena *arena, const struct options *options,
     sigset_t signals = block_stop_signals();
     struct server_options server = {
         .hosts = options->hosts, .catalog = catalog, .db_path = options->db, .web = embedded_web};
-    const char *url = open_port(arena, options, &server, err);
+    struct central_address central = {0};
 
+    if ((options->central || options->central_file) &&
+        !central_address_load(&central, arena, options->central, options->central_file, err))
+        return false;
+
+    const char *url = open_port(arena, options, &server, err);
     if (!url)
         return false;
     pace_set(PACE_PROMPT);
@@ -122,7 +143,7 @@ static bool run_station(struct arena *arena, const struct options *options,
 
     station_set_blind_checks(server.station, options->blind_percent);
     server.access = access_open(options->db, err);
-    bool ok = server.access && serve(&server, url, &signals, err);
+    bool ok = server.access && forward_and_serve(&server, &central, url, &signals, err);
     access_close(server.access);
     station_close(server.station);
     return ok;

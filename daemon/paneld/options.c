@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/label.h"
 #include "base/version.h"
 
 static const char usage[] =
@@ -13,12 +14,15 @@ static const char usage[] =
     "\n"
     "  --bench FILE           the bench file, or \"simulated\" for the built-in simulator\n"
     "  --blind-checks N       plant a dot on N % of the units, to check the operator\n"
+    "  --central CONNINFO     forward the records to PostgreSQL; a libpq connection string\n"
+    "  --central-file FILE    the same from a file, where the string may hold a password\n"
     "  --db FILE              the SQLite database; it is created if it is missing\n"
     "  --host NAME            a further name that browsers may call the station by; repeatable\n"
     "  --listen ADDRESS:PORT  where to serve (default 127.0.0.1:8080; port 0 picks one)\n"
     "  --power-off            only put the bench's outputs off in order, as after a crash\n"
     "  --profiles FOLDER      the site's own profiles, offered beside the shipped ones\n"
     "  --sim-date YYYY-MM-DD  date a simulated bench's records as if today were that day\n"
+    "  --sim-station NAME     the built-in simulator's station name (default simulated)\n"
     "  --sim-units FILE       a CSV of what simulated units are really like\n"
     "  --tls-cert FILE        serve HTTPS with this PEM certificate, followed by its chain\n"
     "  --tls-key FILE         the certificate's private key\n"
@@ -29,12 +33,15 @@ static const char usage[] =
 static const struct option known[] = {
     {"bench",        required_argument, NULL, 'b'},
     {"blind-checks", required_argument, NULL, 'B'},
+    {"central",      required_argument, NULL, 'c'},
+    {"central-file", required_argument, NULL, 'f'},
     {"db",           required_argument, NULL, 'd'},
     {"host",         required_argument, NULL, 'H'},
     {"listen",       required_argument, NULL, 'l'},
     {"power-off",    no_argument,       NULL, 'o'},
     {"profiles",     required_argument, NULL, 'p'},
     {"sim-date",     required_argument, NULL, 'D'},
+    {"sim-station",  required_argument, NULL, 's'},
     {"sim-units",    required_argument, NULL, 'u'},
     {"tls-cert",     required_argument, NULL, 'C'},
     {"tls-key",      required_argument, NULL, 'K'},
@@ -69,6 +76,12 @@ static bool take_option(struct options *options, int option, const char *word, s
     case 'B':
         return integer_parse(optarg, 0, 100, &options->blind_percent, err) ||
                fail_in(err, "--blind-checks");
+    case 'c':
+        options->central = optarg;
+        return true;
+    case 'f':
+        options->central_file = optarg;
+        return true;
     case 'd':
         options->db = options->bench.db = optarg;
         return true;
@@ -92,6 +105,9 @@ static bool take_option(struct options *options, int option, const char *word, s
     case 'D':
         options->sim_date = optarg;
         return true;
+    case 's':
+        options->bench.sim_station = optarg;
+        return label_check(optarg, err) || fail_in(err, "--sim-station");
     case 'u':
         options->bench.sim_units = optarg;
         return true;

@@ -11,6 +11,8 @@ struct options {
     const char *hosts[HOSTS_MAX + 1]; /* ends with NULL */
     const char *tls_cert;             /* both or neither */
     const char *tls_key;
+    const char *central; /* this, the next or neither */
+    const char *central_file;
     const char *profiles; /* may be NULL */
     const char *sim_date; /* may be NULL */
     long blind_percent;

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { calibrated, day, scrapeText, startWatched } from "../e2e/metrics.mjs";
 import { ROOT, scratchFile, startStation } from "../e2e/support.mjs";
@@ -19,7 +19,9 @@ function promtool(args, input) {
 const names = (text, pattern) => new Set([...text.matchAll(pattern)].map((match) => match[1]));
 
 test("promtool passes a new station's metrics, and a working one's with odd names", async (t) => {
-  promtool(["check", "metrics"], await scrapeText(await startStation(t)));
+  const args = ["--central", `host=${dirname(scratchFile("no-server"))}`];
+  const fresh = await scrapeText(await startStation(t, { args }));
+  promtool(["check", "metrics"], fresh);
 
   const station = await startWatched(t, calibrated(day(-10), day(10)));
   assert.equal(await station.test("A"), "pass");
@@ -27,7 +29,7 @@ test("promtool passes a new station's metrics, and a working one's with odd name
   const text = await scrapeText(station);
   promtool(["check", "metrics"], text);
 
-  const served = names(text, /^# TYPE (\w+)/gm);
+  const served = names(fresh + text, /^# TYPE (\w+)/gm);
   const listed = names(page, /^\| `(\w+)`/gm);
   for (const name of served) assert.ok(listed.has(name), `${name} is not in docs/metrics.md`);
   for (const name of names(rules, /(paneld_\w+)/g)) assert.ok(served.has(name), name);
@@ -53,6 +55,7 @@ test("each of the manual's alerts fires for the station that has the trouble", (
       interval: "1m",
       input_series: [
         ...series("paneld_sensor_errors_total", "7x30", "0+1x30"),
+        ...series("paneld_central_up", "1x30", "0x30"),
         ...series("paneld_disk_free_bytes", "5e9x30", "5e8x30"),
         ...series("paneld_calibration_expiry_timestamp_seconds", "2592000x30", "604800x30"),
       ],

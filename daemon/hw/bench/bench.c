@@ -83,11 +83,14 @@ static bool take_over(struct bench *bench, const char *db, struct error *err)
 static bool set_up(struct bench *bench, const struct bench_options *options, struct error *err)
 {
     if (strcmp(options->bench, SIMULATED_BENCH) != 0) {
+        if (options->sim_station)
+            return fail(err, ERROR_INPUT, "--sim-station: a bench file names its station itself");
         bench->file = wiring_load(options->bench, err);
         if (!bench->file)
             return false;
     }
 
+    bench->sim_station = options->sim_station ? options->sim_station : SIMULATED_BENCH;
     bench->clock = options->virtual_time ? virtual_clock_init(&bench->virtual_clock) : clock_real();
     if (!bench->file || bench->file->is_simulated) {
         bench->simulator = simulator_create(bench->clock, options->sim_units, err);
@@ -158,7 +161,7 @@ void bench_close(struct bench *bench)
 
 const char *bench_station(const struct bench *bench)
 {
-    return bench->file ? bench->file->station : SIMULATED_BENCH;
+    return bench->file ? bench->file->station : bench->sim_station;
 }
 
 struct clock *bench_clock(const struct bench *bench)

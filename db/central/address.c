@@ -1,0 +1,130 @@
+#include "db/central/address.h"
+
+#include <ctype.h>
+#include <libpq-fe.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "base/file.h"
+#include "base/log.h"
+#include "base/names.h"
+#include "base/utf8.h"
+
+#define FILE_SIZE_MAX 8192
+
+static const char *const shown_keys[] = {"service", "host", "hostaddr", "port",
+                                         "dbname",  "user", NULL};
+
+static bool is_secret(const PQconninfoOption *option)
+{
+    return option->dispchar[0] == '*';
+}
+
+/*
+ * A slip can put the password into another value, which libpq's messages would then quote: after
+ * "user= password=x" the user is "password=x", and a URI's bare @ or / cuts its password short.
+ */
+static bool may_hold_password(const PQconninfoOption *option, bool is_uri)
+{
+    bool is_place = strcmp(option->keyword, "host") == 0 || strcmp(option->keyword, "port") == 0 ||
+                    strcmp(option->keyword, "dbname") == 0;
+
+    return strstr(option->val, "password=") || (is_uri && is_place && strchr(option->val, '@'));
+}
+
+static bool describe(struct central_address *address, struct arena *arena,
+                     const PQconninfoOption *options, bool *has_password, struct error *err)
+{
+    bool is_uri = strstr(address->conninfo, "://") != NULL;
+    struct buffer shown = {.arena = arena};
+
+    for (const PQconninfoOption *option = options; option->keyword; option++) {
+        if (!option->val)
+            continue;
+        if (is_secret(option))
+            *has_password = true;
+        else if (may_hold_password(option, is_uri))
+            return fail(err, ERROR_INPUT,
+                        "its %s seems to hold part of a password; leave no value empty, and in a"
+                        " URI write @ as %%40 and / as %%2F",
+                        option->keyword);
+        else if (names_find(shown_keys, option->keyword) >= 0)
+            buffer_printf(&shown, "%s%s=%s", shown.length ? " " : "", option->keyword, option->val);
+    }
+    if (shown.length == 0)
+        return fail(err, ERROR_INPUT, "names no host, database or service");
+    utf8_mend(shown.data);
+    address->shown = shown.data;
+    return true;
+}
+
+/* libpq's own complaint is dropped, since it quotes the word that it stumbled on. */
+static bool parse(struct central_address *address, struct arena *arena, bool *has_password,
+                  struct error *err)
+{
+    PQconninfoOption *options = PQconninfoParse(address->conninfo, NULL);
+
+    if (!options)
+        return fail(err, ERROR_INPUT,
+                    "is not a libpq connection string, such as"
+                    " \"host=db.example dbname=paneld user=line-1\"; put a value with spaces in"
+                    " single quotes");
+
+    bool ok = describe(address, arena, options, has_password, err);
+    PQconninfoFree(options);
+    return ok;
+}
+
+/* An editor may leave a byte order mark and a line end, which a URI would take for its own. */
+static const char *trim(struct arena *arena, const char *text)
+{
+    static const char mark[] = "\xEF\xBB\xBF";
+
+    if (strncmp(text, mark, strlen(mark)) == 0)
+        text += strlen(mark);
+    while (isspace((unsigned char)*text))
+        text++;
+
+    size_t length = strlen(text);
+    while (length > 0 && isspace((unsigned char)text[length - 1]))
+        length--;
+    return arena_strndup(arena, text, length);
+}
+
+static bool load_file(struct central_address *address, struct arena *arena, const char *path,
+                      struct error *err)
+{
+    struct buffer text = {.arena = arena};
+    bool has_password = false;
+    struct stat file;
+
+    if (strchr(path, '=') || strstr(path, "://"))
+        return fail(err, ERROR_INPUT, "--central-file takes a path, not a connection string");
+    if (!file_read(path, FILE_SIZE_MAX, &text, err))
+        return false;
+    address->conninfo = trim(arena, buffer_text(&text));
+    if (!parse(address, arena, &has_password, err))
+        return fail_in(err, "%s", path);
+    if (has_password && stat(path, &file) == 0 && (file.st_mode & (S_IRGRP | S_IROTH)))
+        log_warning("%s: holds a password that other users can read; chmod 600 it", path);
+    return true;
+}
+
+bool central_address_load(struct central_address *address, struct arena *arena,
+                          const char *conninfo, const char *path, struct error *err)
+{
+    bool has_password = false;
+
+    if (!conninfo == !path)
+        return fail(err, ERROR_INPUT, "give either --central or --central-file");
+    if (path)
+        return load_file(address, arena, path, err);
+
+    address->conninfo = conninfo;
+    if (!parse(address, arena, &has_password, err))
+        return fail_in(err, "--central");
+    return !has_password ||
+           fail(err, ERROR_INPUT,
+                "--central: holds a password, which every user could read in the process list;"
+                " put the string in a file, and give --central-file");
+}

@@ -1,0 +1,89 @@
+/*
+ * One round of forwarding. The rows and their journal entries arrive in one transaction, and each
+ * round asks the server where it stands. So a record arrives once, whichever side dies and when.
+ */
+#include <string.h>
+
+#include "db/central/parcel.h"
+
+struct round {
+    struct arena arena;
+    struct central *central;
+    struct db *db;
+    struct lineage lineage;
+};
+
+/* The update also locks the station's row, against an earlier connection that is still at work. */
+static bool begin(struct round *round, const char *station, struct error *err)
+{
+    if (!central_check_schema(round->central, err) ||
+        !central_ask(round->central, err,
+                     "BEGIN ISOLATION LEVEL READ COMMITTED;"
+                     " UPDATE records.stations SET reached_at = now() WHERE name = current_user") ||
+        !lineage_find(&round->lineage, &round->arena, round->central, round->db, err))
+        return false;
+    return strcmp(round->lineage.station, station) == 0 ||
+           fail(err, ERROR_STATION,
+                "this station is \"%s\", but it connects as \"%s\"; give it a role of its own name",
+                station, round->lineage.station);
+}
+
+/*
+ * A restored station may end an attempt or close a lot that the server knows to be ended or closed
+ * already. What was told first stands. Without a restore, no row can come twice.
+ */
+static bool send_table(struct round *round, const struct record_table *table, struct span span,
+                       struct error *err)
+{
+    bool may_repeat = round->lineage.has_restores && table != JOURNAL_TABLE;
+    struct arena arena = {0};
+    struct parcel parcel;
+
+    bool ok = parcel_pack(&parcel, &arena, round->db, &round->lineage, table, span, err);
+    if (ok && parcel.row_count > 0) {
+        const char *sql = arena_printf(&arena, "INSERT INTO records.%s (%s) %s%s", table->name,
+                                       parcel.names, parcel.rows,
+                                       may_repeat ? " ON CONFLICT DO NOTHING" : "");
+        ok = central_ask_with(round->central, sql, parcel.arrays, parcel.column_count, err) ||
+             fail_in(err, "sending %s", table->name);
+    }
+    arena_free(&arena);
+    return ok;
+}
+
+static bool send_span(struct round *round, struct span *span, struct error *err)
+{
+    if (!journal_shorten(round->db, span, err))
+        return false;
+    if (span->last >= IDS_PER_STREAM)
+        return fail(err, ERROR_STATION, "the station has too many records; begin a new database");
+    for (const struct record_table *table = record_tables; table->name; table++)
+        if (!send_table(round, table, *span, err))
+            return false;
+    return true;
+}
+
+static bool deliver(struct round *round, struct delivery *delivery, struct error *err)
+{
+    struct span span = {.first = lineage_end(&round->lineage) + 1};
+
+    if (!journal_newest(round->db, &span.last, err))
+        return false;
+
+    bool has_news = span.last >= span.first;
+    delivery->found = span.first - 1;
+    delivery->has_forked = has_news && round->lineage.has_forked;
+    return (!has_news || send_span(round, &span, err)) &&
+           journal_place_of(round->db, span.last, &delivery->sent, err) &&
+           central_ask(round->central, err, "COMMIT");
+}
+
+bool central_deliver(struct central *central, struct db *db, const char *station,
+                     struct delivery *delivery, struct error *err)
+{
+    struct round round = {.central = central, .db = db};
+    bool ok = begin(&round, station, err) && deliver(&round, delivery, err);
+
+    arena_free(&round.arena);
+    return ok;
+}

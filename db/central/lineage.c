@@ -1,0 +1,179 @@
+#include "db/central/lineage.h"
+
+#include <inttypes.h>
+
+struct search {
+    struct lineage *lineage;
+    struct arena *arena;
+    struct central *central;
+    struct db *db;
+    int64_t station_base;
+    int64_t free_base; /* of the next stream */
+};
+
+static void add_stream(struct search *search, int64_t base, struct span entries)
+{
+    *ARENA_PUSH(search->arena, search->lineage->streams, search->lineage->count) =
+        (struct stream){.base = base, .entries = entries};
+}
+
+static bool identify(struct search *search, struct error *err)
+{
+    struct central *central = search->central;
+
+    if (!central_ask(central, err,
+                     "SELECT current_user,"
+                     " (SELECT number FROM records.stations WHERE name = current_user)"))
+        return false;
+    search->lineage->station = arena_strdup(search->arena, central_text(central, 0, 0));
+    search->station_base = search->free_base = central_int(central, 0, 1) * IDS_PER_STATION;
+    return search->station_base > 0 ||
+           fail(err, ERROR_STATION,
+                "the role \"%s\" is no station yet; have the database's owner run"
+                " panelctl central add",
+                search->lineage->station);
+}
+
+/* Each stream of the station's, with its base, its first entry and that one's mark, and its last. */
+static bool ask_for_streams(struct search *search, struct error *err)
+{
+    return central_ask(
+        search->central, err,
+        "SELECT base, f.id - base, f.mark, l.id - base"
+        " FROM (SELECT %" PRId64 "::bigint AS low, %" PRId64 "::bigint AS high,"
+        "              %" PRId64 "::bigint AS size) own,"
+        " generate_series(low, (SELECT max(id) FROM records.journal"
+        "                       WHERE id BETWEEN low AND high), size) base,"
+        " LATERAL (SELECT id, mark FROM records.journal WHERE id > base AND id < base + size"
+        "          ORDER BY id LIMIT 1) f,"
+        " LATERAL (SELECT id FROM records.journal WHERE id > base AND id < base + size"
+        "          ORDER BY id DESC LIMIT 1) l"
+        " ORDER BY 2",
+        search->station_base, search->station_base + IDS_PER_STATION - 1, IDS_PER_STREAM);
+}
+
+/* A stream is of the lineage if its first entry is. The next such stream is where it was left. */
+static bool find_streams(struct search *search, struct error *err)
+{
+    struct central *central = search->central;
+    struct lineage *lineage = search->lineage;
+
+    if (!ask_for_streams(search, err))
+        return false;
+    for (int row = 0; row < central_rows(central); row++) {
+        int64_t base = central_int(central, row, 0);
+        struct journal_place first = {central_int(central, row, 1), central_int(central, row, 2)};
+        bool is_ours;
+
+        if (!journal_has(search->db, first, &is_ours, err))
+            return false;
+        if (base >= search->free_base)
+            search->free_base = base + IDS_PER_STREAM;
+        if (is_ours && lineage->count > 0)
+            lineage->streams[lineage->count - 1].entries.last = first.entry - 1;
+        if (is_ours)
+            add_stream(search, base, (struct span){first.entry, central_int(central, row, 3)});
+    }
+    return true;
+}
+
+static bool is_shared(struct search *search, const struct stream *stream, int64_t entry,
+                      bool *shared, struct error *err)
+{
+    return central_ask(search->central, err,
+                       "SELECT max(mark) FROM records.journal WHERE id = %" PRId64,
+                       stream->base + entry) &&
+           journal_has(search->db,
+                       (struct journal_place){entry, central_int(search->central, 0, 0)}, shared,
+                       err);
+}
+
+/* By bisection, since the entries that both have come first. The first is shared, the last not. */
+static bool cut_to_shared(struct search *search, struct stream *stream, struct error *err)
+{
+    int64_t shared = stream->entries.first;
+    int64_t unshared = stream->entries.last;
+
+    while (unshared - shared > 1) {
+        int64_t middle = shared + (unshared - shared) / 2;
+        bool is_in_both;
+
+        if (!is_shared(search, stream, middle, &is_in_both, err))
+            return false;
+        *(is_in_both ? &shared : &unshared) = middle;
+    }
+    stream->entries.last = shared;
+    return true;
+}
+
+static bool begin_stream(struct search *search, int64_t after, struct error *err)
+{
+    if (search->free_base == search->station_base + IDS_PER_STATION)
+        return fail(err, ERROR_STATION,
+                    "the station has been restored or begun anew too often; give it another name");
+    search->lineage->has_forked = search->free_base > search->station_base;
+    add_stream(search, search->free_base, (struct span){after + 1, after});
+    return true;
+}
+
+/* The newest stream goes on if the station has all of it. Otherwise another begins. */
+static bool find_end(struct search *search, struct error *err)
+{
+    struct lineage *lineage = search->lineage;
+    bool goes_on;
+
+    if (lineage->count == 0)
+        return begin_stream(search, 0, err);
+
+    struct stream *newest = &lineage->streams[lineage->count - 1];
+    if (!is_shared(search, newest, newest->entries.last, &goes_on, err))
+        return false;
+    return goes_on ||
+           (cut_to_shared(search, newest, err) && begin_stream(search, newest->entries.last, err));
+}
+
+static bool find_ids_before(struct search *search, struct stream *stream, struct error *err)
+{
+    size_t count = 0;
+
+    for (const struct record_table *table = record_tables; table->name; table++) {
+        int64_t *id = ARENA_PUSH(search->arena, stream->ids_before, count);
+
+        if (table == JOURNAL_TABLE)
+            *id = stream->entries.first - 1;
+        else if (!journal_id_before(search->db, table->name, stream->entries.first, id, err))
+            return false;
+    }
+    return true;
+}
+
+bool lineage_find(struct lineage *lineage, struct arena *arena, struct central *central,
+                  struct db *db, struct error *err)
+{
+    struct search search = {.lineage = lineage, .arena = arena, .central = central, .db = db};
+
+    *lineage = (struct lineage){0};
+    if (!identify(&search, err) || !find_streams(&search, err) || !find_end(&search, err))
+        return false;
+    lineage->has_restores =
+        lineage->has_forked || search.free_base > search.station_base + IDS_PER_STREAM;
+    for (size_t i = 1; i < lineage->count; i++)
+        if (!find_ids_before(&search, &lineage->streams[i], err))
+            return false;
+    return true;
+}
+
+int64_t lineage_end(const struct lineage *lineage)
+{
+    return lineage->streams[lineage->count - 1].entries.last;
+}
+
+int64_t lineage_central_id(const struct lineage *lineage, const struct record_table *table,
+                           int64_t id)
+{
+    const struct stream *stream = &lineage->streams[lineage->count - 1];
+
+    while (stream > lineage->streams && id <= stream->ids_before[table - record_tables])
+        stream--;
+    return stream->base + id;
+}

@@ -1,0 +1,204 @@
+/* The connection. Once it is made, libpq never blocks, so that a dead server holds up no stop. */
+#include "db/central/link.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <libpq-fe.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/log.h"
+
+#define CONNECT_TIMEOUT_S "5"
+#define SILENCE_MAX_S 30
+
+struct central {
+    PGconn *connection;
+    PGresult *answer;
+    const struct latch *stop; /* may be NULL */
+};
+
+/* libpq's messages run over several indented lines. Always false. */
+static bool fail_with(const char *message, struct error *err)
+{
+    char line[sizeof(err->message)];
+    size_t length = 0;
+
+    for (; *message && length < sizeof(line) - 1; message++) {
+        if (!isspace((unsigned char)*message))
+            line[length++] = *message;
+        else if (message[1] && !isspace((unsigned char)message[1]))
+            line[length++] = ' ';
+    }
+    return fail(err, ERROR_STATION, "%.*s", (int)length, line);
+}
+
+static bool link_failed(const struct central *central, struct error *err)
+{
+    return fail_with(PQerrorMessage(central->connection), err);
+}
+
+static void log_notice(void *context, const PGresult *notice)
+{
+    const char *message = PQresultErrorField(notice, PG_DIAG_MESSAGE_PRIMARY);
+
+    (void)context;
+    log_warning("central database: %s", message ? message : PQresultErrorMessage(notice));
+}
+
+/* Waits until the socket is ready, and takes in what has arrived. */
+static bool await(struct central *central, short events, struct error *err)
+{
+    struct pollfd waits[] = {{.fd = PQsocket(central->connection), .events = events},
+                             {.fd = central->stop ? central->stop->fd : -1, .events = POLLIN}};
+
+    if (waits[0].fd < 0)
+        return link_failed(central, err);
+
+    int ready = poll(waits, COUNT_OF(waits), central->stop ? SILENCE_MAX_S * 1000 : -1);
+    if (ready < 0 && errno != EINTR)
+        return fail(err, ERROR_STATION, "poll: %m");
+    if (ready == 0)
+        return fail(err, ERROR_STATION, "the server has not answered for %d s", SILENCE_MAX_S);
+    if (waits[1].revents)
+        return fail(err, ERROR_STOPPED, "stopped");
+    return PQconsumeInput(central->connection) || link_failed(central, err);
+}
+
+static bool flush(struct central *central, struct error *err)
+{
+    int status;
+
+    while ((status = PQflush(central->connection)) > 0)
+        if (!await(central, POLLIN | POLLOUT, err))
+            return false;
+    return status == 0 || link_failed(central, err);
+}
+
+static bool check_answer(const PGresult *answer, struct error *err)
+{
+    const char *message = PQresultErrorField(answer, PG_DIAG_MESSAGE_PRIMARY);
+    ExecStatusType status = PQresultStatus(answer);
+
+    return status == PGRES_COMMAND_OK || status == PGRES_TUPLES_OK ||
+           fail_with(message ? message : PQresultErrorMessage(answer), err);
+}
+
+static bool receive(struct central *central, struct error *err)
+{
+    for (;;) {
+        while (PQisBusy(central->connection))
+            if (!await(central, POLLIN, err))
+                return false;
+
+        PGresult *answer = PQgetResult(central->connection);
+        if (!answer)
+            return true;
+        PQclear(central->answer);
+        central->answer = answer;
+        if (!check_answer(answer, err))
+            return false;
+    }
+}
+
+static bool complete(struct central *central, bool is_sent, struct error *err)
+{
+    return is_sent ? flush(central, err) && receive(central, err) : link_failed(central, err);
+}
+
+bool central_ask(struct central *central, struct error *err, const char *format, ...)
+{
+    struct arena arena = {0};
+    struct buffer sql = {.arena = &arena};
+    va_list args;
+
+    va_start(args, format);
+    buffer_vprintf(&sql, format, args);
+    va_end(args);
+
+    bool is_sent = PQsendQuery(central->connection, sql.data);
+    arena_free(&arena);
+    return complete(central, is_sent, err);
+}
+
+bool central_ask_with(struct central *central, const char *sql, const struct buffer *values,
+                      size_t count, struct error *err)
+{
+    struct arena arena = {0};
+    const char **bytes = ARENA_NEW(&arena, const char *, count);
+    int *lengths = ARENA_NEW(&arena, int, count);
+    int *is_binary = ARENA_NEW(&arena, int, count);
+
+    for (size_t i = 0; i < count; i++) {
+        bytes[i] = buffer_text(&values[i]);
+        lengths[i] = (int)values[i].length;
+        is_binary[i] = 1;
+    }
+
+    bool is_sent =
+        PQsendQueryParams(central->connection, sql, (int)count, NULL, bytes, lengths, is_binary, 0);
+    arena_free(&arena);
+    return complete(central, is_sent, err);
+}
+
+int central_rows(const struct central *central)
+{
+    return PQntuples(central->answer);
+}
+
+const char *central_text(const struct central *central, int row, int column)
+{
+    const char *text = PQgetvalue(central->answer, row, column);
+
+    return text ? text : "";
+}
+
+int64_t central_int(const struct central *central, int row, int column)
+{
+    return strtoll(central_text(central, row, column), NULL, 10);
+}
+
+/*
+ * This call blocks, since only then does libpq give up on a silent host and try the next. What
+ * stands before "dbname" is a default, and what stands after it overrides the string.
+ */
+static bool connect_to(struct central *central, const char *conninfo, struct error *err)
+{
+    const char *const keys[] = {"connect_timeout", "fallback_application_name", "dbname",
+                                "client_encoding", NULL};
+    const char *const values[] = {CONNECT_TIMEOUT_S, "paneld", conninfo, "UTF8", NULL};
+
+    central->connection = PQconnectdbParams(keys, values, true);
+    if (PQstatus(central->connection) != CONNECTION_OK ||
+        PQsetnonblocking(central->connection, true) != 0)
+        return link_failed(central, err);
+    PQsetNoticeReceiver(central->connection, log_notice, NULL);
+    return true;
+}
+
+struct central *central_open(const struct central_address *address, const struct latch *stop,
+                             struct error *err)
+{
+    struct central *central = allocate(1, sizeof(*central));
+
+    /* A station that loses power within a transaction would otherwise keep its lock for hours. */
+    central->stop = stop;
+    if (connect_to(central, address->conninfo, err) &&
+        central_ask(central, err,
+                    "SET idle_in_transaction_session_timeout = '%ds';"
+                    " SET tcp_keepalives_idle = %d; SET client_min_messages = warning",
+                    SILENCE_MAX_S, SILENCE_MAX_S))
+        return central;
+    central_close(central);
+    return NULL;
+}
+
+void central_close(struct central *central)
+{
+    if (!central)
+        return;
+    PQclear(central->answer);
+    PQfinish(central->connection);
+    free(central);
+}

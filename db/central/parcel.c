@@ -1,0 +1,184 @@
+#include "db/central/parcel.h"
+
+#include <endian.h>
+#include <string.h>
+
+#include "base/utf8.h"
+#include "db/query.h"
+
+#define NULL_LENGTH (-1)
+
+/* A STRICT table's types, and their names and numbers in PostgreSQL's catalog. */
+static const struct type {
+    const char *declared;
+    int kind;
+    const char *name;
+    uint32_t oid;
+} types[] = {
+    {"INTEGER", SQLITE_INTEGER, "int8", 20},
+    {"REAL", SQLITE_FLOAT, "float8", 701},
+    {"TEXT", SQLITE_TEXT, "text", 25},
+    {"BLOB", SQLITE_BLOB, "bytea", 17},
+};
+
+/* As array_send() writes it, in network order. Each element follows as a length and its bytes. */
+struct array_head {
+    uint32_t dimensions, has_nulls, type, length, lower_bound;
+};
+
+struct column {
+    const struct type *type;
+    const struct record_table *id_of; /* NULL unless it holds ids */
+};
+
+struct packing {
+    struct parcel *parcel;
+    struct arena *arena;
+    const struct lineage *lineage;
+    const struct record_table *table;
+    struct query query;
+    struct column *columns;
+};
+
+enum { JOURNAL_SOURCE = 1, JOURNAL_SOURCE_ID };
+
+static const char *select_rows(struct arena *arena, const struct record_table *table)
+{
+    if (table == JOURNAL_TABLE)
+        return "SELECT id, source, source_id, mark FROM journal WHERE id BETWEEN ? AND ?";
+    return arena_printf(arena,
+                        "SELECT t.* FROM journal j CROSS JOIN %s t ON t.%s = j.source_id"
+                        " WHERE j.source = '%s' AND j.id BETWEEN ? AND ?",
+                        table->name, table->key, table->source);
+}
+
+static const struct type *find_type(const char *declared)
+{
+    for (size_t i = 0; declared && i < COUNT_OF(types); i++)
+        if (strcmp(types[i].declared, declared) == 0)
+            return &types[i];
+    return NULL;
+}
+
+static bool describe(struct packing *packing, struct error *err)
+{
+    struct parcel *parcel = packing->parcel;
+    struct buffer names = {.arena = packing->arena}, rows = {.arena = packing->arena};
+    int count = sqlite3_column_count(packing->query.statement);
+
+    parcel->column_count = count;
+    parcel->arrays = ARENA_NEW(packing->arena, struct buffer, count);
+    packing->columns = ARENA_NEW(packing->arena, struct column, count);
+    for (int i = 0; i < count; i++) {
+        const char *name = sqlite3_column_name(packing->query.statement, i);
+        const struct type *type = find_type(sqlite3_column_decltype(packing->query.statement, i));
+
+        if (!type || strchr(name, '"'))
+            return fail(err, ERROR_STATION, "%s: %s.%s is not one of paneld's columns",
+                        packing->query.db->path, packing->table->name, name);
+        packing->columns[i] = (struct column){type, record_table_of_id(packing->table, name)};
+        parcel->arrays[i].arena = packing->arena;
+        buffer_append(&parcel->arrays[i], &(struct array_head){0}, sizeof(struct array_head));
+        buffer_printf(&names, "%s\"%s\"", i ? ", " : "", name);
+        buffer_printf(&rows, "%s unnest($%d::%s[])", i ? "," : "SELECT", i + 1, type->name);
+    }
+    parcel->names = names.data;
+    parcel->rows = rows.data;
+    return true;
+}
+
+static void put_length(struct buffer *array, int32_t length)
+{
+    buffer_append(array, &(uint32_t){htobe32(length)}, sizeof(uint32_t));
+}
+
+static void put_bytes(struct buffer *array, const void *bytes, size_t size)
+{
+    put_length(array, (int32_t)size);
+    buffer_append(array, bytes, size);
+}
+
+static void put_integer(struct buffer *array, uint64_t value)
+{
+    put_bytes(array, &(uint64_t){htobe64(value)}, sizeof(value));
+}
+
+static void put_real(struct buffer *array, double value)
+{
+    uint64_t bits;
+
+    memcpy(&bits, &value, sizeof(bits));
+    put_integer(array, bits);
+}
+
+/* One byte that is not UTF-8, as a file's name may have, would stop forwarding for good. */
+static void put_text(struct buffer *array, const char *text)
+{
+    size_t length = strlen(text);
+
+    put_bytes(array, text, length);
+    utf8_mend(array->data + array->length - length);
+}
+
+static int64_t central_integer(const struct packing *packing, int column)
+{
+    const struct record_table *id_of = packing->columns[column].id_of;
+    int64_t value = query_int(&packing->query, column);
+
+    if (packing->table == JOURNAL_TABLE && column == JOURNAL_SOURCE_ID) {
+        const struct record_table *source =
+            record_table_find(query_text(&packing->query, JOURNAL_SOURCE));
+        id_of = source ? record_table_of_id(source, source->key) : NULL;
+    }
+    return id_of ? lineage_central_id(packing->lineage, id_of, value) : value;
+}
+
+static void put_value(struct packing *packing, int column)
+{
+    sqlite3_stmt *row = packing->query.statement;
+    struct buffer *array = &packing->parcel->arrays[column];
+    int kind = packing->columns[column].type->kind;
+
+    if (sqlite3_column_type(row, column) == SQLITE_NULL) {
+        put_length(array, NULL_LENGTH);
+    } else if (kind == SQLITE_INTEGER) {
+        put_integer(array, central_integer(packing, column));
+    } else if (kind == SQLITE_FLOAT) {
+        put_real(array, sqlite3_column_double(row, column));
+    } else if (kind == SQLITE_TEXT) {
+        put_text(array, query_text(&packing->query, column));
+    } else {
+        const void *bytes = sqlite3_column_blob(row, column);
+        put_bytes(array, bytes, sqlite3_column_bytes(row, column));
+    }
+}
+
+static void put_rows(struct packing *packing)
+{
+    struct parcel *parcel = packing->parcel;
+
+    for (; query_next(&packing->query); parcel->row_count++)
+        for (size_t i = 0; i < parcel->column_count; i++)
+            put_value(packing, (int)i);
+
+    for (size_t i = 0; i < parcel->column_count; i++) {
+        struct array_head head = {htobe32(1), htobe32(1), htobe32(packing->columns[i].type->oid),
+                                  htobe32(parcel->row_count), htobe32(1)};
+        memcpy(parcel->arrays[i].data, &head, sizeof(head));
+    }
+}
+
+bool parcel_pack(struct parcel *parcel, struct arena *arena, struct db *db,
+                 const struct lineage *lineage, const struct record_table *table, struct span span,
+                 struct error *err)
+{
+    const struct sql_value bounds[] = {sql_integer(span.first), sql_integer(span.last), {0}};
+    struct packing packing = {
+        parcel, arena, lineage, table, query_start_once(db, select_rows(arena, table), bounds), NULL};
+
+    *parcel = (struct parcel){0};
+    bool ok = describe(&packing, err);
+    if (ok)
+        put_rows(&packing);
+    return query_end(&packing.query, err) && ok;
+}

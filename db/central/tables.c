@@ -1,0 +1,67 @@
+#include "db/central/tables.h"
+
+#include <string.h>
+
+#include "base/macros.h"
+
+const struct record_table record_tables[] = {
+    {"journal", NULL, "id"},
+    {"files", "files", "id"},
+    {"lots", "lots", "id"},
+    {"plans", "lots", "lot_id"},
+    {"tallies", "tallies", "id"},
+    {"attempts", "attempts", "id"},
+    {"findings", "findings", "id"},
+    {"photos", "photos", "finding_id"},
+    {"withdrawals", "withdrawals", "finding_id"},
+    {"blind_checks", "blind_checks", "attempt_id"},
+    {"outcomes", "outcomes", "attempt_id"},
+    {"measurements", "outcomes", "attempt_id"},
+    {"readings", "outcomes", "attempt_id"},
+    {"violations", "outcomes", "attempt_id"},
+    {"power_steps", "outcomes", "attempt_id"},
+    {"attempt_calibrations", "outcomes", "attempt_id"},
+    {"trials", "trials", "lot_id"},
+    {"trial_criteria", "trials", "lot_id"},
+    {"trial_units", "trials", "lot_id"},
+    {"stresses", "stresses", "id"},
+    {"stress_ends", "stress_ends", "stress_id"},
+    {"stress_currents", "stress_currents", "id"},
+    {"voids", "voids", "attempt_id"},
+    {"closures", "closures", "lot_id"},
+    {"dispositions", "dispositions", "id"},
+    {"decisions", "decisions", "id"},
+    {"access_events", "access_events", "id"},
+    {"calibrations", "calibrations", "id"},
+    {"golden_units", "golden_units", "id"},
+    {"golden_values", "golden_units", "golden_id"},
+    {"golden_checks", "golden_checks", "id"},
+    {"golden_drifts", "golden_checks", "check_id"},
+    {0},
+};
+
+static const struct {
+    const char *column;
+    const char *table;
+} references[] = {
+    {"after_lot_id", "lots"},   {"attempt_id", "attempts"},         {"before_id", "attempts"},
+    {"bench_id", "files"},      {"calibration_id", "calibrations"}, {"check_id", "golden_checks"},
+    {"finding_id", "findings"}, {"golden_id", "golden_units"},      {"lot_id", "lots"},
+    {"profile_id", "files"},    {"resubmits_id", "lots"},           {"stress_id", "stresses"},
+};
+
+const struct record_table *record_table_find(const char *name)
+{
+    for (const struct record_table *table = record_tables; table->name; table++)
+        if (strcmp(table->name, name) == 0)
+            return table;
+    return NULL;
+}
+
+const struct record_table *record_table_of_id(const struct record_table *table, const char *column)
+{
+    for (size_t i = 0; i < COUNT_OF(references); i++)
+        if (strcmp(references[i].column, column) == 0)
+            return record_table_find(references[i].table);
+    return strcmp(column, "id") == 0 ? table : NULL;
+}

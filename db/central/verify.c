@@ -1,0 +1,180 @@
+/* Both sides, value by value. The rows are packed as for sending, and the server compares them. */
+#include <inttypes.h>
+
+#include "db/central/parcel.h"
+
+/* It stops at so many: the first few tell what has happened. */
+#define DIFFERENCES_MAX 20
+
+struct audit {
+    struct arena arena;
+    struct central *central;
+    struct db *db;
+    struct lineage lineage;
+    json_t *differences;
+    json_t *overruled;
+};
+
+struct mismatch {
+    int64_t key;
+    const char *problem;
+};
+
+static bool has_enough(const struct audit *audit)
+{
+    return json_array_size(audit->differences) >= DIFFERENCES_MAX;
+}
+
+static void note(json_t *list, const struct record_table *table, struct mismatch mismatch)
+{
+    json_array_append_new(list, json_pack("{s:s, s:s, s:I, s:s}", "table", table->name, "key",
+                                          table->key, "id", (json_int_t)mismatch.key, "problem",
+                                          mismatch.problem));
+}
+
+/* A record that was told before and after a restore has two entries. See deliver.c. */
+static bool judge(struct audit *audit, const struct record_table *table, struct mismatch mismatch,
+                  struct error *err)
+{
+    bool may_repeat = audit->lineage.has_restores && table != JOURNAL_TABLE;
+
+    if (may_repeat && !central_ask(audit->central, err,
+                                   "SELECT count(*) FROM records.journal"
+                                   " WHERE source = '%s' AND source_id = %" PRId64,
+                                   table->source, mismatch.key))
+        return false;
+
+    bool is_overruled = may_repeat && central_int(audit->central, 0, 0) > 1;
+    note(is_overruled ? audit->overruled : audit->differences, table, mismatch);
+    return true;
+}
+
+/* For an answer whose rows are a key, and whether the station and the server have a row for it. */
+static bool judge_answer(struct audit *audit, const struct record_table *table, struct error *err)
+{
+    int count = central_rows(audit->central);
+    struct mismatch *mismatches = count ? ARENA_NEW(&audit->arena, struct mismatch, count) : NULL;
+
+    for (int row = 0; row < count; row++) {
+        bool is_local = central_int(audit->central, row, 1);
+        bool is_central = central_int(audit->central, row, 2);
+
+        mismatches[row].key = central_int(audit->central, row, 0);
+        mismatches[row].problem = is_local && is_central ? "changed" : is_local ? "missing" : "extra";
+    }
+    for (int row = 0; row < count && !has_enough(audit); row++)
+        if (!judge(audit, table, mismatches[row], err))
+            return false;
+    return true;
+}
+
+static const char *select_keys(struct arena *arena, const struct record_table *table,
+                               const struct stream *stream, struct span span)
+{
+    const char *entries = arena_printf(arena, "id BETWEEN %" PRId64 " AND %" PRId64,
+                                       stream->base + span.first, stream->base + span.last);
+
+    if (table == JOURNAL_TABLE)
+        return entries;
+    return arena_printf(arena,
+                        "%s = ANY (ARRAY(SELECT source_id FROM records.journal"
+                        " WHERE source = '%s' AND %s))",
+                        table->key, table->source, entries);
+}
+
+static bool compare_table(struct audit *audit, const struct record_table *table,
+                          const struct stream *stream, struct span span, struct error *err)
+{
+    struct arena arena = {0};
+    struct parcel parcel;
+
+    bool ok = parcel_pack(&parcel, &arena, audit->db, &audit->lineage, table, span, err);
+    if (ok) {
+        const char *sql = arena_printf(
+            &arena,
+            "WITH here (%s) AS (%s), there AS (SELECT %s FROM records.%s WHERE %s)"
+            " SELECT %s, max(is_local), max(1 - is_local)"
+            " FROM (SELECT *, 1 AS is_local FROM (TABLE here EXCEPT TABLE there) a"
+            "       UNION ALL SELECT *, 0 FROM (TABLE there EXCEPT TABLE here) b) unmatched"
+            " GROUP BY 1 ORDER BY 1",
+            parcel.names, parcel.rows, parcel.names, table->name,
+            select_keys(&arena, table, stream, span), table->key);
+        ok = central_ask_with(audit->central, sql, parcel.arrays, parcel.column_count, err) &&
+             judge_answer(audit, table, err);
+    }
+    arena_free(&arena);
+    return ok || fail_in(err, "comparing %s", table->name);
+}
+
+static bool compare_stream(struct audit *audit, const struct stream *stream, struct error *err)
+{
+    struct span span = stream->entries;
+
+    while (span.first <= span.last && !has_enough(audit)) {
+        if (!journal_shorten(audit->db, &span, err))
+            return false;
+        for (const struct record_table *table = record_tables; table->name; table++)
+            if (!compare_table(audit, table, stream, span, err))
+                return false;
+        span = (struct span){span.last + 1, stream->entries.last};
+    }
+    return true;
+}
+
+/* Rows that no entry brought. Row security keeps both sides of the query to this station's. */
+static bool find_strays(struct audit *audit, const struct record_table *table, struct error *err)
+{
+    return central_ask(audit->central, err,
+                       "SELECT *, 0, 1 FROM (SELECT %s FROM records.%s EXCEPT SELECT source_id"
+                       " FROM records.journal WHERE source = '%s') strays ORDER BY 1 LIMIT %d",
+                       table->key, table->name, table->source, DIFFERENCES_MAX) &&
+           judge_answer(audit, table, err);
+}
+
+static bool compare(struct audit *audit, struct error *err)
+{
+    for (size_t i = 0; i < audit->lineage.count; i++)
+        if (!compare_stream(audit, &audit->lineage.streams[i], err))
+            return false;
+    for (const struct record_table *table = JOURNAL_TABLE + 1; table->name; table++)
+        if (!has_enough(audit) && !find_strays(audit, table, err))
+            return false;
+    return true;
+}
+
+static json_t *summarise(struct audit *audit, struct error *err)
+{
+    int64_t end = lineage_end(&audit->lineage), attempts;
+    struct backlog backlog;
+
+    /* Attempts are numbered without gaps too, so the last one's id is their count. */
+    if (!journal_backlog(audit->db, end, &backlog, err) ||
+        !journal_id_before(audit->db, "attempts", end + 1, &attempts, err) ||
+        !central_ask(audit->central, err,
+                     "SELECT count(*) FROM records.journal WHERE source = 'attempts'"))
+        return NULL;
+    return json_pack("{s:s, s:I, s:I, s:I, s:I, s:I, s:O, s:O}", "station", audit->lineage.station,
+                     "records", (json_int_t)end, "attempts", (json_int_t)attempts,
+                     "backlog_records", (json_int_t)backlog.records, "backlog_units",
+                     (json_int_t)backlog.units, "lost_attempts",
+                     (json_int_t)(central_int(audit->central, 0, 0) - attempts), "differences",
+                     audit->differences, "overruled", audit->overruled);
+}
+
+json_t *central_verify(struct central *central, struct db *db, struct error *err)
+{
+    struct audit audit = {
+        .central = central, .db = db, .differences = json_array(), .overruled = json_array()};
+
+    /* One snapshot of the server. The station's records need none, since they never change. */
+    bool ok = central_check_schema(central, err) &&
+              central_ask(central, err,
+                          "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL jit = off") &&
+              lineage_find(&audit.lineage, &audit.arena, central, db, err) && compare(&audit, err);
+    json_t *summary = ok ? summarise(&audit, err) : NULL;
+
+    json_decref(audit.differences);
+    json_decref(audit.overruled);
+    arena_free(&audit.arena);
+    return summary;
+}
