@@ -187,7 +187,7 @@ struct central *central_open(const struct central_address *address, const struct
     if (connect_to(central, address->conninfo, err) &&
         central_ask(central, err,
                     "SET idle_in_transaction_session_timeout = '%ds';"
-                    " SET tcp_keepalives_idle = %d; SET client_min_messages = warning",
+                    " SET tcp_keepalives_idle = %d; SET jit = off; SET client_min_messages = warning",
                     SILENCE_MAX_S, SILENCE_MAX_S))
         return central;
     central_close(central);

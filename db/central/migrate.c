@@ -54,6 +54,17 @@ static bool apply(struct central *central, const struct central_upgrade *upgrade
     return central_ask(central, err, "UPDATE records.version SET number = %" PRId64, upgrade->to);
 }
 
+/*
+ * PostgreSQL would spend a minute compiling a query on the trials' views that then runs in a moment.
+ * This is no part of a migration, since a dump may leave it out.
+ */
+static bool forgo_jit(struct central *central, struct error *err)
+{
+    return central_ask(central, err,
+                       "DO $$ BEGIN EXECUTE format('ALTER DATABASE %%I SET jit = off',"
+                       " current_database()); END $$");
+}
+
 bool central_migrate(struct central *central, struct central_upgrade *upgrade, struct error *err)
 {
     upgrade->to = db_newest_version(embedded_central);
@@ -62,7 +73,7 @@ bool central_migrate(struct central *central, struct central_upgrade *upgrade, s
                        "BEGIN; SET LOCAL search_path = public; SELECT pg_advisory_xact_lock(%d)",
                        MIGRATION_LOCK) &&
            read_version(central, &upgrade->from, err) && apply(central, upgrade, err) &&
-           central_ask(central, err, "COMMIT");
+           forgo_jit(central, err) && central_ask(central, err, "COMMIT");
 }
 
 /* Row security is all that keeps a station to its own rows, and some roles are exempt from it. */

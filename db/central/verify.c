@@ -168,8 +168,7 @@ json_t *central_verify(struct central *central, struct db *db, struct error *err
 
     /* One snapshot of the server. The station's records need none, since they never change. */
     bool ok = central_check_schema(central, err) &&
-              central_ask(central, err,
-                          "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL jit = off") &&
+              central_ask(central, err, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY") &&
               lineage_find(&audit.lineage, &audit.arena, central, db, err) && compare(&audit, err);
     json_t *summary = ok ? summarise(&audit, err) : NULL;
 

@@ -1,0 +1,136 @@
+// Three stations test their lots while they and the server are killed.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { findings, startPanelctl } from "../e2e/lots.mjs";
+import { scrapeText } from "../e2e/metrics.mjs";
+import { PANEL, panelctl, sql, until } from "../e2e/support.mjs";
+import { seeded } from "../faults/seed.mjs";
+import {
+  assertUnion,
+  openLot,
+  startCentral,
+  startForwarding,
+  statusOf,
+  testUnits,
+  untilForwarded,
+  untilState,
+  verify,
+} from "./support.mjs";
+
+const NAMES = ["line-1", "line-2", "三号 line"];
+const LOT_SIZE = 150;
+const KILLS = 6; // of each station
+
+/** A lot of one name on every station, with the same serials, killed in its course and resumed. */
+async function runLot(t, server, name, draw, progress) {
+  const file = findings(LOT_SIZE, { 7: "no_display", 80: "no_display", 149: "no_display" });
+  const lot = ["--panel", PANEL, "--lot", "L", "--lot-size", `${LOT_SIZE}`, "--level", "all", file];
+  let station = await startForwarding(t, server, name);
+  const resume = () => startPanelctl(t, "--url", station.url, "--json", "lot", "run", ...lot);
+
+  for (let kill = 1; kill <= KILLS; kill++) {
+    const run = resume();
+    const units = kill * 20 - draw(15);
+    await until(() => run.stdout.split("\n").length > units);
+    await sleep(draw(10));
+    await station.stop("SIGKILL");
+    await run.ended;
+    await progress();
+    station = await startForwarding(t, server, name, { db: station.db });
+  }
+  assert.equal(await resume().ended, 1);
+  return station;
+}
+
+/** Resolves once a station is sending: it has written, and has not committed. */
+function untilSending(server) {
+  const writing = "SELECT FROM pg_locks WHERE relation = 'records.journal'::regclass";
+  const wait = `DO $$ BEGIN FOR i IN 1..2000 LOOP
+    EXIT WHEN EXISTS (${writing} AND mode = 'RowExclusiveLock'); PERFORM pg_sleep(0.001); END LOOP; END $$`;
+  server.execute("postgres", wait);
+}
+
+test("the central views end up as the union of the stations'", async (t) => {
+  const draw = seeded(t);
+  const server = await startCentral(t, ...NAMES);
+
+  // Every third death of a station is followed by the server's, while the others test on.
+  let deaths = 0;
+  let outages = Promise.resolve();
+  async function outage() {
+    untilSending(server);
+    await server.kill();
+    await sleep(draw(500));
+    await server.start();
+  }
+  async function progress() {
+    if (++deaths % 3 !== 0) return;
+    outages = outages.then(outage);
+    await outages;
+  }
+
+  const stations = await Promise.all(NAMES.map((name) => runLot(t, server, name, draw, progress)));
+  for (const station of stations) await untilForwarded(station);
+
+  const counts = assertUnion(server, stations);
+  t.diagnostic(JSON.stringify(counts));
+  assert.equal(counts.lot_results, NAMES.length);
+  assert.deepEqual(server.rows("SELECT count(*) FROM unit_results WHERE counts"), [
+    { count: NAMES.length * LOT_SIZE },
+  ]);
+  assert.equal(server.log.match(/database system was interrupted/g).length, KILLS);
+  for (const station of stations) assert.equal(verify(server, station).status, 0);
+});
+
+test("the backlog and the last error show during an outage, also after a restart", async (t) => {
+  const server = await startCentral(t, "line-1");
+  let station = await startForwarding(t, server, "line-1");
+  const ask = (...more) => panelctl("--url", station.url, "central", "status", ...more);
+  const lot = await openLot(station, "L");
+  await testUnits(station, lot, "A", "B");
+  await untilForwarded(station);
+  assert.equal(ask().status, 0);
+
+  await server.kill();
+  await testUnits(station, lot, "C", "D", "E");
+  await station.stop("SIGKILL");
+  station = await startForwarding(t, server, "line-1", { db: station.db });
+  await untilState(station, "failing");
+
+  // A unit is its attempt, its outcome and the lot's new tally.
+  const [status] = ask("--json").json;
+  assert.deepEqual([status.backlog_units, status.backlog_records], [3, 9]);
+  assert.match(status.last_error, /^connection to server .* refused Is the server running .*\?$/);
+  assert.equal(ask().status, 4);
+  assert.match(ask().stdout, /Backlog: +3 units, 9 records\n.*Last error: .*refused/s);
+  assert.match(await scrapeText(station), /^paneld_central_backlog_units 3$/m);
+  assert.match(await scrapeText(station), /^paneld_central_up 0$/m);
+
+  await server.start();
+  await untilForwarded(station);
+  assert.ok((await statusOf(station)).last_error, "the last error stays");
+  assert.equal(station.output.match(/refused/g).length, 1, "the log tells of it once");
+  assertUnion(server, [station]);
+});
+
+test("a server that hangs holds up neither a unit nor a stop", async (t) => {
+  const server = await startCentral(t, "line-1");
+  const station = await startForwarding(t, server, "line-1");
+  const lot = await openLot(station, "L");
+  await untilForwarded(station);
+
+  server.signal("SIGSTOP");
+  await testUnits(station, lot, "A");
+  await sleep(500); // the forwarder has asked by now, and waits
+  await testUnits(station, lot, "B", "C");
+  assert.equal((await statusOf(station)).backlog_units, 3);
+  assert.equal(await station.stop(), 0);
+  assert.doesNotMatch(station.output, /has not answered/);
+  assert.equal(sql(station.db, "SELECT 1 FROM unit_results WHERE verdict = 'pass'").length, 3);
+
+  server.signal("SIGCONT");
+  const again = await startForwarding(t, server, "line-1", { db: station.db });
+  await untilForwarded(again);
+  assertUnion(server, [again]);
+});

@@ -1,0 +1,106 @@
+// What the tests of forwarding share: a central database, stations that use it, and comparisons.
+import assert from "node:assert/strict";
+import { chmodSync } from "node:fs";
+import { PANEL, panelctl, scratchFile, sql, startStation, until } from "../e2e/support.mjs";
+import { call, inspect } from "../e2e/trials.mjs";
+import { OWNER, passwordOf, startServer } from "./postgres.mjs";
+
+export const IDS_PER_STATION = 1e12;
+
+/** The flag that connects as `role`, with its password. */
+export function connectAs(server, role, database) {
+  const text = `${server.address(role, database)} password=${passwordOf(role)}\n`;
+  const path = scratchFile("central", text);
+  chmodSync(path, 0o600);
+  return ["--central-file", path];
+}
+
+export function succeed(...args) {
+  const run = panelctl(...args);
+  assert.equal(run.status, 0, run.stderr + run.stdout);
+  return run;
+}
+
+export function addStation(server, name) {
+  server.addRole(name);
+  succeed("central", "add", "--station", name, ...connectAs(server, OWNER));
+}
+
+/** A server with the schema, and these stations. */
+export async function startCentral(t, ...names) {
+  const server = await startServer(t);
+  succeed("central", "migrate", ...connectAs(server, OWNER));
+  for (const name of names) addStation(server, name);
+  return server;
+}
+
+export async function startForwarding(t, server, name, options = {}) {
+  const args = ["--sim-station", name, ...connectAs(server, name), ...(options.args ?? [])];
+  return Object.assign(await startStation(t, { ...options, args }), { name });
+}
+
+export const statusOf = (station) => call(station, "GET", "/central");
+
+/** Resolves to the status, once it is of this state. */
+export const untilState = (station, state) =>
+  until(async () => {
+    const status = await statusOf(station);
+    return status.state === state && status;
+  }, `${station.name} to be ${state}`);
+
+export const untilForwarded = (station) =>
+  until(async () => {
+    const status = await statusOf(station);
+    return status.state === "ok" && status.backlog_records === 0;
+  }, `${station.name} to catch up`).catch((error) => assert.fail(`${error}\n${station.output}`));
+
+export function verify(server, { name, db }) {
+  const run = panelctl("central", "verify", "--json", "--db", db, ...connectAs(server, name));
+  assert.ok([0, 1, 3].includes(run.status), run.stderr);
+  return { status: run.status, ...run.json[0] };
+}
+
+export async function openLot(station, lot, lot_size = 50) {
+  return (await call(station, "POST", "/lots", { panel: PANEL, lot, lot_size })).id;
+}
+
+export async function testUnits(station, lotId, ...serials) {
+  for (const serial of serials) await inspect(station, lotId, serial);
+}
+
+export const promisedViews = (db) =>
+  sql(
+    db,
+    "SELECT name FROM sqlite_schema WHERE type = 'view' AND (name GLOB '*_results' OR name = 'audit_trail')",
+  ).map(({ name }) => name);
+
+/** Rows as sorted lines, in which the order of columns and the form of a flag do not show. */
+export function canonical(rows) {
+  const plain = ([name, value]) => [name, typeof value === "boolean" ? Number(value) : value];
+  return rows.map((row) => JSON.stringify(Object.entries(row).map(plain).sort())).sort();
+}
+
+/** A row of a station that was never restored, as the manual says that the server has it. */
+function asCentral(row, station, number) {
+  const shift = ([name, value]) => [
+    name,
+    name.endsWith("_id") && value !== null ? number * IDS_PER_STATION + value : value,
+  ];
+  return { station, ...Object.fromEntries(Object.entries(row).map(shift)) };
+}
+
+/** Every promised view holds the stations' rows and no others. Gives how many each has. */
+export function assertUnion(server, stations) {
+  const registered = server.rows("SELECT station, number FROM station_results");
+  const numberOf = (name) => registered.find(({ station }) => station === name).number;
+  const counts = {};
+
+  for (const view of promisedViews(stations[0].db)) {
+    const local = stations.flatMap(({ name, db }) =>
+      sql(db, `SELECT * FROM ${view}`).map((row) => asCentral(row, name, numberOf(name))),
+    );
+    assert.deepEqual(canonical(server.rows(`SELECT * FROM ${view}`)), canonical(local), view);
+    counts[view] = local.length;
+  }
+  return counts;
+}
