@@ -11,15 +11,17 @@ const files = readdirSync(new URL(".", import.meta.url))
   .sort();
 if (files.length === 0) throw new Error(`no benchmark's name holds "${word}"`);
 
-/** `value` and `atMost` are in `unit`. Without `atMost`, the figure is there for comparison. */
-function report({ what, value, unit, atMost }) {
+/** The goal is `atMost` or `atLeast`, in `unit`. Without one, the figure is there for comparison. */
+function report({ what, value, unit, atMost, atLeast }) {
   const figure = (number) => `${Number(number.toPrecision(3)).toLocaleString("en")} ${unit}`;
-  const goal = atMost === undefined ? "" : `${figure(atMost)}${value <= atMost ? "" : ", missed"}`;
+  const bound = atMost ?? atLeast;
+  const isMet = value <= atMost || value >= atLeast;
+  const goal = bound === undefined ? "" : `${figure(bound)}${isMet ? "" : ", missed"}`;
   console.log(`| ${what} | ${figure(value)} | ${goal} |`);
 }
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}\n`);
-console.log("| what | measured | at most |\n|---|---|---|");
+console.log("| what | measured | goal |\n|---|---|---|");
 for (const file of files) {
   // A benchmark is given `after`, as a test is, so that it can use the end-to-end tests' support.
   const endings = [];

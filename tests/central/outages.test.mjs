@@ -31,8 +31,8 @@ async function runLot(t, server, name, draw, progress) {
 
   for (let kill = 1; kill <= KILLS; kill++) {
     const run = resume();
-    const units = kill * 20 - draw(15);
-    await until(() => run.stdout.split("\n").length > units);
+    const units = 5 + draw(15);
+    await until(() => run.stdout.split("\n").length > units); // a line for each new unit
     await sleep(draw(10));
     await station.stop("SIGKILL");
     await run.ended;

@@ -167,6 +167,21 @@ export const records = {
       why: "Severity, and why",
       resubmitted: "Resubmitted: not counted",
     },
+    central: {
+      title: "Central database",
+      state: "Forwarding",
+      states: {
+        off: "This station does not forward its records.",
+        starting: "Starting",
+        ok: "Working",
+        failing: "Failing",
+      },
+      backlogUnits: "Units waiting",
+      backlogRecords: "Records waiting",
+      reached: "Last reached",
+      server: "Server",
+      lastError: "Last error",
+    },
     bench: {
       title: "Bench",
       heading: "Bench health",

@@ -161,6 +161,21 @@ export const records: typeof english = {
       why: "严格度及原因",
       resubmitted: "再次提交，不计入",
     },
+    central: {
+      title: "中央数据库",
+      state: "上传",
+      states: {
+        off: "本工位不上传记录。",
+        starting: "正在启动",
+        ok: "正常",
+        failing: "失败",
+      },
+      backlogUnits: "待上传单品",
+      backlogRecords: "待上传记录",
+      reached: "最近连通",
+      server: "服务器",
+      lastError: "最近错误",
+    },
     bench: {
       title: "工位状态",
       heading: "工位状态",

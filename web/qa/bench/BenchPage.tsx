@@ -8,6 +8,7 @@ import { Facts, Heading, Loaded, Section, Time } from "../parts";
 import { type Column, Table } from "../Table";
 import { UnitOutcome } from "../verdicts";
 import { Calibrations } from "./Calibrations";
+import { Forwarding } from "./Forwarding";
 
 const words = text.records.bench;
 const ERRORS_SHOWN = 20;
@@ -57,6 +58,7 @@ export function BenchPage() {
       <Section title={words.inputsTitle}>
         {lost ? <Problem message={text.connection.lost} /> : station && <Facts facts={inputs} />}
       </Section>
+      <Forwarding />
       <Section title={words.errors}>
         <Loaded resource={errors}>
           {({ errors }) => (

@@ -1,0 +1,139 @@
+// Forwarding to a PostgreSQL with its default settings, on the same machine and over loopback.
+//
+// The backlog is a lot of 1,000 units that the station really ran, copied in SQL with every table's
+// rows, raw readings too. It drains from paneld's start until its status shows none left, and is
+// then verified. Sizes are those of the tables with their indexes, less what an empty database takes.
+//
+// A unit's cycle is timed on virtual time, where only the software's share of it is left, from its
+// request to its verdict. The stations take turns unit by unit, so that they share the machine's mood.
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import * as central from "../central/support.mjs";
+import { startPanelctl } from "../e2e/lots.mjs";
+import { PANEL, sql, startStation } from "../e2e/support.mjs";
+import { runLot } from "./scripted.mjs";
+import { median, timed } from "./support.mjs";
+
+const SEED_UNITS = 1000;
+const COPIES = Number(process.env.COPIES ?? 100);
+const CYCLES = 400;
+const OWNERS = { lot_id: "lots", attempt_id: "attempts", finding_id: "findings" };
+const PARTS = ["measurements", "readings", "violations", "power_steps", "attempt_calibrations"];
+
+/** A trigger that copies one row of the seed, with its parts, when its entry is named. */
+function copier(db, source, key, tables) {
+  const insert = (table, key) => {
+    const values = sql(db, `SELECT name FROM pragma_table_info('${table}')`).map(({ name }) => {
+      const owner = name === "id" ? table : OWNERS[name];
+      if (owner) return `${name} + NEW.k * (SELECT ${owner} FROM seed_sizes)`;
+      if (name === "uuid") return "format('%08x%s', NEW.k, substr(uuid, 9))";
+      const isName = name === "serial" || (table === "lots" && name === "name");
+      return isName ? `${name} || '-' || NEW.k` : `"${name}"`;
+    });
+    return `INSERT INTO ${table} SELECT ${values} FROM ${table} WHERE ${key} = NEW.source_id;`;
+  };
+  const parts = Object.entries(tables).map(([table, key]) => insert(table, key));
+  return `CREATE TEMP TRIGGER copy_${source} INSTEAD OF INSERT ON copying
+    WHEN NEW.source = '${source}' BEGIN ${insert(source, key)} ${parts.join(" ")} END`;
+}
+
+/** In the journal's order, as the station would have written them. */
+function multiply(db) {
+  const ofAttempt = Object.fromEntries(PARTS.map((table) => [table, "attempt_id"]));
+  const counted = ["lots", "tallies", "attempts", "findings"];
+  const statements = [
+    "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF",
+    `CREATE TEMP TABLE seed_sizes AS SELECT ${counted.map((t) => `(SELECT max(id) FROM ${t}) AS ${t}`)}`,
+    "CREATE TEMP TABLE seed_entries AS SELECT source, source_id FROM journal ORDER BY id",
+    "CREATE TEMP VIEW copying (k, source, source_id) AS VALUES (0, 0, 0)",
+    copier(db, "lots", "id", { plans: "lot_id" }),
+    copier(db, "outcomes", "attempt_id", ofAttempt),
+    ...["tallies", "attempts", "findings"].map((table) => copier(db, table, "id", {})),
+    `INSERT INTO copying SELECT value, e.* FROM generate_series(1, ${COPIES - 1}) CROSS JOIN seed_entries e`,
+  ];
+  execFileSync("sqlite3", ["-bail", db], { input: `${statements.join(";\n")};\n` });
+}
+
+async function makeBacklog(bench) {
+  const station = await startStation(bench, { args: ["--sim-station", "line-1"] });
+  await runLot(station, { panel: PANEL, lot: "2026-51", count: SEED_UNITS });
+  await station.stop();
+  multiply(station.db);
+  return station.db;
+}
+
+const centralBytes = (server) => server.rows("SELECT pg_database_size('paneld') AS n")[0].n;
+const peakMib = ({ pid }) => readFileSync(`/proc/${pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1] / 1024;
+
+async function drain(bench, server, report) {
+  const db = await makeBacklog(bench);
+  const units = SEED_UNITS * COPIES;
+  const empty = centralBytes(server);
+  const what = `a backlog of ${units.toLocaleString("en")} units`;
+  let station;
+
+  const ms = await timed(async () => {
+    station = await central.startForwarding(bench, server, "line-1", { db });
+    while ((await central.statusOf(station)).backlog_records > 0) await sleep(250);
+  });
+  report({ what: `${what} drains at`, value: (1000 * units) / ms, unit: "units/s", atLeast: 1000 });
+  report({ what: "paneld's peak memory meanwhile", value: peakMib(station), unit: "MiB", atMost: 20 });
+  assert.equal((await central.statusOf(station)).last_error, null);
+  await station.stop();
+
+  const verifying = await timed(async () => {
+    const flags = ["--db", db, ...central.connectAs(server, "line-1")];
+    const run = startPanelctl(bench, "central", "verify", ...flags);
+    assert.equal(await run.ended, 0, run.stdout + run.stderr);
+    assert.match(run.stdout, new RegExp(`with ${units} attempts`));
+  });
+  report({ what: "verifying them", value: (1000 * units) / verifying, unit: "units/s" });
+
+  const [local] = sql(db, "SELECT page_count * page_size AS n FROM pragma_page_count, pragma_page_size");
+  report({ what: "a unit on the station", value: local.n / units / 1000, unit: "kB" });
+  report({ what: "a unit on the server", value: (centralBytes(server) - empty) / units / 1000, unit: "kB" });
+  const tables = server.rows(`SELECT relname, pg_total_relation_size(relid) AS bytes, n_tup_ins AS rows
+    FROM pg_stat_user_tables WHERE n_tup_ins >= ${units / 20} ORDER BY 2 DESC`);
+  for (const { relname, bytes, rows } of tables) {
+    const what = `of which ${(rows / units).toFixed(1)} rows of ${relname}, each`;
+    report({ what, value: bytes / rows, unit: "B" });
+  }
+}
+
+/** Gives each station's median, in milliseconds. */
+async function cycles(stations, name) {
+  const times = stations.map(() => []);
+  const lots = await Promise.all(stations.map((station) => central.openLot(station, name, 500_000)));
+  for (let unit = 0; unit < CYCLES; unit++)
+    for (const [index, station] of stations.entries())
+      times[index].push(await timed(() => central.testUnits(station, lots[index], `${name}${unit}`)));
+  return times.map(median);
+}
+
+async function compareCycles(bench, server, report) {
+  const alone = await startStation(bench);
+  const forwarding = await central.startForwarding(bench, server, "line-2");
+  const compare = async (name, state) => {
+    const [without, withIt] = await cycles([alone, forwarding], name);
+    assert.equal(sql(forwarding.db, `SELECT 1 FROM unit_results WHERE lot = '${name}' AND verdict = 'pass'`).length, CYCLES);
+    const what = `a cycle while the server ${state}, against ${without.toFixed(1)} ms without forwarding`;
+    report({ what, value: withIt / without, unit: "x", atMost: 1.05 });
+  };
+
+  await compare("UP", "is up");
+  await central.untilForwarded(forwarding);
+  server.signal("SIGSTOP");
+  await compare("HUNG", "hangs");
+  await server.kill();
+  await compare("DOWN", "is down");
+  assert.equal((await central.untilState(forwarding, "failing")).backlog_units, 2 * CYCLES);
+}
+
+export default async function measure({ report, after }) {
+  const server = await central.startCentral({ after }, "line-1", "line-2");
+  await drain({ after }, server, report);
+  server.execute("postgres", "CHECKPOINT");
+  await compareCycles({ after }, server, report);
+}
