@@ -88,7 +88,8 @@ static bool deliver(struct forwarder *forwarder, struct error *err)
 
 static bool rest(struct forwarder *forwarder, int64_t duration, struct error *err)
 {
-    return clock_wait_until(clock_real(), clock_now(clock_real()) + duration, &forwarder->stop, err);
+    return clock_wait_until(clock_real(), clock_now(clock_real()) + duration, &forwarder->stop,
+                            err);
 }
 
 static bool await_news(struct forwarder *forwarder, struct error *err)

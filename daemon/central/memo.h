@@ -1,7 +1,7 @@
 /*
- * How far the records had been forwarded, in the file DB-central. It only lets a station that starts
- * during an outage show its backlog. The server says what is to be sent, so the file may be lost,
- * torn or stale, and is never synced.
+ * How far the records had been forwarded, in the file DB-central. It only lets a station that
+ * starts during an outage show its backlog. The server says what is to be sent, so the file may be
+ * lost, torn or stale, and is never synced.
  */
 #pragma once
 

@@ -176,5 +176,6 @@ bool metrics_get(struct request *request, struct error *err)
     expose_throughput(&out, request->station);
     expose_sensor_errors(&out, options->bench);
     return expose_disk(&out, options->db_path, err) && expose_forwarding(&out, request, err) &&
-           expose_calibrations(&out, request, err) && reply_bytes(request, EXPOSITION_TYPE, out.data, out.length);
+           expose_calibrations(&out, request, err) &&
+           reply_bytes(request, EXPOSITION_TYPE, out.data, out.length);
 }

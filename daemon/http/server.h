@@ -17,7 +17,7 @@ struct server_options {
     struct access *access;
     struct station *station;
     struct forwarder *forwarder; /* may be NULL */
-    struct bench *bench; /* only for what any thread may ask of it */
+    struct bench *bench;         /* only for what any thread may ask of it */
     const struct catalog *catalog;
     const char *db_path;
     const struct embedded_file *web;

@@ -16,7 +16,7 @@ struct bench_options {
     const char *sim_units; /* may be NULL; this and virtual_time need a simulated bench */
     bool virtual_time;
     const char *sim_station; /* a name for the bench "simulated"; may be NULL */
-    const char *db; /* the power-down order is kept beside this file; may be NULL */
+    const char *db;          /* the power-down order is kept beside this file; may be NULL */
 };
 
 /*

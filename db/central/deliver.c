@@ -41,9 +41,9 @@ static bool send_table(struct round *round, const struct record_table *table, st
 
     bool ok = parcel_pack(&parcel, &arena, round->db, &round->lineage, table, span, err);
     if (ok && parcel.row_count > 0) {
-        const char *sql = arena_printf(&arena, "INSERT INTO records.%s (%s) %s%s", table->name,
-                                       parcel.names, parcel.rows,
-                                       may_repeat ? " ON CONFLICT DO NOTHING" : "");
+        const char *sql =
+            arena_printf(&arena, "INSERT INTO records.%s (%s) %s%s", table->name, parcel.names,
+                         parcel.rows, may_repeat ? " ON CONFLICT DO NOTHING" : "");
         ok = central_ask_with(round->central, sql, parcel.arrays, parcel.column_count, err) ||
              fail_in(err, "sending %s", table->name);
     }

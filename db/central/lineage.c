@@ -34,7 +34,8 @@ static bool identify(struct search *search, struct error *err)
                 search->lineage->station);
 }
 
-/* Each stream of the station's, with its base, its first entry and that one's mark, and its last. */
+/* Each stream of the station's, with its base, its first entry and that one's mark, and its last.
+ */
 static bool ask_for_streams(struct search *search, struct error *err)
 {
     return central_ask(

@@ -1,7 +1,6 @@
 /* The connection. Once it is made, libpq never blocks, so that a dead server holds up no stop. */
 #include "db/central/link.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <libpq-fe.h>
 #include <poll.h>
@@ -22,16 +21,15 @@ struct central {
 /* libpq's messages run over several indented lines. Always false. */
 static bool fail_with(const char *message, struct error *err)
 {
-    char line[sizeof(err->message)];
-    size_t length = 0;
+    error_set(err, ERROR_STATION, "%s", "");
+    while (*message) {
+        int length = (int)strcspn(message, "\n");
 
-    for (; *message && length < sizeof(line) - 1; message++) {
-        if (!isspace((unsigned char)*message))
-            line[length++] = *message;
-        else if (message[1] && !isspace((unsigned char)message[1]))
-            line[length++] = ' ';
+        error_set(err, ERROR_STATION, "%s%s%.*s", err->message, *err->message ? "; " : "", length,
+                  message);
+        message += length + strspn(message + length, "\n\t ");
     }
-    return fail(err, ERROR_STATION, "%.*s", (int)length, line);
+    return false;
 }
 
 static bool link_failed(const struct central *central, struct error *err)
@@ -185,10 +183,11 @@ struct central *central_open(const struct central_address *address, const struct
     /* A station that loses power within a transaction would otherwise keep its lock for hours. */
     central->stop = stop;
     if (connect_to(central, address->conninfo, err) &&
-        central_ask(central, err,
-                    "SET idle_in_transaction_session_timeout = '%ds';"
-                    " SET tcp_keepalives_idle = %d; SET jit = off; SET client_min_messages = warning",
-                    SILENCE_MAX_S, SILENCE_MAX_S))
+        central_ask(
+            central, err,
+            "SET idle_in_transaction_session_timeout = '%ds';"
+            " SET tcp_keepalives_idle = %d; SET jit = off; SET client_min_messages = warning",
+            SILENCE_MAX_S, SILENCE_MAX_S))
         return central;
     central_close(central);
     return NULL;

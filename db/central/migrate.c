@@ -26,11 +26,10 @@ bool central_check_schema(struct central *central, struct error *err)
     int64_t version;
 
     return read_version(central, &version, err) &&
-           (version >= needed ||
-            fail(err, ERROR_STATION,
-                 "the schema's version is %" PRId64 ", and this needs %" PRId64
-                 "; have the database's owner run panelctl central migrate",
-                 version, needed));
+           (version >= needed || fail(err, ERROR_STATION,
+                                      "the schema's version is %" PRId64 ", and this needs %" PRId64
+                                      "; have the database's owner run panelctl central migrate",
+                                      version, needed));
 }
 
 static bool check_encoding(struct central *central, struct error *err)
@@ -55,8 +54,8 @@ static bool apply(struct central *central, const struct central_upgrade *upgrade
 }
 
 /*
- * PostgreSQL would spend a minute compiling a query on the trials' views that then runs in a moment.
- * This is no part of a migration, since a dump may leave it out.
+ * PostgreSQL would spend a minute compiling a query on the trials' views that then runs in a
+ * moment. This is no part of a migration, since a dump may leave it out.
  */
 static bool forgo_jit(struct central *central, struct error *err)
 {

@@ -174,7 +174,8 @@ bool parcel_pack(struct parcel *parcel, struct arena *arena, struct db *db,
 {
     const struct sql_value bounds[] = {sql_integer(span.first), sql_integer(span.last), {0}};
     struct packing packing = {
-        parcel, arena, lineage, table, query_start_once(db, select_rows(arena, table), bounds), NULL};
+        parcel, arena, lineage, table, query_start_once(db, select_rows(arena, table), bounds),
+        NULL};
 
     *parcel = (struct parcel){0};
     bool ok = describe(&packing, err);

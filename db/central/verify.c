@@ -27,9 +27,9 @@ static bool has_enough(const struct audit *audit)
 
 static void note(json_t *list, const struct record_table *table, struct mismatch mismatch)
 {
-    json_array_append_new(list, json_pack("{s:s, s:s, s:I, s:s}", "table", table->name, "key",
-                                          table->key, "id", (json_int_t)mismatch.key, "problem",
-                                          mismatch.problem));
+    json_array_append_new(list,
+                          json_pack("{s:s, s:s, s:I, s:s}", "table", table->name, "key", table->key,
+                                    "id", (json_int_t)mismatch.key, "problem", mismatch.problem));
 }
 
 /* A record that was told before and after a restore has two entries. See deliver.c. */
@@ -60,7 +60,9 @@ static bool judge_answer(struct audit *audit, const struct record_table *table, 
         bool is_central = central_int(audit->central, row, 2);
 
         mismatches[row].key = central_int(audit->central, row, 0);
-        mismatches[row].problem = is_local && is_central ? "changed" : is_local ? "missing" : "extra";
+        mismatches[row].problem = is_local && is_central ? "changed"
+                                  : is_local             ? "missing"
+                                                         : "extra";
     }
     for (int row = 0; row < count && !has_enough(audit); row++)
         if (!judge(audit, table, mismatches[row], err))

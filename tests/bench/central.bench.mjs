@@ -65,7 +65,8 @@ async function makeBacklog(bench) {
 }
 
 const centralBytes = (server) => server.rows("SELECT pg_database_size('paneld') AS n")[0].n;
-const peakMib = ({ pid }) => readFileSync(`/proc/${pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1] / 1024;
+const peakMib = ({ pid }) =>
+  readFileSync(`/proc/${pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1] / 1024;
 
 async function drain(bench, server, report) {
   const db = await makeBacklog(bench);
@@ -79,7 +80,12 @@ async function drain(bench, server, report) {
     while ((await central.statusOf(station)).backlog_records > 0) await sleep(250);
   });
   report({ what: `${what} drains at`, value: (1000 * units) / ms, unit: "units/s", atLeast: 1000 });
-  report({ what: "paneld's peak memory meanwhile", value: peakMib(station), unit: "MiB", atMost: 20 });
+  report({
+    what: "paneld's peak memory meanwhile",
+    value: peakMib(station),
+    unit: "MiB",
+    atMost: 20,
+  });
   assert.equal((await central.statusOf(station)).last_error, null);
   await station.stop();
 
@@ -91,10 +97,18 @@ async function drain(bench, server, report) {
   });
   report({ what: "verifying them", value: (1000 * units) / verifying, unit: "units/s" });
 
-  const [local] = sql(db, "SELECT page_count * page_size AS n FROM pragma_page_count, pragma_page_size");
+  const [local] = sql(
+    db,
+    "SELECT page_count * page_size AS n FROM pragma_page_count, pragma_page_size",
+  );
   report({ what: "a unit on the station", value: local.n / units / 1000, unit: "kB" });
-  report({ what: "a unit on the server", value: (centralBytes(server) - empty) / units / 1000, unit: "kB" });
-  const tables = server.rows(`SELECT relname, pg_total_relation_size(relid) AS bytes, n_tup_ins AS rows
+  report({
+    what: "a unit on the server",
+    value: (centralBytes(server) - empty) / units / 1000,
+    unit: "kB",
+  });
+  const tables =
+    server.rows(`SELECT relname, pg_total_relation_size(relid) AS bytes, n_tup_ins AS rows
     FROM pg_stat_user_tables WHERE n_tup_ins >= ${units / 20} ORDER BY 2 DESC`);
   for (const { relname, bytes, rows } of tables) {
     const what = `of which ${(rows / units).toFixed(1)} rows of ${relname}, each`;
@@ -105,10 +119,14 @@ async function drain(bench, server, report) {
 /** Gives each station's median, in milliseconds. */
 async function cycles(stations, name) {
   const times = stations.map(() => []);
-  const lots = await Promise.all(stations.map((station) => central.openLot(station, name, 500_000)));
+  const lots = await Promise.all(
+    stations.map((station) => central.openLot(station, name, 500_000)),
+  );
   for (let unit = 0; unit < CYCLES; unit++)
     for (const [index, station] of stations.entries())
-      times[index].push(await timed(() => central.testUnits(station, lots[index], `${name}${unit}`)));
+      times[index].push(
+        await timed(() => central.testUnits(station, lots[index], `${name}${unit}`)),
+      );
   return times.map(median);
 }
 
@@ -117,7 +135,11 @@ async function compareCycles(bench, server, report) {
   const forwarding = await central.startForwarding(bench, server, "line-2");
   const compare = async (name, state) => {
     const [without, withIt] = await cycles([alone, forwarding], name);
-    assert.equal(sql(forwarding.db, `SELECT 1 FROM unit_results WHERE lot = '${name}' AND verdict = 'pass'`).length, CYCLES);
+    assert.equal(
+      sql(forwarding.db, `SELECT 1 FROM unit_results WHERE lot = '${name}' AND verdict = 'pass'`)
+        .length,
+      CYCLES,
+    );
     const what = `a cycle while the server ${state}, against ${without.toFixed(1)} ms without forwarding`;
     report({ what, value: withIt / without, unit: "x", atMost: 1.05 });
   };

@@ -20,57 +20,48 @@ import {
 
 const NAMES = ["line-1", "line-2", "三号 line"];
 const LOT_SIZE = 150;
-const KILLS = 6; // of each station
+const KILLS = 6; // of each station, and of the server
 
-/** A lot of one name on every station, with the same serials, killed in its course and resumed. */
-async function runLot(t, server, name, draw, progress) {
-  const file = findings(LOT_SIZE, { 7: "no_display", 80: "no_display", 149: "no_display" });
+/** Runs or resumes a lot that every station has under one name, as far as its first `count` units. */
+function runLot(t, station, count) {
+  const file = findings(count, { 7: "no_display", 80: "no_display", 149: "no_display" });
   const lot = ["--panel", PANEL, "--lot", "L", "--lot-size", `${LOT_SIZE}`, "--level", "all", file];
-  let station = await startForwarding(t, server, name);
-  const resume = () => startPanelctl(t, "--url", station.url, "--json", "lot", "run", ...lot);
-
-  for (let kill = 1; kill <= KILLS; kill++) {
-    const run = resume();
-    const units = 5 + draw(15);
-    await until(() => run.stdout.split("\n").length > units); // a line for each new unit
-    await sleep(draw(10));
-    await station.stop("SIGKILL");
-    await run.ended;
-    await progress();
-    station = await startForwarding(t, server, name, { db: station.db });
-  }
-  assert.equal(await resume().ended, 1);
-  return station;
+  return startPanelctl(t, "--url", station.url, "--json", "lot", "run", ...lot);
 }
 
-/** Resolves once a station is sending: it has written, and has not committed. */
-function untilSending(server) {
-  const writing = "SELECT FROM pg_locks WHERE relation = 'records.journal'::regclass";
-  const wait = `DO $$ BEGIN FOR i IN 1..2000 LOOP
-    EXIT WHEN EXISTS (${writing} AND mode = 'RowExclusiveLock'); PERFORM pg_sleep(0.001); END LOOP; END $$`;
-  server.execute("postgres", wait);
+/** Kills a station some units into its run, and gives the one that takes its place. */
+async function crash(t, server, station, run, draw) {
+  const [units, delay] = [1 + draw(15), draw(10)];
+  await until(() => run.stdout.split("\n").length > units); // a line for each new unit
+  await sleep(delay);
+  await station.stop("SIGKILL");
+  await run.ended;
+  return startForwarding(t, server, station.name, { db: station.db });
+}
+
+/** Kills the server while a station has sent rows and not committed them, if that is seen soon. */
+async function outage(server, delay) {
+  await server.wait(`DO $$ BEGIN FOR i IN 1..2000 LOOP
+    EXIT WHEN EXISTS (SELECT FROM pg_locks WHERE relation = 'records.journal'::regclass
+                      AND mode = 'RowExclusiveLock');
+    PERFORM pg_sleep(0.001); END LOOP; END $$`);
+  await server.kill();
+  await sleep(delay);
+  await server.start();
 }
 
 test("the central views end up as the union of the stations'", async (t) => {
   const draw = seeded(t);
   const server = await startCentral(t, ...NAMES);
+  let stations = await Promise.all(NAMES.map((name) => startForwarding(t, server, name)));
 
-  // Every third death of a station is followed by the server's, while the others test on.
-  let deaths = 0;
-  let outages = Promise.resolve();
-  async function outage() {
-    untilSending(server);
-    await server.kill();
-    await sleep(draw(500));
-    await server.start();
+  for (let round = 1; round <= KILLS; round++) {
+    const restarted = outage(server, draw(500));
+    const work = (station) => crash(t, server, station, runLot(t, station, round * 20), draw);
+    [, ...stations] = await Promise.all([restarted, ...stations.map(work)]);
   }
-  async function progress() {
-    if (++deaths % 3 !== 0) return;
-    outages = outages.then(outage);
-    await outages;
-  }
-
-  const stations = await Promise.all(NAMES.map((name) => runLot(t, server, name, draw, progress)));
+  const ends = stations.map((station) => runLot(t, station, LOT_SIZE).ended);
+  assert.deepEqual(await Promise.all(ends), [1, 1, 1]);
   for (const station of stations) await untilForwarded(station);
 
   const counts = assertUnion(server, stations);
@@ -101,7 +92,7 @@ test("the backlog and the last error show during an outage, also after a restart
   // A unit is its attempt, its outcome and the lot's new tally.
   const [status] = ask("--json").json;
   assert.deepEqual([status.backlog_units, status.backlog_records], [3, 9]);
-  assert.match(status.last_error, /^connection to server .* refused Is the server running .*\?$/);
+  assert.match(status.last_error, /^connection to server .* refused; Is the server running .*\?$/);
   assert.equal(ask().status, 4);
   assert.match(ask().stdout, /Backlog: +3 units, 9 records\n.*Last error: .*refused/s);
   assert.match(await scrapeText(station), /^paneld_central_backlog_units 3$/m);

@@ -20,10 +20,8 @@ test("the bench's page follows an outage and its end", async (t) => {
     await testUnits(station, lot, "A", "B");
     await assertShows(card, /Failing.*Units waiting2.*Last error.*Connection refused/);
     await assertAccessible(page);
-    await page.screenshot({ path: "/tmp/central-1.png" });
 
     await server.start();
     await assertShows(card, /Working.*Units waiting0.*Last error/);
-    await page.screenshot({ path: "/tmp/central-2.png" });
   });
 });

@@ -1,11 +1,12 @@
 // A PostgreSQL of the test's own: Debian's programs, a temporary folder, loopback, and passwords.
 import assert from "node:assert/strict";
-import { execFileSync, spawn, spawnSync } from "node:child_process";
+import { execFile, execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { until } from "../e2e/support.mjs";
 
 const VERSIONS = "/usr/lib/postgresql";
@@ -85,6 +86,12 @@ class Server {
     const { status, stdout, stderr } = this.try(role, statements, database);
     assert.equal(status, 0, stderr);
     return stdout;
+  }
+
+  /** For a statement that takes its time, during which the test goes on. */
+  wait(statement) {
+    const options = { env: { ...env, PGPASSWORD: passwordOf(OWNER) } };
+    return promisify(execFile)(program("psql"), ["-Xc", statement, this.address(OWNER)], options);
   }
 
   rows(query, role = OWNER) {

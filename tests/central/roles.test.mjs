@@ -86,7 +86,10 @@ test("a station says which step of the set-up is missing, and goes on once it is
   await untilForwarded(station);
 
   // The server is upgraded first, and older stations go on.
-  server.execute(OWNER, "UPDATE records.version SET number = 99; ALTER TABLE records.lots ADD x int");
+  server.execute(
+    OWNER,
+    "UPDATE records.version SET number = 99; ALTER TABLE records.lots ADD x int",
+  );
   assert.match(panelctl("central", "migrate", ...owner).stderr, /99 needs a newer panelctl/);
   await openLot(station, "M");
   await untilForwarded(station);

@@ -20,7 +20,9 @@ class Script {
 
   insert(table, row) {
     const values = Object.values(row).map(literal);
-    this.statements.push(`INSERT INTO ${table} ("${Object.keys(row).join('", "')}") VALUES (${values});`);
+    this.statements.push(
+      `INSERT INTO ${table} ("${Object.keys(row).join('", "')}") VALUES (${values});`,
+    );
   }
 
   /** Gives the new row's id. */
@@ -42,7 +44,11 @@ function addFinding(script, attempt_id) {
 
 function addAttempt(script, unit) {
   const fixed = { uuid: "u", inspection: "file", station: "a", software: "1" };
-  const attempt_id = script.add("attempts", { ...unit, ...fixed, number: script.statements.length });
+  const attempt_id = script.add("attempts", {
+    ...unit,
+    ...fixed,
+    number: script.statements.length,
+  });
   while (script.draw(3) === 0) addFinding(script, attempt_id);
   script.insert("outcomes", {
     attempt_id,

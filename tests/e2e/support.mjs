@@ -40,7 +40,8 @@ export function panelctl(...args) {
 
 /** Rows of a query, by the sqlite3 shell, as a QA engineer would get them. */
 export function sql(db, query) {
-  const rows = execFileSync("sqlite3", ["-readonly", "-json", db, query], { encoding: "utf8" });
+  const options = { encoding: "utf8", maxBuffer: 1 << 28 };
+  const rows = execFileSync("sqlite3", ["-readonly", "-json", db, query], options);
   return JSON.parse(rows || "[]");
 }
 

@@ -21,7 +21,7 @@ struct pins {
 };
 
 struct bench {
-    struct wiring *file; /* NULL for the bench that wires itself */
+    struct wiring *file;     /* NULL for the bench that wires itself */
     const char *sim_station; /* its name where there is no file */
     struct virtual_clock virtual_clock;
     struct clock *clock;

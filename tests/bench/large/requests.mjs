@@ -6,7 +6,7 @@ import { PANEL, ROOT, sql } from "../../e2e/support.mjs";
 import { FORMER_SUPPLIER, GOOD_SUPPLIER, POOR_SUPPLIER } from "./database.mjs";
 
 /** These answer from memory or from the accounts' file, or with one stored picture. */
-const UNRELATED = `/health /openapi.json /session /accounts /tokens /panels /photos/{id}
+const UNRELATED = `/central /health /openapi.json /session /accounts /tokens /panels /photos/{id}
   /attempts/{id}/prompt /attempts/{id}/live /errands/{id} /stop /events /simulator/units
   /simulator/lamps /simulator/screen.png`.split(/\s+/);
 
