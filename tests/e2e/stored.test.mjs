@@ -53,7 +53,7 @@ for (const version of versions) {
 
   test(`the migrations that made ${version} are unchanged`, () => {
     for (const [name, hash] of Object.entries(expected.migrations)) {
-      const text = readFileSync(join(ROOT, "db/migrations", name));
+      const text = readFileSync(join(ROOT, name));
       assert.equal(createHash("sha256").update(text).digest("hex"), hash, `${name} has changed`);
     }
   });

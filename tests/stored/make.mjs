@@ -44,9 +44,11 @@ async function readAnswers(station) {
 }
 
 function hashMigrations() {
-  const folder = join(ROOT, "db/migrations");
-  const hash = (name) => createHash("sha256").update(readFileSync(join(folder, name)));
-  return Object.fromEntries(readdirSync(folder).map((name) => [name, hash(name).digest("hex")]));
+  const paths = ["db/migrations", "db/central/migrations"].flatMap((folder) =>
+    readdirSync(join(ROOT, folder)).map((name) => join(folder, name)),
+  );
+  const hash = (path) => createHash("sha256").update(readFileSync(join(ROOT, path)));
+  return Object.fromEntries(paths.map((path) => [path, hash(path).digest("hex")]));
 }
 
 try {
