@@ -2,22 +2,26 @@
 //
 // The backlog is a lot of 1,000 units that the station really ran, copied in SQL with every table's
 // rows, raw readings too. It drains from paneld's start until its status shows none left, and is
-// then verified. Sizes are those of the tables with their indexes, less what an empty database takes.
+// then verified; COPIES=n makes it n thousand units. Sizes are those of the tables with their
+// indexes, less what an empty database takes.
 //
 // A unit's cycle is timed on virtual time, where only the software's share of it is left, from its
 // request to its verdict. The stations take turns unit by unit, so that they share the machine's mood.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { OWNER } from "../central/postgres.mjs";
 import * as central from "../central/support.mjs";
 import { startPanelctl } from "../e2e/lots.mjs";
-import { PANEL, sql, startStation } from "../e2e/support.mjs";
+import { PANEL, ROOT, sql, startStation } from "../e2e/support.mjs";
 import { runLot } from "./scripted.mjs";
 import { median, timed } from "./support.mjs";
 
 const SEED_UNITS = 1000;
 const COPIES = Number(process.env.COPIES ?? 100);
+const UNITS = SEED_UNITS * COPIES;
 const CYCLES = 400;
 const OWNERS = { lot_id: "lots", attempt_id: "attempts", finding_id: "findings" };
 const PARTS = ["measurements", "readings", "violations", "power_steps", "attempt_calibrations"];
@@ -65,54 +69,57 @@ async function makeBacklog(bench) {
 }
 
 const centralBytes = (server) => server.rows("SELECT pg_database_size('paneld') AS n")[0].n;
-const peakMib = ({ pid }) =>
-  readFileSync(`/proc/${pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1] / 1024;
+const perSecond = (ms) => ({ value: (1000 * UNITS) / ms, unit: "units/s" });
+const perUnit = (bytes) => ({ value: bytes / UNITS / 1000, unit: "kB" });
 
-async function drain(bench, server, report) {
-  const db = await makeBacklog(bench);
-  const units = SEED_UNITS * COPIES;
-  const empty = centralBytes(server);
-  const what = `a backlog of ${units.toLocaleString("en")} units`;
+async function drain(bench, server, db, report) {
   let station;
-
   const ms = await timed(async () => {
     station = await central.startForwarding(bench, server, "line-1", { db });
     while ((await central.statusOf(station)).backlog_records > 0) await sleep(250);
   });
-  report({ what: `${what} drains at`, value: (1000 * units) / ms, unit: "units/s", atLeast: 1000 });
-  report({
-    what: "paneld's peak memory meanwhile",
-    value: peakMib(station),
-    unit: "MiB",
-    atMost: 20,
-  });
+  const peak = readFileSync(`/proc/${station.pid}/status`, "utf8").match(/VmHWM:\s*(\d+)/)[1];
   assert.equal((await central.statusOf(station)).last_error, null);
   await station.stop();
 
-  const verifying = await timed(async () => {
-    const flags = ["--db", db, ...central.connectAs(server, "line-1")];
+  const what = `a backlog of ${UNITS.toLocaleString("en")} units drains at`;
+  report({ what, ...perSecond(ms), atLeast: 1000 });
+  report({ what: "paneld's peak memory meanwhile", value: peak / 1024, unit: "MiB", atMost: 20 });
+}
+
+async function verify(bench, server, db, report) {
+  const flags = ["--db", db, ...central.connectAs(server, "line-1")];
+  const ms = await timed(async () => {
     const run = startPanelctl(bench, "central", "verify", ...flags);
     assert.equal(await run.ended, 0, run.stdout + run.stderr);
-    assert.match(run.stdout, new RegExp(`with ${units} attempts`));
+    assert.match(run.stdout, new RegExp(`with ${UNITS} attempts`));
   });
-  report({ what: "verifying them", value: (1000 * units) / verifying, unit: "units/s" });
+  report({ what: "verifying them", ...perSecond(ms) });
+}
 
-  const [local] = sql(
-    db,
-    "SELECT page_count * page_size AS n FROM pragma_page_count, pragma_page_size",
-  );
-  report({ what: "a unit on the station", value: local.n / units / 1000, unit: "kB" });
-  report({
-    what: "a unit on the server",
-    value: (centralBytes(server) - empty) / units / 1000,
-    unit: "kB",
-  });
-  const tables =
-    server.rows(`SELECT relname, pg_total_relation_size(relid) AS bytes, n_tup_ins AS rows
-    FROM pg_stat_user_tables WHERE n_tup_ins >= ${units / 20} ORDER BY 2 DESC`);
-  for (const { relname, bytes, rows } of tables) {
-    const what = `of which ${(rows / units).toFixed(1)} rows of ${relname}, each`;
+function weigh(server, db, emptyBytes, report) {
+  const tables = `SELECT relname, pg_total_relation_size(relid) AS bytes, n_tup_ins AS rows
+    FROM pg_stat_user_tables WHERE n_tup_ins >= ${UNITS / 20} ORDER BY 2 DESC`;
+
+  report({ what: "a unit on the station", ...perUnit(statSync(db).size) });
+  report({ what: "a unit on the server", ...perUnit(centralBytes(server) - emptyBytes) });
+  for (const { relname, bytes, rows } of server.rows(tables)) {
+    const what = `of which ${(rows / UNITS).toFixed(1)} rows of ${relname}, each`;
     report({ what, value: bytes / rows, unit: "B" });
+  }
+}
+
+/** The server's own times, for planning and running each of the manual's queries. */
+function query(server, report) {
+  const page = readFileSync(join(ROOT, "docs/queries.md"), "utf8");
+
+  server.execute(OWNER, "ANALYZE");
+  for (const [, title, text] of page.matchAll(/^### (.+?)\n.*?```sql\n(.*?)```/gms)) {
+    const [run] = JSON.parse(
+      server.execute(OWNER, `EXPLAIN (ANALYZE, TIMING OFF, FORMAT JSON) ${text}`),
+    );
+    const value = run["Planning Time"] + run["Execution Time"];
+    report({ what: `the query "${title}"`, value, unit: "ms" });
   }
 }
 
@@ -155,7 +162,13 @@ async function compareCycles(bench, server, report) {
 
 export default async function measure({ report, after }) {
   const server = await central.startCentral({ after }, "line-1", "line-2");
-  await drain({ after }, server, report);
+  const emptyBytes = centralBytes(server);
+  const db = await makeBacklog({ after });
+
+  await drain({ after }, server, db, report);
+  await verify({ after }, server, db, report);
+  weigh(server, db, emptyBytes, report);
+  query(server, report);
   server.execute("postgres", "CHECKPOINT");
   await compareCycles({ after }, server, report);
 }

@@ -2,11 +2,11 @@
 // Nothing is suppressed, so any report fails. SECONDS_EACH=n makes the load last longer.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { startGuardedStation, tokenFor } from "../e2e/accounts.mjs";
-import { BUILD, sql, until } from "../e2e/support.mjs";
+import { BUILD, scratchFile, sql, until } from "../e2e/support.mjs";
 import { DEEDS, openFloor, USERS } from "./users.mjs";
 
 const LOAD_MS = 1000 * (process.env.SECONDS_EACH ?? 20);
@@ -24,7 +24,7 @@ async function keepUp(floor, user) {
 async function load(t, realTime) {
   const { station, admin } = await startGuardedStation(t, {
     realTime,
-    args: ["--blind-checks", "30"],
+    args: ["--blind-checks", "30", "--central", `host=${dirname(scratchFile("no-server"))}`],
     env: { TSAN_OPTIONS: "exitcode=66 second_deadlock_stack=1" },
   });
   const floor = await openFloor(station, admin, await tokenFor(station, admin, "qa"));

@@ -181,7 +181,13 @@ async function glance(floor) {
 async function look(floor) {
   await pause(50);
   await floor.ask("GET", "/simulator/screen.png", undefined, "picture");
-  for (const path of ["/simulator/lamps", "/simulator/units", "/panels", "/calibrations"])
+  for (const path of [
+    "/simulator/lamps",
+    "/simulator/units",
+    "/panels",
+    "/calibrations",
+    "/central",
+  ])
     if (!below(4)) await floor.ask("GET", path);
 }
 
