@@ -26,6 +26,7 @@ struct forwarder {
     struct latch stop;
     struct db *db;
     struct central *central; /* NULL while it is not connected */
+    int64_t lost;            /* as of the latest delivery */
 
     pthread_mutex_t lock; /* for the rest, which only the thread changes */
     int64_t sent;         /* the last entry that the server is known to have */
@@ -46,9 +47,30 @@ static void tell_of(const struct forwarder *forwarder, const struct delivery *de
                     forwarder->db_path);
 }
 
+static void note_error(struct forwarder *forwarder, enum forwarding_state state,
+                       const struct error *err)
+{
+    struct forwarding *status = &forwarder->status;
+
+    if (status->state != state || strcmp(status->error.message, err->message) != 0)
+        log_warning("central database: %s", err->message);
+
+    pthread_mutex_lock(&forwarder->lock);
+    status->state = state;
+    status->error_at = time(NULL);
+    status->error = *err;
+    pthread_mutex_unlock(&forwarder->lock);
+}
+
 static void note_delivery(struct forwarder *forwarder, const struct delivery *delivery)
 {
+    static const struct error twin = {
+        ERROR_STATION, "another station is forwarding under this one's name; give each its own"};
+
     tell_of(forwarder, delivery);
+    if (forwarder->status.state == FORWARDING_OK && delivery->lost > forwarder->lost)
+        note_error(forwarder, FORWARDING_OK, &twin);
+    forwarder->lost = delivery->lost;
     if (delivery->sent.entry != forwarder->sent)
         memo_write(forwarder->db_path, delivery->sent);
 
@@ -56,20 +78,6 @@ static void note_delivery(struct forwarder *forwarder, const struct delivery *de
     forwarder->sent = delivery->sent.entry;
     forwarder->status.state = FORWARDING_OK;
     forwarder->status.reached_at = time(NULL);
-    pthread_mutex_unlock(&forwarder->lock);
-}
-
-static void note_failure(struct forwarder *forwarder, const struct error *err)
-{
-    struct forwarding *status = &forwarder->status;
-
-    if (status->state != FORWARDING_FAILING || strcmp(status->error.message, err->message) != 0)
-        log_warning("central database: %s", err->message);
-
-    pthread_mutex_lock(&forwarder->lock);
-    status->state = FORWARDING_FAILING;
-    status->error_at = time(NULL);
-    status->error = *err;
     pthread_mutex_unlock(&forwarder->lock);
 }
 
@@ -120,7 +128,7 @@ static void *forward(void *context)
         } else if (err.kind != ERROR_STOPPED) {
             central_close(forwarder->central);
             forwarder->central = NULL;
-            note_failure(forwarder, &err);
+            note_error(forwarder, FORWARDING_FAILING, &err);
             if (rest(forwarder, retry, &err) && retry < RETRY_LONGEST_NS)
                 retry *= 2;
         }

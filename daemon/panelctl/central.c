@@ -72,17 +72,19 @@ static void print_comparison(const json_t *summary)
 {
     const json_t *differences = json_object_get(summary, "differences");
 
-    if (json_array_size(differences) == 0)
+    if (integer_field(summary, "records") == 0)
+        printf("%s: the server has none of this file's records.\n", text_field(summary, "station"));
+    else if (json_array_size(differences) == 0)
         printf("%s: both sides agree on the %ld records that were forwarded, with %ld attempts.\n",
                text_field(summary, "station"), integer_field(summary, "records"),
                integer_field(summary, "attempts"));
     print_mismatches("The server differs from the station. The first differences on the server:",
                      differences);
-    print_mismatches("Here the server keeps what it was told before the station was restored:",
+    print_mismatches("These were told twice, before and after a restore; see docs/central.md:",
                      json_object_get(summary, "overruled"));
-    if (integer_field(summary, "lost_attempts") > 0)
-        printf("The server has %ld further attempts of this station, which this file lacks.\n",
-               integer_field(summary, "lost_attempts"));
+    if (integer_field(summary, "lost_records") > 0)
+        printf("Only on the server, as after a restore: %ld attempts, %ld records.\n",
+               integer_field(summary, "lost_attempts"), integer_field(summary, "lost_records"));
     if (integer_field(summary, "backlog_records") > 0)
         printf("Not forwarded yet: %ld units, %ld records.\n",
                integer_field(summary, "backlog_units"), integer_field(summary, "backlog_records"));
@@ -131,10 +133,9 @@ const struct command central_add_command = {
             FLAGS_CENTRAL,
             {0},
         },
-    .details = "Run it as the database's owner, once the role exists.\n"
+    .details = "Run it as the database's owner, once createuser --pwprompt has made the role.\n"
                "\n"
                "Example:\n"
-               "  sudo -u postgres createuser --pwprompt line-1\n"
                "  sudo -u postgres panelctl central add --station line-1 --central dbname=paneld\n",
     .run = run_add,
 };

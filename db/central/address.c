@@ -26,9 +26,10 @@ static bool is_secret(const PQconninfoOption *option)
  */
 static bool may_hold_password(const PQconninfoOption *option, bool is_uri)
 {
-    bool is_place = strcmp(option->keyword, "host") == 0 || strcmp(option->keyword, "port") == 0 ||
-                    strcmp(option->keyword, "dbname") == 0;
+    bool is_place = strcmp(option->keyword, "host") == 0 || strcmp(option->keyword, "dbname") == 0;
 
+    if (strcmp(option->keyword, "port") == 0)
+        return option->val[strspn(option->val, "0123456789, ")] != '\0';
     return strstr(option->val, "password=") || (is_uri && is_place && strchr(option->val, '@'));
 }
 
@@ -45,7 +46,8 @@ static bool describe(struct central_address *address, struct arena *arena,
             *has_password = true;
         else if (may_hold_password(option, is_uri))
             return fail(err, ERROR_INPUT,
-                        "its %s seems to hold part of a password; leave no value empty, and in a"
+                        "its %s is malformed, and may hold part of a password; leave no value "
+                        "empty, and in a"
                         " URI write @ as %%40 and / as %%2F",
                         option->keyword);
         else if (names_find(shown_keys, option->keyword) >= 0)

@@ -37,6 +37,7 @@ MUST_CHECK bool central_add_station(struct central *central, const char *name, i
 struct delivery {
     int64_t found;             /* the last of the station's entries that was there before */
     struct journal_place sent; /* and the last that is there now */
+    int64_t lost;              /* records of this station that only the server has */
     bool has_forked;           /* it began a stream beside records that the station has lost */
 };
 

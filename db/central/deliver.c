@@ -29,7 +29,7 @@ static bool begin(struct round *round, const char *station, struct error *err)
 }
 
 /*
- * A restored station may end an attempt or close a lot that the server knows to be ended or closed
+ * A restored station may void an attempt or close a lot that the server knows to be void or closed
  * already. What was told first stands. Without a restore, no row can come twice.
  */
 static bool send_table(struct round *round, const struct record_table *table, struct span span,
@@ -72,6 +72,7 @@ static bool deliver(struct round *round, struct delivery *delivery, struct error
 
     bool has_news = span.last >= span.first;
     delivery->found = span.first - 1;
+    delivery->lost = round->lineage.lost;
     delivery->has_forked = has_news && round->lineage.has_forked;
     return (!has_news || send_span(round, &span, err)) &&
            journal_place_of(round->db, span.last, &delivery->sent, err) &&

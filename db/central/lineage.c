@@ -64,8 +64,10 @@ static bool find_streams(struct search *search, struct error *err)
     for (int row = 0; row < central_rows(central); row++) {
         int64_t base = central_int(central, row, 0);
         struct journal_place first = {central_int(central, row, 1), central_int(central, row, 2)};
+        struct span entries = {first.entry, central_int(central, row, 3)};
         bool is_ours;
 
+        lineage->lost += entries.last - entries.first + 1;
         if (!journal_has(search->db, first, &is_ours, err))
             return false;
         if (base >= search->free_base)
@@ -73,7 +75,7 @@ static bool find_streams(struct search *search, struct error *err)
         if (is_ours && lineage->count > 0)
             lineage->streams[lineage->count - 1].entries.last = first.entry - 1;
         if (is_ours)
-            add_stream(search, base, (struct span){first.entry, central_int(central, row, 3)});
+            add_stream(search, base, entries);
     }
     return true;
 }
@@ -111,7 +113,7 @@ static bool begin_stream(struct search *search, int64_t after, struct error *err
 {
     if (search->free_base == search->station_base + IDS_PER_STATION)
         return fail(err, ERROR_STATION,
-                    "the station has been restored or begun anew too often; give it another name");
+                    "the station has been restored or begun anew 1000 times, which is the limit");
     search->lineage->has_forked = search->free_base > search->station_base;
     add_stream(search, search->free_base, (struct span){after + 1, after});
     return true;
@@ -156,6 +158,7 @@ bool lineage_find(struct lineage *lineage, struct arena *arena, struct central *
     *lineage = (struct lineage){0};
     if (!identify(&search, err) || !find_streams(&search, err) || !find_end(&search, err))
         return false;
+    lineage->lost -= lineage_end(lineage) - lineage->streams[0].entries.first + 1;
     lineage->has_restores =
         lineage->has_forked || search.free_base > search.station_base + IDS_PER_STREAM;
     for (size_t i = 1; i < lineage->count; i++)

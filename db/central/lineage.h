@@ -29,6 +29,7 @@ struct lineage {
     const char *station;
     struct stream *streams; /* oldest first; new entries go into the last */
     size_t count;
+    int64_t lost;      /* how many further entries the server has of this station */
     bool has_forked;   /* the last is yet to begin, beside records that the station lacks */
     bool has_restores; /* the station has or will have several streams, of the lineage or not */
 };

@@ -10,6 +10,7 @@
 #include "base/log.h"
 
 #define CONNECT_TIMEOUT_S "5"
+#define LOCK_WAIT_MAX_S 20
 #define SILENCE_MAX_S 30
 
 struct central {
@@ -175,19 +176,26 @@ static bool connect_to(struct central *central, const char *conninfo, struct err
     return true;
 }
 
+/*
+ * A station that loses power within a transaction would otherwise keep its lock for hours. One that
+ * gives up waiting for a lock would leave a process behind at each try.
+ */
+static bool set_limits(struct central *central, struct error *err)
+{
+    return central_ask(central, err,
+                       "SET idle_in_transaction_session_timeout = '%ds'; SET lock_timeout = '%ds';"
+                       " SET tcp_keepalives_idle = %d; SET jit = off;"
+                       " SET client_min_messages = warning",
+                       SILENCE_MAX_S, LOCK_WAIT_MAX_S, SILENCE_MAX_S);
+}
+
 struct central *central_open(const struct central_address *address, const struct latch *stop,
                              struct error *err)
 {
     struct central *central = allocate(1, sizeof(*central));
 
-    /* A station that loses power within a transaction would otherwise keep its lock for hours. */
     central->stop = stop;
-    if (connect_to(central, address->conninfo, err) &&
-        central_ask(
-            central, err,
-            "SET idle_in_transaction_session_timeout = '%ds';"
-            " SET tcp_keepalives_idle = %d; SET jit = off; SET client_min_messages = warning",
-            SILENCE_MAX_S, SILENCE_MAX_S))
+    if (connect_to(central, address->conninfo, err) && set_limits(central, err))
         return central;
     central_close(central);
     return NULL;

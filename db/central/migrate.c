@@ -75,22 +75,25 @@ bool central_migrate(struct central *central, struct central_upgrade *upgrade, s
            forgo_jit(central, err) && central_ask(central, err, "COMMIT");
 }
 
-/* Row security is all that keeps a station to its own rows, and some roles are exempt from it. */
+/* Row security is all that keeps a station to its own rows, and some roles can get around it. */
 static bool check_role(struct central *central, const struct buffer *name, struct error *err)
 {
-    if (!central_ask_with(central,
-                          "SELECT (rolbypassrls OR pg_has_role(r.oid, relowner, 'MEMBER')"
-                          "  OR pg_has_role(r.oid, 'pg_write_all_data', 'MEMBER'))::int"
-                          " FROM pg_roles r, pg_class c"
-                          " WHERE rolname::text = $1::text AND c.oid = 'records.journal'::regclass",
-                          name, 1, err))
+    if (!central_ask_with(
+            central,
+            "SELECT (SELECT count(*) FROM pg_roles m WHERE pg_has_role(r.oid, m.oid, 'MEMBER')"
+            "  AND (m.rolsuper OR m.rolbypassrls OR m.rolcreaterole OR m.rolreplication"
+            "       OR m.oid = c.relowner OR starts_with(m.rolname, 'pg_')"
+            "       OR m.oid != r.oid AND m.rolname IN (SELECT name FROM records.stations)))"
+            " FROM pg_roles r, pg_class c"
+            " WHERE r.rolname::text = $1::text AND c.oid = 'records.journal'::regclass",
+            name, 1, err))
         return false;
     if (central_rows(central) == 0)
         return fail(err, ERROR_INPUT, "there is no role \"%s\"; make it first, with createuser",
                     name->data);
     return central_int(central, 0, 0) == 0 ||
            fail(err, ERROR_INPUT,
-                "the role \"%s\" could change other stations' rows; give the station a plain role",
+                "the role \"%s\" could reach other stations' rows; give the station a plain role",
                 name->data);
 }
 

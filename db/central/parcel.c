@@ -48,7 +48,7 @@ static const char *select_rows(struct arena *arena, const struct record_table *t
         return "SELECT id, source, source_id, mark FROM journal WHERE id BETWEEN ? AND ?";
     return arena_printf(arena,
                         "SELECT t.* FROM journal j CROSS JOIN %s t ON t.%s = j.source_id"
-                        " WHERE j.source = '%s' AND j.id BETWEEN ? AND ?",
+                        " WHERE j.source = '%s' AND j.id BETWEEN ? AND ? ORDER BY j.id",
                         table->name, table->key, table->source);
 }
 

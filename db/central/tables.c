@@ -4,6 +4,7 @@
 
 #include "base/macros.h"
 
+/* They are sent in this order, and the server takes a tally that follows a closure for too late. */
 const struct record_table record_tables[] = {
     {"journal", NULL, "id"},
     {"files", "files", "id"},

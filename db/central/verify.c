@@ -1,5 +1,6 @@
 /* Both sides, value by value. The rows are packed as for sending, and the server compares them. */
 #include <inttypes.h>
+#include <sys/param.h>
 
 #include "db/central/parcel.h"
 
@@ -135,6 +136,7 @@ static bool find_strays(struct audit *audit, const struct record_table *table, s
 
 static bool compare(struct audit *audit, struct error *err)
 {
+    audit->lineage.streams[0].entries.first = 1; /* even if someone has deleted the oldest */
     for (size_t i = 0; i < audit->lineage.count; i++)
         if (!compare_stream(audit, &audit->lineage.streams[i], err))
             return false;
@@ -155,12 +157,14 @@ static json_t *summarise(struct audit *audit, struct error *err)
         !central_ask(audit->central, err,
                      "SELECT count(*) FROM records.journal WHERE source = 'attempts'"))
         return NULL;
-    return json_pack("{s:s, s:I, s:I, s:I, s:I, s:I, s:O, s:O}", "station", audit->lineage.station,
-                     "records", (json_int_t)end, "attempts", (json_int_t)attempts,
-                     "backlog_records", (json_int_t)backlog.records, "backlog_units",
-                     (json_int_t)backlog.units, "lost_attempts",
-                     (json_int_t)(central_int(audit->central, 0, 0) - attempts), "differences",
-                     audit->differences, "overruled", audit->overruled);
+
+    int64_t lost_attempts = MAX(central_int(audit->central, 0, 0) - attempts, 0);
+    return json_pack("{s:s, s:I, s:I, s:I, s:I, s:I, s:I, s:O, s:O}", "station",
+                     audit->lineage.station, "records", (json_int_t)end, "attempts",
+                     (json_int_t)attempts, "backlog_records", (json_int_t)backlog.records,
+                     "backlog_units", (json_int_t)backlog.units, "lost_records",
+                     (json_int_t)audit->lineage.lost, "lost_attempts", (json_int_t)lost_attempts,
+                     "differences", audit->differences, "overruled", audit->overruled);
 }
 
 json_t *central_verify(struct central *central, struct db *db, struct error *err)

@@ -90,6 +90,11 @@ test("both judge trials alike, whatever happened in them", async (t) => {
   assertUnion(server, [station]);
   const kinds = (column) => server.rows(`SELECT DISTINCT ${column} FROM trial_unit_results`).length;
   assert.deepEqual([kinds("stage"), kinds("cause")], [6, 8]);
+
+  server.execute(OWNER, "UPDATE records.stress_ends SET ended_at = 'soon'");
+  assert.deepEqual(server.rows("SELECT DISTINCT recovered_at FROM trial_unit_results"), [
+    { recovered_at: null },
+  ]);
 });
 
 test("text stays text, and a byte that is not UTF-8 holds nothing up", async (t) => {
@@ -137,4 +142,12 @@ test("verify finds a changed, a missing and an extra row, and what is still to b
     panelctl("central", "verify", "--db", station.db, ...connectAs(server, "a")).stdout,
     /missing +records\.readings where attempt_id = 1000000000002\n/,
   );
+
+  server.execute(OWNER, `DELETE FROM records.journal WHERE id = ${id(1)}`);
+  assert.deepEqual(verify(server, station).differences[0], {
+    table: "journal",
+    key: "id",
+    id: id(1),
+    problem: "missing",
+  });
 });

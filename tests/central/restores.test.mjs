@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { copyFileSync } from "node:fs";
 import { test } from "node:test";
-import { scratchFile, until } from "../e2e/support.mjs";
+import { scratchFile, startStation, until } from "../e2e/support.mjs";
 import { call, inspect } from "../e2e/trials.mjs";
 import { OWNER } from "./postgres.mjs";
 import {
@@ -10,6 +10,7 @@ import {
   openLot,
   startCentral,
   startForwarding,
+  statusOf,
   succeed,
   testUnits,
   untilForwarded,
@@ -108,28 +109,94 @@ test("a restored station goes on, and the server keeps what it lost", async (t) 
   assert.equal(drawn(server), 3);
   assert.equal(second.output.match(/they stay there/g).length, 1);
 
-  const { status, attempts, lost_attempts } = verify(server, second);
-  assert.deepEqual([status, attempts, lost_attempts], [0, 5, 2]);
+  // Two units of three records each, a finding, and a lot with its first tally.
+  const { status, attempts, lost_attempts, lost_records } = verify(server, second);
+  assert.deepEqual([status, attempts, lost_attempts, lost_records], [0, 5, 2, 9]);
+  assert.equal((await statusOf(second)).last_error, null);
 });
 
-test("a verdict stands against the restored station's word that it was interrupted", async (t) => {
+/** A station that has ended unit U, with a backup from when U was under test. */
+async function endAfterBackup(station) {
+  const lot_id = await openLot(station, "L");
+  const { attempt } = await call(station, "POST", "/attempts", { lot_id, serial: "U" });
+  const backup = backUp(station);
+  await call(station, "POST", `/attempts/${attempt.id}/abort`, {});
+  await call(station, "GET", `/attempts/${attempt.id}?wait=30`);
+  return backup;
+}
+
+test("an attempt's real end stands against a restored station's `interrupted`", async (t) => {
   const server = await startCentral(t, "a");
   const first = await startForwarding(t, server, "a");
-  const lot = await openLot(first, "L");
-  const { attempt } = await call(first, "POST", "/attempts", { lot_id: lot, serial: "U" });
-  const backup = backUp(first);
-  await call(first, "POST", `/attempts/${attempt.id}/abort`, {});
-  await call(first, "GET", `/attempts/${attempt.id}?wait=30`);
+  const backup = await endAfterBackup(first);
   await forwardAndStop(first);
 
   const second = await startForwarding(t, server, "a", { db: copyOf(backup) });
-  await testUnits(second, lot, "V");
+  await testUnits(second, 1, "V");
   await untilForwarded(second);
   assert.deepEqual(units(server), ["L U aborted -", "L V pass"]);
 
   const { status, overruled } = verify(server, second);
   assert.equal(status, 0);
   assert.ok(overruled.some(({ table }) => table === "outcomes"));
+});
+
+test("and also when it arrives later", async (t) => {
+  const server = await startCentral(t, "a");
+  const offline = await startStation(t, { args: ["--sim-station", "a"] });
+  const backup = await endAfterBackup(offline);
+  await offline.stop();
+
+  await forwardAndStop(await startForwarding(t, server, "a", { db: copyOf(backup) }));
+  assert.deepEqual(units(server), ["L U interrupted -"]);
+  await forwardAndStop(await startForwarding(t, server, "a", { db: offline.db }));
+  assert.deepEqual(units(server), ["L U aborted -"]);
+});
+
+test("a closed lot keeps its verdict, and an open one is marked", async (t) => {
+  const server = await startCentral(t, "a");
+  const first = await startForwarding(t, server, "a");
+  const [closed, open] = [await openLot(first, "CLOSED", 2), await openLot(first, "OPEN", 2)];
+  await testUnits(first, await openLot(first, "DONE", 2), "1", "2");
+  const backup = backUp(first);
+  for (const lot of [closed, open]) {
+    await inspect(first, lot, "1", [{ kind: "no_display" }]);
+    await testUnits(first, lot, "2");
+  }
+  await call(first, "POST", `/lots/${closed}/close`, QA);
+  await forwardAndStop(first);
+
+  const second = await startForwarding(t, server, "a", { db: copyOf(backup) });
+  for (const lot of [closed, open]) await testUnits(second, lot, "1", "2");
+  await call(second, "POST", `/lots/${closed}/close`, { ...QA, by: "Another" });
+  await untilForwarded(second);
+  assert.deepEqual(
+    server.rows("SELECT lot, verdict, closed_by, restored FROM lot_results ORDER BY 1"),
+    [
+      { lot: "CLOSED", verdict: "reject", closed_by: "QA", restored: true },
+      { lot: "DONE", verdict: "accept", closed_by: null, restored: false },
+      { lot: "OPEN", verdict: "accept", closed_by: null, restored: true },
+    ],
+  );
+  assert.equal(verify(server, second).status, 0);
+});
+
+test("two copies that run at once lose nothing, and say so", async (t) => {
+  const server = await startCentral(t, "a");
+  const one = await startForwarding(t, server, "a");
+  await testUnits(one, await openLot(one, "L"), "1");
+  const other = await startForwarding(t, server, "a", { db: copyOf(backUp(one)) });
+  for (const [index, station] of [one, other, one, other].entries()) {
+    await testUnits(station, 1, `${index + 2}`);
+    await untilForwarded(station);
+  }
+
+  assert.deepEqual(
+    units(server),
+    [..."12345"].map((serial) => `L ${serial} pass`),
+  );
+  for (const station of [one, other])
+    assert.match((await statusOf(station)).last_error, /another station is forwarding/);
 });
 
 test("a restore may be repeated or taken back, and a database begun anew", async (t) => {

@@ -65,6 +65,7 @@ test("a station's role can add to its own rows, and do nothing else", async (t) 
 
   server.execute(OWNER, "GRANT SELECT ON ALL TABLES IN SCHEMA public TO stranger");
   assert.equal(server.rows("SELECT station FROM unit_results", "stranger").length, 2);
+  assert.equal(server.rows("SELECT DISTINCT attempt_id FROM readings", "stranger").length, 2);
 });
 
 test("a station says which step of the set-up is missing, and goes on once it is done", async (t) => {
@@ -101,8 +102,10 @@ test("set-ups that would mix or expose records are refused", async (t) => {
   const add = (name) => panelctl("central", "add", "--station", name, ...connectAs(server, OWNER));
   server.addRole("exempt", "BYPASSRLS");
   server.addRole("deputy", `IN ROLE ${OWNER}`);
-  for (const role of ["postgres", OWNER, "exempt", "deputy"])
-    assert.match(add(role).stderr, /could change other stations' rows/);
+  server.addRole("maker", "CREATEROLE");
+  server.addRole("peer", "IN ROLE a");
+  for (const role of ["postgres", OWNER, "exempt", "deputy", "maker", "peer"])
+    assert.match(add(role).stderr, /could reach other stations' rows/);
   assert.match(add("x'; --").stderr, /there is no role "x'; --"/);
   assert.equal(add("nobody").status, 2);
 
@@ -150,9 +153,10 @@ test("no password shows in a log, an answer or the process list", async (t) => {
     [["--central", ""], /names no host/],
     [fromFile("host=127.0.0.1 password=two s3cret"), /is not a libpq connection string/],
     [fromFile(uri("%zzs3cret")), /is not a libpq connection string/],
-    [fromFile(uri("x@s3cret")), /its host seems to hold part of a password/],
-    [fromFile(uri("s3cret/x")), /its dbname seems to hold part of a password/],
-    [fromFile("host=127.0.0.1 user= password=s3cret"), /its user seems/],
+    [fromFile(uri("x@s3cret")), /its host is malformed/],
+    [fromFile(uri("s3cret/x")), /its dbname is malformed/],
+    [fromFile("postgresql://a:s3cret/paneld"), /its port is malformed/],
+    [fromFile("host=127.0.0.1 user= password=s3cret"), /its user is malformed/],
   ]) {
     const args = ["--bench", "simulated", "--db", scratchFile("s.db"), "--listen", "127.0.0.1:0"];
     const options = { encoding: "utf8", timeout: 20_000 };

@@ -81,12 +81,13 @@ export function canonical(rows) {
 }
 
 /** A row of a station that was never restored, as the manual says that the server has it. */
-function asCentral(row, station, number) {
+function asCentral(view, row, station, number) {
   const shift = ([name, value]) => [
     name,
     name.endsWith("_id") && value !== null ? number * IDS_PER_STATION + value : value,
   ];
-  return { station, ...Object.fromEntries(Object.entries(row).map(shift)) };
+  const further = view === "lot_results" ? { restored: false } : {};
+  return { station, ...further, ...Object.fromEntries(Object.entries(row).map(shift)) };
 }
 
 /** Every promised view holds the stations' rows and no others. Gives how many each has. */
@@ -97,7 +98,7 @@ export function assertUnion(server, stations) {
 
   for (const view of promisedViews(stations[0].db)) {
     const local = stations.flatMap(({ name, db }) =>
-      sql(db, `SELECT * FROM ${view}`).map((row) => asCentral(row, name, numberOf(name))),
+      sql(db, `SELECT * FROM ${view}`).map((row) => asCentral(view, row, name, numberOf(name))),
     );
     assert.deepEqual(canonical(server.rows(`SELECT * FROM ${view}`)), canonical(local), view);
     counts[view] = local.length;

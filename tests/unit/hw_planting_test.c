@@ -126,7 +126,9 @@ TEST(values_that_no_unit_can_have_are_refused_with_their_line)
     CHECK(!bench_prepare(rig.bench, "B", &test_err));
     CHECK_CONTAINS(test_err.message, "units.csv:3: no simulated unit has weight -1");
 
-    struct bench_options options = {.bench = "simulated", .sim_units = test_file("u.csv", "serial,idd\nA,lots\n"), .virtual_time = true};
+    struct bench_options options = {.bench = "simulated",
+                                    .sim_units = test_file("u.csv", "serial,idd\nA,lots\n"),
+                                    .virtual_time = true};
     struct bench *bench = bench_open(&options, &test_err);
     REQUIRE_OK(bench);
     CHECK(!bench_fit(bench, rig.profile, &test_err));

@@ -26,8 +26,10 @@ TEST(bad_cells_name_the_file_the_line_and_the_cause)
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *text = arena_printf(&test_arena, HEADER "A,200,,,,,,,,,\n%s\n", cases[i][0]);
 
-        CHECK(!bench_open(
-            &(struct bench_options){.bench = "simulated", .sim_units = test_file("u.csv", text), .virtual_time = true}, &test_err));
+        CHECK(!bench_open(&(struct bench_options){.bench = "simulated",
+                                                  .sim_units = test_file("u.csv", text),
+                                                  .virtual_time = true},
+                          &test_err));
         CHECK_CONTAINS(test_err.message, "u.csv:3: ");
         CHECK_CONTAINS(test_err.message, cases[i][1]);
     }
@@ -45,7 +47,8 @@ TEST(a_flaw_off_the_panel_is_refused_when_its_unit_is_mounted)
 
 TEST(the_demo_units_are_listed_with_notes_and_fit_the_panel)
 {
-    struct bench_options options = {.bench = "simulated", .sim_units = "fixtures/lots/demo-units.csv", .virtual_time = true};
+    struct bench_options options = {
+        .bench = "simulated", .sim_units = "fixtures/lots/demo-units.csv", .virtual_time = true};
     struct rig rig = rig_open_with(NULL, &options);
     size_t count;
     const struct listed_unit *units = simulator_units(rig.simulator, &count);

@@ -24,7 +24,9 @@ void live_open_lot(struct live_station *live)
 
 struct live_station live_open(const char *profile_text, const char *bench, const char *units)
 {
-    struct bench_options options = {.bench = bench, .sim_units = units ? test_file("units.csv", units) : NULL, .virtual_time = true};
+    struct bench_options options = {.bench = bench,
+                                    .sim_units = units ? test_file("units.csv", units) : NULL,
+                                    .virtual_time = true};
     struct live_station live = {.profile = profile_parse("profile", profile_text, &test_err)};
     REQUIRE_OK(live.profile);
 

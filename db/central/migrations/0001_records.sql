@@ -13,6 +13,9 @@ CREATE TABLE records.stations (
     reached_at timestamptz
 );
 
+-- Once a station has been restored, ids no longer tell which row is the latest.
+CREATE SEQUENCE records.arrivals;
+
 CREATE TABLE records.journal (
     id bigint PRIMARY KEY, source text, source_id bigint, mark bigint
 );
@@ -35,7 +38,7 @@ CREATE TABLE records.plans (
 CREATE TABLE records.tallies (
     id bigint PRIMARY KEY, lot_id bigint, verdict text, drawn bigint, minor_inspected bigint,
     minor_count bigint, major_inspected bigint, major_count bigint, critical_inspected bigint,
-    critical_count bigint, notes text, made_at text, arrival bigint GENERATED ALWAYS AS IDENTITY
+    critical_count bigint, notes text, made_at text, arrival bigint DEFAULT nextval('records.arrivals')
 );
 
 CREATE TABLE records.attempts (
@@ -63,11 +66,15 @@ CREATE TABLE records.blind_checks (
 );
 
 CREATE TABLE records.outcomes (
-    attempt_id bigint PRIMARY KEY, verdict text, class text, grade text, reason text,
+    attempt_id bigint, verdict text, class text, grade text, reason text,
     worst_seen text, over_current bigint, minor_defects bigint, major_defects bigint,
     critical_defects bigint, bench_id bigint, kernel text, display_driver text, panel_owner text,
     duration_ms bigint, ended_at text
 );
+
+-- A station that is restored to the middle of an attempt calls it interrupted. Its real end may
+-- arrive before or after that.
+CREATE UNIQUE INDEX outcomes_key ON records.outcomes (attempt_id, (verdict = 'interrupted'));
 
 CREATE TABLE records.measurements (
     attempt_id bigint, number bigint, name text, title text, clause text, value float8, unit text,
@@ -131,12 +138,13 @@ CREATE TABLE records.voids (
 );
 
 CREATE TABLE records.closures (
-    lot_id bigint PRIMARY KEY, made_by text, reason text, made_at text
+    lot_id bigint PRIMARY KEY, made_by text, reason text, made_at text,
+    arrival bigint DEFAULT nextval('records.arrivals')
 );
 
 CREATE TABLE records.dispositions (
     id bigint PRIMARY KEY, lot_id bigint, disposition text, made_by text, reason text, made_at text,
-    arrival bigint GENERATED ALWAYS AS IDENTITY
+    arrival bigint DEFAULT nextval('records.arrivals')
 );
 
 CREATE TABLE records.decisions (
@@ -178,6 +186,7 @@ CREATE TABLE records.golden_drifts (
 
 GRANT USAGE ON SCHEMA records TO PUBLIC;
 GRANT SELECT ON records.version, records.stations TO PUBLIC;
+GRANT USAGE ON SEQUENCE records.arrivals TO PUBLIC;
 GRANT UPDATE (reached_at) ON records.stations TO PUBLIC;
 
 ALTER TABLE records.stations ENABLE ROW LEVEL SECURITY;
@@ -230,6 +239,7 @@ CREATE INDEX ON records.attempts (lot_id, serial);
 CREATE INDEX ON records.attempts (serial);
 CREATE INDEX ON records.attempts (serial COLLATE nocase);
 CREATE INDEX ON records.attempts (started_at);
+CREATE INDEX ON records.attempts (uuid);
 CREATE INDEX ON records.findings (attempt_id);
 CREATE INDEX ON records.tallies (lot_id, arrival);
 CREATE INDEX ON records.dispositions (lot_id, arrival);
@@ -246,7 +256,7 @@ SELECT name AS station, number,
 FROM records.stations;
 
 CREATE VIEW records.lot_records AS
-SELECT s.name AS station, l.*, l.simulated <> 0 AS is_simulated
+SELECT s.name AS station, l.simulated <> 0 AS is_simulated, l.*
 FROM records.lots l
 LEFT JOIN records.stations s ON s.number = l.id / 1000000000000;
 
@@ -254,7 +264,17 @@ LEFT JOIN records.stations s ON s.number = l.id / 1000000000000;
 CREATE VIEW records.deliveries AS
 SELECT * FROM records.lot_records l WHERE NOT EXISTS (SELECT FROM records.trials WHERE lot_id = l.id);
 
--- Ids would not tell which tally is the latest, once a restore has been taken back.
+-- A restored station may go on with a lot that it had closed. The verdict at the closure stands.
+CREATE VIEW records.standing_tallies AS
+SELECT t.* FROM records.tallies t
+WHERE NOT EXISTS (SELECT FROM records.closures c WHERE c.lot_id = t.lot_id AND c.arrival < t.arrival);
+
+CREATE VIEW records.standing_outcomes AS
+SELECT * FROM records.outcomes o
+WHERE verdict != 'interrupted'
+   OR NOT EXISTS (SELECT FROM records.outcomes
+                  WHERE attempt_id = o.attempt_id AND verdict != 'interrupted');
+
 CREATE VIEW lot_results AS
 SELECT l.station, l.name AS lot, l.panel, l.lot_size, t.verdict, l.is_simulated AS simulated,
        l.supplier, l.standard, l.level, l.counting, l.two_minors,
@@ -262,10 +282,12 @@ SELECT l.station, l.name AS lot, l.panel, l.lot_size, t.verdict, l.is_simulated 
        t.notes, (SELECT name FROM records.lots WHERE id = l.resubmits_id) AS resubmits,
        d.disposition, d.reason AS disposition_reason, d.made_by AS disposed_by,
        d.made_at AS disposed_at, l.opened_by, l.opened_at, c.made_by AS closed_by,
-       c.made_at AS closed_at, l.draw_seed, f.sha256 AS profile_sha256, l.uuid, l.id AS lot_id
+       c.made_at AS closed_at, l.draw_seed, f.sha256 AS profile_sha256, l.uuid, l.id AS lot_id,
+       (SELECT min(id) / 1000000000 != max(id) / 1000000000 FROM records.tallies
+        WHERE lot_id = l.id) AS restored
 FROM records.lot_records l
 LEFT JOIN records.files f ON f.id = l.profile_id
-JOIN LATERAL (SELECT * FROM records.tallies WHERE lot_id = l.id
+JOIN LATERAL (SELECT * FROM records.standing_tallies WHERE lot_id = l.id
               ORDER BY arrival DESC LIMIT 1) t ON true
 LEFT JOIN LATERAL (SELECT * FROM records.dispositions WHERE lot_id = l.id
                    ORDER BY arrival DESC LIMIT 1) d ON true
@@ -281,7 +303,7 @@ SELECT l.station, l.name AS lot, p.class, p.aql, p.severity, p.code_letter, p.sa
        p.severity_reason, l.panel, l.is_simulated AS simulated, l.id AS lot_id
 FROM records.lot_records l
 JOIN records.plans p ON p.lot_id = l.id
-JOIN LATERAL (SELECT * FROM records.tallies WHERE lot_id = l.id
+JOIN LATERAL (SELECT * FROM records.standing_tallies WHERE lot_id = l.id
               ORDER BY arrival DESC LIMIT 1) t ON true;
 
 CREATE VIEW unit_results AS
@@ -289,17 +311,19 @@ SELECT l.station, l.name AS lot, a.serial, a.number AS attempt,
        coalesce(o.verdict, 'running') AS verdict, o.class, a.operator, a.started_at,
        l.is_simulated AS simulated, l.panel, o.grade, o.reason,
        coalesce(o.verdict IN ('pass', 'fail'), false) AND v.attempt_id IS NULL
-       AND NOT EXISTS (SELECT FROM records.attempts e JOIN records.outcomes x ON x.attempt_id = e.id
-                       WHERE e.lot_id = a.lot_id AND e.serial = a.serial AND e.id < a.id
-                         AND x.verdict IN ('pass', 'fail')
-                         AND NOT EXISTS (SELECT FROM records.voids WHERE attempt_id = e.id)) AS counts,
+       AND (a.number = 1 AND a.id / 1000000000 = a.lot_id / 1000000000 -- spares most the search
+            OR NOT EXISTS (SELECT FROM records.attempts e JOIN records.outcomes x ON x.attempt_id = e.id
+                           WHERE e.lot_id = a.lot_id AND e.serial = a.serial AND e.id < a.id
+                             AND x.verdict IN ('pass', 'fail')
+                             AND NOT EXISTS (SELECT FROM records.voids WHERE attempt_id = e.id)))
+           AS counts,
        v.attempt_id IS NOT NULL AS voided, v.reason AS void_reason, v.made_by AS voided_by,
        o.ended_at, o.duration_ms, a.inspection, a.source AS imported_from, a.software, o.kernel,
        o.display_driver, o.panel_owner, b.sha256 AS bench_sha256, a.uuid, a.lot_id,
        a.id AS attempt_id
 FROM records.attempts a
 JOIN records.deliveries l ON l.id = a.lot_id
-LEFT JOIN records.outcomes o ON o.attempt_id = a.id
+LEFT JOIN records.standing_outcomes o ON o.attempt_id = a.id
 LEFT JOIN records.voids v ON v.attempt_id = a.id
 LEFT JOIN records.files b ON b.id = o.bench_id;
 
@@ -366,13 +390,14 @@ WHERE (SELECT sum(CASE WHEN e.attempt_id = i.before_id THEN -1 ELSE (e.id <= f.i
        FROM records.kept_findings e
        WHERE e.attempt_id IN (i.before_id, i.after_id) AND e.kind = f.kind
          AND (e."column", e."row", e.color) IS NOT DISTINCT FROM (f."column", f."row", f.color)
-         AND CASE WHEN e.x_mm + e.y_mm + f.x_mm + f.y_mm IS NULL
+         AND CASE WHEN num_nulls(e.x_mm, e.y_mm, f.x_mm, f.y_mm) > 0
                       THEN e.x_mm IS NOT DISTINCT FROM f.x_mm
                   ELSE abs(e.x_mm - f.x_mm) <= 2 AND abs(e.y_mm - f.y_mm) <= 2 END);
 
 -- As SQLite rounds: PostgreSQL's round() would take a half to the even side.
 CREATE FUNCTION records.millionths(value float8) RETURNS numeric
-LANGUAGE sql IMMUTABLE PARALLEL SAFE RETURN floor(abs(value) * 1e6 + 0.5)::numeric;
+LANGUAGE sql IMMUTABLE STRICT PARALLEL SAFE
+RETURN floor(least(abs(value), 1e12) * 1e6 + 0.5)::numeric;
 
 CREATE VIEW trial_criterion_results AS
 SELECT station, trial, serial, number, title, measurement, at_most, before, after, unit,
@@ -396,15 +421,24 @@ FROM (SELECT c.*, l.station, l.name AS trial, l.panel, l.is_simulated AS simulat
       LEFT JOIN records.measurements a ON a.attempt_id = i.after_id AND a.name = c.measurement
                                       AND a.verdict IN ('pass', 'fail', 'recorded')) compared;
 
+-- NULL where there is no such time: one station's bad row must not fail everyone's query.
+CREATE FUNCTION records.time_after(start text, milliseconds bigint) RETURNS timestamptz
+LANGUAGE plpgsql STABLE STRICT AS $$
+BEGIN
+    RETURN start::timestamptz + milliseconds * interval '1 millisecond';
+EXCEPTION WHEN data_exception THEN
+    RETURN NULL;
+END $$;
+
 CREATE VIEW records.trial_progress AS
 SELECT i.*, b.verdict AS before_verdict, a.verdict AS after_verdict, e.outcome AS stress_outcome,
        stress.stressed_ms, stress.stretches,
-       e.ended_at::timestamptz + t.recovery_ms * interval '1 millisecond' AS recovered_at,
+       records.time_after(e.ended_at, t.recovery_ms) AS recovered_at,
        stress.over_current OR later.over_current AS over_current, later.fault_seen
 FROM records.trial_inspections i
 JOIN records.trials t ON t.lot_id = i.lot_id
-LEFT JOIN records.outcomes b ON b.attempt_id = i.before_id
-LEFT JOIN records.outcomes a ON a.attempt_id = i.after_id
+LEFT JOIN records.standing_outcomes b ON b.attempt_id = i.before_id
+LEFT JOIN records.standing_outcomes a ON a.attempt_id = i.after_id
 LEFT JOIN records.stress_ends e ON e.stress_id = i.stress_id
 JOIN LATERAL (SELECT coalesce(sum(duration_ms), 0)::bigint AS stressed_ms, count(*) AS stretches,
                      bool_or(outcome = 'over_current') AS over_current
@@ -527,3 +561,14 @@ JOIN records.golden_checks c ON c.id = d.check_id
 JOIN records.golden_units u ON u.id = c.golden_id
 JOIN records.golden_values v ON v.golden_id = u.id AND v.number = d.number
 LEFT JOIN records.stations s ON s.number = c.id / 1000000000000;
+
+-- What no view above shows, for readers, who see no row of the tables themselves.
+CREATE VIEW files AS TABLE records.files;
+CREATE VIEW photos AS TABLE records.photos;
+CREATE VIEW readings AS TABLE records.readings;
+CREATE VIEW power_steps AS TABLE records.power_steps;
+CREATE VIEW calibrations AS TABLE records.calibrations;
+CREATE VIEW attempt_calibrations AS TABLE records.attempt_calibrations;
+CREATE VIEW stresses AS TABLE records.stresses;
+CREATE VIEW stress_ends AS TABLE records.stress_ends;
+CREATE VIEW stress_currents AS TABLE records.stress_currents;
