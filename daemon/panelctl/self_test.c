@@ -1,4 +1,5 @@
 #include <stdio.h>
+#include <string.h>
 
 #include "base/fields.h"
 #include "db/calibrations.h"
@@ -80,10 +81,20 @@ static bool test_bench(const struct invocation *call, struct wiring *wiring, str
     return true;
 }
 
+static struct wiring *load_bench(const char *path, struct error *err)
+{
+    if (strcmp(path, SIMULATED_BENCH) != 0)
+        return wiring_load(path, err);
+    error_set(err, ERROR_INPUT,
+              "--bench: the built-in simulator has no wiring to test; give a bench file, which may"
+              " say simulated: true");
+    return NULL;
+}
+
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
     const char *panel = flag_value(call, "panel"), *db = flag_value(call, "db");
-    struct wiring *wiring = wiring_load(flag_value(call, "bench"), err);
+    struct wiring *wiring = load_bench(flag_value(call, "bench"), err);
     struct profile *profile = wiring && panel ? profile_load(panel, err) : NULL;
     struct selftest test = {
         .arena = call->arena, .wiring = wiring, .profile = profile, .clock = clock_real()};

@@ -22,6 +22,10 @@ test("self-test exits with 0, with 4 and remedies, or with 2 for a bad file", ()
   assert.equal(lacking.json[0].checks.filter(({ remedy }) => remedy).length, 9);
 
   assert.equal(selfTest(scratchFile("b.yaml", "bench: 1\n")).status, 2);
+
+  const builtIn = selfTest("simulated", "--panel", PANEL);
+  assert.equal(builtIn.status, 2);
+  assert.match(builtIn.stderr, /--bench: the built-in simulator has no wiring to test/);
 });
 
 test("self-test leaves the bench of a running station alone", async (t) => {
