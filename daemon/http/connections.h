@@ -20,7 +20,7 @@
 /* How a route's requests fare on a crowded station. */
 enum lane {
     LANE_COMMON,
-    LANE_SLOW,   /* they wait or take long, and so can pile up. The operator's page makes none */
+    LANE_SLOW,   /* they wait or take long, and so can pile up. Testing on the page needs none */
     LANE_STOP,   /* never refused: however busy the station is, the operator can cut the power */
     LANE_STREAM, /* as a common one, but its answer has no end */
 };

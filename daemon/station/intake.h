@@ -29,7 +29,10 @@ struct lot_request {
 MUST_CHECK bool intake_open_lot(struct db *db, const struct lot_request *request, bool simulated,
                                 int64_t *lot_id, struct error *err);
 
-/* An import is one transaction, and no unit can start meanwhile. */
+/*
+ * An import is one transaction, and no unit can start meanwhile. This holds the tables' largest
+ * sample, 3150 units, with 35 rows of 56 bytes each.
+ */
 #define IMPORT_SIZE_MAX ((size_t)6 << 20)
 #define IMPORT_TOO_LARGE \
     "an import's files may have 6 MiB together; split them by unit, and import the parts in order"

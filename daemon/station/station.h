@@ -80,7 +80,10 @@ MUST_CHECK bool station_answer(struct station *station, int64_t attempt_id, int6
 MUST_CHECK bool station_finish(struct station *station, int64_t attempt_id, struct error *err);
 MUST_CHECK bool station_abort(struct station *station, int64_t attempt_id, struct error *err);
 
-/* Both say whether `key` is the `stop_key` of what is running. If so, the second aborts that. */
+/*
+ * Both say whether `key` is the `stop_key` of what is running. If so, the second aborts that. A
+ * page keeps the key past its session's end, while a stranger on the network cannot end a test.
+ */
 bool station_runs_key(struct station *station, const char *key);
 bool station_abort_key(struct station *station, const char *key);
 
