@@ -45,6 +45,22 @@ bool calibrations_get(struct request *request, struct error *err)
     return false;
 }
 
+/* As a GET, for a profile that the station does not have. */
+bool calibrations_post_lookup(struct request *request, struct error *err)
+{
+    static const char *const fields[] = {"panel", "profile", NULL};
+    struct profile *own = NULL;
+    const struct profile *profile =
+        body_parse(request, fields, err) ? requested_profile(request, &own, err) : NULL;
+    json_t *list = json_array();
+
+    bool ok = profile && list_panel(request, profile, list, err) &&
+              reply_list(request, "panels", json_incref(list));
+    json_decref(list);
+    profile_free(own);
+    return ok;
+}
+
 static bool check_count(const struct request *request, const char *name, long min, long max,
                         struct error *err)
 {

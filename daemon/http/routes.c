@@ -86,6 +86,7 @@ static const struct route {
     {"POST", "/errands/{id}/abort", ROLE_OPERATOR, errand_post_abort, LANE_STOP},
     {"GET", "/calibrations", ROLE_OPERATOR, calibrations_get},
     {"POST", "/calibrations", ROLE_QA, calibrations_post},
+    {"POST", "/calibrations/lookup", ROLE_QA, calibrations_post_lookup},
     {"POST", "/golden/units", ROLE_QA, golden_units_post},
     {"POST", "/golden/checks", ROLE_OPERATOR, golden_checks_post},
     {"GET", "/station", ROLE_OPERATOR, station_get},

@@ -40,6 +40,20 @@ json_t *job_panel(const struct invocation *call, struct error *err)
     return body;
 }
 
+json_t *job_calibrations(const struct invocation *call, struct error *err)
+{
+    const char *model;
+
+    if (flag_value(call, "panel") && panel_is_path(flag_value(call, "panel"))) {
+        json_t *body = job_panel(call, err);
+        return body ? client_call(call->client, "POST", body, err, "/calibrations/lookup") : NULL;
+    }
+    if (!panel_model(call, &model, err))
+        return NULL;
+    return client_call(call->client, "GET", NULL, err, "/calibrations%s%s", model ? "?panel=" : "",
+                       model ? client_escape(call->client, model) : "");
+}
+
 json_t *job_body(const struct invocation *call, struct error *err)
 {
     static const char *const labels[] = {"serial", "by"};

@@ -10,6 +10,9 @@ bool job_is_interrupted(void);
 /* A request's body with the `panel` or the `profile` that --panel names. A new reference. */
 json_t *job_panel(const struct invocation *call, struct error *err);
 
+/* The station's calibrations for --panel, or for every panel without it. As client_call(). */
+json_t *job_calibrations(const struct invocation *call, struct error *err);
+
 /* A body with --panel, --serial, --by and --warm-up. */
 json_t *job_body(const struct invocation *call, struct error *err);
 

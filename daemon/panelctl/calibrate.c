@@ -3,7 +3,6 @@
 #include "hw/wiring/calibration.h"
 #include "panelctl/bench_job.h"
 #include "panelctl/calibrate_guide.h"
-#include "panelctl/lot.h"
 
 static bool is_colour_sensor(const json_t *listed, const char *name)
 {
@@ -58,11 +57,10 @@ static bool read_flags(const struct invocation *call, const json_t *listed, json
 
 static bool gather(const struct invocation *call, json_t *body, struct error *err)
 {
-    const char *model;
     long days = 0;
 
     if (!flag_integer(call, "days", 1, VALID_DAYS_MAX, &days, err) ||
-        !flag_check_label(call, "meter", err) || !panel_model(call, &model, err))
+        !flag_check_label(call, "meter", err))
         return false;
     if (days)
         json_object_set_new(body, "days", json_integer(days));
@@ -70,8 +68,7 @@ static bool gather(const struct invocation *call, json_t *body, struct error *er
     json_object_set_new(body, "force", json_boolean(flag_value(call, "force")));
     json_object_set_new(body, "sensors", json_object());
 
-    json_t *answer = client_call(call->client, "GET", NULL, err, "/calibrations?panel=%s",
-                                 client_escape(call->client, model));
+    json_t *answer = job_calibrations(call, err);
     if (!answer)
         return false;
 

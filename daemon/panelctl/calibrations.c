@@ -1,6 +1,6 @@
 #include <stdio.h>
 
-#include "panelctl/lot.h"
+#include "panelctl/bench_job.h"
 
 static const char *or_dash(const char *text)
 {
@@ -58,13 +58,7 @@ static bool is_in_order(const json_t *panel)
 
 static bool run(const struct invocation *call, enum exit_code *code, struct error *err)
 {
-    const char *model;
-    if (!panel_model(call, &model, err))
-        return false;
-
-    json_t *answer =
-        client_call(call->client, "GET", NULL, err, "/calibrations%s%s", model ? "?panel=" : "",
-                    model ? client_escape(call->client, model) : "");
+    json_t *answer = job_calibrations(call, err);
     json_t *panel;
     size_t i;
 

@@ -133,10 +133,11 @@ const struct command central_add_command = {
             FLAGS_CENTRAL,
             {0},
         },
-    .details = "Run it as the database's owner, once createuser --pwprompt has made the role.\n"
-               "\n"
-               "Example:\n"
-               "  sudo -u postgres panelctl central add --station line-1 --central dbname=paneld\n",
+    .details =
+        "Run it as the database's owner, once createuser --pwprompt has made the role.\n"
+        "\n"
+        "Example:\n"
+        "  sudo -u postgres panelctl central add --station bench-1 --central dbname=paneld\n",
     .run = run_add,
 };
 

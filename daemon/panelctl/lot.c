@@ -107,7 +107,8 @@ static bool check_same_lot(const struct invocation *call, const json_t *lot,
 
     /* A shipped profile may have changed with an upgrade; a file's limits were asked for. */
     if (panel_is_path(flag_value(call, "panel")))
-        return fail(err, ERROR_INPUT, "lot %s was opened with another profile than %s", name,
+        return fail(err, ERROR_INPUT,
+                    "lot %s was opened with another profile than %s; name a new lot", name,
                     flag_value(call, "panel"));
     fprintf(stderr, "panelctl: warning: lot %s keeps the profile that it was opened with\n", name);
     return true;

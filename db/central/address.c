@@ -69,7 +69,7 @@ static bool parse(struct central_address *address, struct arena *arena, bool *ha
     if (!options)
         return fail(err, ERROR_INPUT,
                     "is not a libpq connection string, such as"
-                    " \"host=db.example dbname=paneld user=line-1\"; put a value with spaces in"
+                    " \"host=db.example dbname=paneld user=bench-1\"; put a value with spaces in"
                     " single quotes");
 
     bool ok = describe(address, arena, options, has_password, err);

@@ -226,3 +226,15 @@ test("a warm-up that the bench would stop as unattended is refused before any po
   const registered = station.ctl("golden", "register", "--serial=GOLD", "--warm-up=1");
   assert.equal(registered.status, 0, registered.stderr);
 });
+
+test("a profile that the station does not have is calibrated for by its path", async (t) => {
+  const { url } = await start(t);
+  const mine = ["--url", url, "--panel", scratchFile("p.yaml", `extends: ${PANEL}\npanel: MINE\n`)];
+  const [meter] = LUX_METERS;
+
+  const run = panelctl("calibrate", ...mine, ...WHO, `--luminance=${meter}=300`);
+  assert.equal(run.status, 0, run.stderr);
+  const [{ panel, sensors }] = panelctl("calibrations", ...mine, "--json").json[0].panels;
+  assert.equal(panel, "MINE");
+  assert.equal(sensors.find(({ sensor }) => sensor === meter).state, "valid");
+});

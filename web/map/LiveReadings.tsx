@@ -67,7 +67,7 @@ function LiveReading({ reading, pattern }: { reading: Reading; pattern: string |
       <div>
         <strong>{amount ? (saturated ? "≥ " : "") + amount : words.noReading}</strong>
         <small class="soft">
-          {rail} {isForOther ? words.limitsOn(limits, limit_pattern) : limits}
+          {rail} <span>{isForOther ? words.limitsOn(limits, limit_pattern) : limits}</span>
         </small>
       </div>
     </li>
