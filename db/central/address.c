@@ -1,7 +1,6 @@
 #include "db/central/address.h"
 
 #include <ctype.h>
-#include <libpq-fe.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -9,6 +8,7 @@
 #include "base/log.h"
 #include "base/names.h"
 #include "base/utf8.h"
+#include "db/central/libpq.h"
 
 #define FILE_SIZE_MAX 8192
 
@@ -64,7 +64,7 @@ static bool describe(struct central_address *address, struct arena *arena,
 static bool parse(struct central_address *address, struct arena *arena, bool *has_password,
                   struct error *err)
 {
-    PQconninfoOption *options = PQconninfoParse(address->conninfo, NULL);
+    PQconninfoOption *options = libpq.PQconninfoParse(address->conninfo, NULL);
 
     if (!options)
         return fail(err, ERROR_INPUT,
@@ -73,7 +73,7 @@ static bool parse(struct central_address *address, struct arena *arena, bool *ha
                     " single quotes");
 
     bool ok = describe(address, arena, options, has_password, err);
-    PQconninfoFree(options);
+    libpq.PQconninfoFree(options);
     return ok;
 }
 
@@ -119,6 +119,8 @@ bool central_address_load(struct central_address *address, struct arena *arena,
 
     if (!conninfo == !path)
         return fail(err, ERROR_INPUT, "give either --central or --central-file");
+    if (!libpq_load(err))
+        return false;
     if (path)
         return load_file(address, arena, path, err);
 

@@ -2,12 +2,12 @@
 #include "db/central/link.h"
 
 #include <errno.h>
-#include <libpq-fe.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/log.h"
+#include "db/central/libpq.h"
 
 #define CONNECT_TIMEOUT_S "5"
 #define LOCK_WAIT_MAX_S 20
@@ -35,21 +35,21 @@ static bool fail_with(const char *message, struct error *err)
 
 static bool link_failed(const struct central *central, struct error *err)
 {
-    return fail_with(PQerrorMessage(central->connection), err);
+    return fail_with(libpq.PQerrorMessage(central->connection), err);
 }
 
 static void log_notice(void *context, const PGresult *notice)
 {
-    const char *message = PQresultErrorField(notice, PG_DIAG_MESSAGE_PRIMARY);
+    const char *message = libpq.PQresultErrorField(notice, PG_DIAG_MESSAGE_PRIMARY);
 
     (void)context;
-    log_warning("central database: %s", message ? message : PQresultErrorMessage(notice));
+    log_warning("central database: %s", message ? message : libpq.PQresultErrorMessage(notice));
 }
 
 /* Waits until the socket is ready, and takes in what has arrived. */
 static bool await(struct central *central, short events, struct error *err)
 {
-    struct pollfd waits[] = {{.fd = PQsocket(central->connection), .events = events},
+    struct pollfd waits[] = {{.fd = libpq.PQsocket(central->connection), .events = events},
                              {.fd = central->stop ? central->stop->fd : -1, .events = POLLIN}};
 
     if (waits[0].fd < 0)
@@ -62,14 +62,14 @@ static bool await(struct central *central, short events, struct error *err)
         return fail(err, ERROR_STATION, "the server has not answered for %d s", SILENCE_MAX_S);
     if (waits[1].revents)
         return fail(err, ERROR_STOPPED, "stopped");
-    return PQconsumeInput(central->connection) || link_failed(central, err);
+    return libpq.PQconsumeInput(central->connection) || link_failed(central, err);
 }
 
 static bool flush(struct central *central, struct error *err)
 {
     int status;
 
-    while ((status = PQflush(central->connection)) > 0)
+    while ((status = libpq.PQflush(central->connection)) > 0)
         if (!await(central, POLLIN | POLLOUT, err))
             return false;
     return status == 0 || link_failed(central, err);
@@ -77,24 +77,24 @@ static bool flush(struct central *central, struct error *err)
 
 static bool check_answer(const PGresult *answer, struct error *err)
 {
-    const char *message = PQresultErrorField(answer, PG_DIAG_MESSAGE_PRIMARY);
-    ExecStatusType status = PQresultStatus(answer);
+    const char *message = libpq.PQresultErrorField(answer, PG_DIAG_MESSAGE_PRIMARY);
+    ExecStatusType status = libpq.PQresultStatus(answer);
 
     return status == PGRES_COMMAND_OK || status == PGRES_TUPLES_OK ||
-           fail_with(message ? message : PQresultErrorMessage(answer), err);
+           fail_with(message ? message : libpq.PQresultErrorMessage(answer), err);
 }
 
 static bool receive(struct central *central, struct error *err)
 {
     for (;;) {
-        while (PQisBusy(central->connection))
+        while (libpq.PQisBusy(central->connection))
             if (!await(central, POLLIN, err))
                 return false;
 
-        PGresult *answer = PQgetResult(central->connection);
+        PGresult *answer = libpq.PQgetResult(central->connection);
         if (!answer)
             return true;
-        PQclear(central->answer);
+        libpq.PQclear(central->answer);
         central->answer = answer;
         if (!check_answer(answer, err))
             return false;
@@ -116,7 +116,7 @@ bool central_ask(struct central *central, struct error *err, const char *format,
     buffer_vprintf(&sql, format, args);
     va_end(args);
 
-    bool is_sent = PQsendQuery(central->connection, sql.data);
+    bool is_sent = libpq.PQsendQuery(central->connection, sql.data);
     arena_free(&arena);
     return complete(central, is_sent, err);
 }
@@ -135,20 +135,20 @@ bool central_ask_with(struct central *central, const char *sql, const struct buf
         is_binary[i] = 1;
     }
 
-    bool is_sent =
-        PQsendQueryParams(central->connection, sql, (int)count, NULL, bytes, lengths, is_binary, 0);
+    bool is_sent = libpq.PQsendQueryParams(central->connection, sql, (int)count, NULL, bytes,
+                                           lengths, is_binary, 0);
     arena_free(&arena);
     return complete(central, is_sent, err);
 }
 
 int central_rows(const struct central *central)
 {
-    return PQntuples(central->answer);
+    return libpq.PQntuples(central->answer);
 }
 
 const char *central_text(const struct central *central, int row, int column)
 {
-    const char *text = PQgetvalue(central->answer, row, column);
+    const char *text = libpq.PQgetvalue(central->answer, row, column);
 
     return text ? text : "";
 }
@@ -168,11 +168,11 @@ static bool connect_to(struct central *central, const char *conninfo, struct err
                                 "client_encoding", NULL};
     const char *const values[] = {CONNECT_TIMEOUT_S, "paneld", conninfo, "UTF8", NULL};
 
-    central->connection = PQconnectdbParams(keys, values, true);
-    if (PQstatus(central->connection) != CONNECTION_OK ||
-        PQsetnonblocking(central->connection, true) != 0)
+    central->connection = libpq.PQconnectdbParams(keys, values, true);
+    if (libpq.PQstatus(central->connection) != CONNECTION_OK ||
+        libpq.PQsetnonblocking(central->connection, true) != 0)
         return link_failed(central, err);
-    PQsetNoticeReceiver(central->connection, log_notice, NULL);
+    libpq.PQsetNoticeReceiver(central->connection, log_notice, NULL);
     return true;
 }
 
@@ -205,7 +205,7 @@ void central_close(struct central *central)
 {
     if (!central)
         return;
-    PQclear(central->answer);
-    PQfinish(central->connection);
+    libpq.PQclear(central->answer);
+    libpq.PQfinish(central->connection);
     free(central);
 }

@@ -42,6 +42,7 @@ export function requests(db) {
     "SELECT min(lot_id) AS trial, (SELECT serial FROM attempts WHERE id = 1) AS serial FROM trials",
   );
   const [{ last }] = sql(db, "SELECT max(serial COLLATE NOCASE) AS last FROM attempts");
+  const [{ oldEvent }] = sql(db, "SELECT min(event_id) + 50 AS oldEvent FROM audit_trail");
   const record = (route, query = {}, id = 1) =>
     cases(route, null, [query]).map((request) => ({ ...request, id }));
 
@@ -100,7 +101,7 @@ export function requests(db) {
         "/audit",
         "events",
         [{}, PAGE],
-        [{ before: 50 }, SOME],
+        [{ before: oldEvent }, SOME],
         [{ action: "golden_unit" }, SOME],
         [{ action: "no_such_action" }, NONE],
       ),

@@ -1,0 +1,41 @@
+/*
+ * libpq, loaded on first use. Linked in, it and the libraries that it needs would cost a
+ * station that forwards nothing 2.5 MiB, and 7 ms at each start.
+ */
+#pragma once
+
+#include <libpq-fe.h>
+
+#include "base/error.h"
+
+#define LIBPQ_FUNCTIONS(F) \
+    F(PQclear) \
+    F(PQconnectdbParams) \
+    F(PQconninfoFree) \
+    F(PQconninfoParse) \
+    F(PQconsumeInput) \
+    F(PQerrorMessage) \
+    F(PQfinish) \
+    F(PQflush) \
+    F(PQgetResult) \
+    F(PQgetvalue) \
+    F(PQisBusy) \
+    F(PQntuples) \
+    F(PQresultErrorField) \
+    F(PQresultErrorMessage) \
+    F(PQresultStatus) \
+    F(PQsendQuery) \
+    F(PQsendQueryParams) \
+    F(PQsetNoticeReceiver) \
+    F(PQsetnonblocking) \
+    F(PQsocket) \
+    F(PQstatus)
+
+#define LIBPQ_POINTER(name) __typeof__(name) *(name);
+
+extern struct libpq {
+    LIBPQ_FUNCTIONS(LIBPQ_POINTER)
+} libpq;
+
+/* Fills in `libpq`. Call it before any thread uses that. */
+MUST_CHECK bool libpq_load(struct error *err);
