@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { isDeepStrictEqual } from "node:util";
 import { demoHistory, PANEL, panelctl, ROOT, sql, until } from "../e2e/support.mjs";
 import { call } from "../e2e/trials.mjs";
 import { seeded } from "../faults/seed.mjs";
@@ -109,6 +110,21 @@ test("text stays text, and a byte that is not UTF-8 holds nothing up", async (t)
   await untilForwarded(station);
   assert.deepEqual(server.rows("SELECT subject FROM audit_trail"), [{ subject: "f?" }]);
   assert.equal(verify(server, station).status, 0);
+});
+
+test("photos of the largest size arrive whole", async (t) => {
+  const server = await startCentral(t, "a");
+  const station = await startForwarding(t, server, "a");
+  await testUnits(station, await openLot(station, "L"), "1");
+  const photo = `INSERT INTO findings (attempt_id, kind, zone) VALUES (1, 'stain', 'A');
+    INSERT INTO photos VALUES (last_insert_rowid(), 'image/png', randomblob(${2 << 20}));`;
+  write(station.db, `BEGIN; ${photo.repeat(3)} COMMIT`);
+  await untilForwarded(station);
+
+  const query = (hex) => `SELECT ${hex} AS bytes FROM photos ORDER BY finding_id`;
+  const forwarded = server.rows(query("upper(encode(bytes, 'hex'))"));
+  assert.equal(forwarded.length, 3);
+  assert.ok(isDeepStrictEqual(forwarded, sql(station.db, query("hex(bytes)"))));
 });
 
 test("verify finds a changed, a missing and an extra row, and what is still to be sent", async (t) => {
