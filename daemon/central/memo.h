@@ -10,5 +10,5 @@
 /* Entry 0 if there is none, or it is not of this database. */
 int64_t memo_read(const char *db_path, struct db *db);
 
-/* A failure needs no remedy. */
+/* False on a full disk, say, which the caller may ignore. */
 bool memo_write(const char *db_path, struct journal_place place);
