@@ -9,6 +9,7 @@
 #include "base/clock.h"
 #include "base/log.h"
 #include "base/pace.h"
+#include "base/thread.h"
 #include "central/memo.h"
 
 #define LOOK_EVERY_NS (250 * NS_PER_MS) /* for new records */
@@ -144,12 +145,10 @@ static void forwarder_free(struct forwarder *forwarder)
     free(forwarder);
 }
 
-static bool start_thread(struct forwarder *forwarder, struct error *err)
+static bool resume(struct forwarder *forwarder, struct error *err)
 {
     forwarder->sent = memo_read(forwarder->db_path, forwarder->db);
-
-    int failure = pthread_create(&forwarder->thread, NULL, forward, forwarder);
-    return failure == 0 || fail(err, ERROR_STATION, "cannot start a thread: %s", strerror(failure));
+    return thread_start(&forwarder->thread, forward, forwarder, err);
 }
 
 struct forwarder *forwarder_start(const struct central_address *address, const char *db_path,
@@ -165,7 +164,7 @@ struct forwarder *forwarder_start(const struct central_address *address, const c
         .status = {.state = FORWARDING_STARTING, .server = address->shown},
     };
     if (latch_init(&forwarder->stop, err) && (forwarder->db = db_open_reader(db_path, err)) &&
-        start_thread(forwarder, err))
+        resume(forwarder, err))
         return forwarder;
     forwarder_free(forwarder);
     return NULL;

@@ -3,10 +3,10 @@
 #include <poll.h>
 #include <pthread.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/clock.h"
 #include "base/log.h"
+#include "base/thread.h"
 
 #define SETTLED INT64_MAX
 
@@ -118,9 +118,8 @@ static bool begin(struct watch *watch, struct error *err)
         watch->listener.changed(watch->listener.context, i, watched->is_on);
     }
 
-    int failure = pthread_create(&watch->thread, NULL, run, watch);
-    watch->is_running = failure == 0;
-    return failure == 0 || fail(err, ERROR_STATION, "cannot start a thread: %s", strerror(failure));
+    watch->is_running = thread_start(&watch->thread, run, watch, err);
+    return watch->is_running;
 }
 
 struct watch *watch_start(const struct wiring *wiring, struct gpio_line *const lines[INPUT_COUNT],

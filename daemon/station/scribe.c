@@ -1,8 +1,8 @@
 #include "station/scribe.h"
 
 #include <stdlib.h>
-#include <string.h>
 
+#include "base/thread.h"
 #include "db/stresses.h"
 #include "station/state.h"
 
@@ -83,10 +83,8 @@ struct scribe *scribe_start(struct station *station, int64_t stress_id, struct e
         .rows = json_array(),
     };
 
-    int failure = pthread_create(&scribe->thread, NULL, run, scribe);
-    if (failure == 0)
+    if (thread_start(&scribe->thread, run, scribe, err))
         return scribe;
-    error_set(err, ERROR_STATION, "cannot start a thread: %s", strerror(failure));
     scribe_free(scribe);
     return NULL;
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/log.h"
+#include "base/thread.h"
 #include "db/lots.h"
 #include "db/stresses.h"
 #include "station/errand_state.h"
@@ -87,13 +88,6 @@ static bool resume(struct station *station, struct error *err)
     return true;
 }
 
-static bool start_thread(struct station *station, struct error *err)
-{
-    int failure = pthread_create(&station->thread, NULL, run_bench, station);
-
-    return failure == 0 || fail(err, ERROR_STATION, "cannot start a thread: %s", strerror(failure));
-}
-
 static void station_free(struct station *station)
 {
     attempt_free(station->attempt);
@@ -125,7 +119,7 @@ struct station *station_open(struct bench *bench, const char *db_path, struct er
     };
     if (power_init(&station->power, bench, err) && latch_init(&station->stop, err) &&
         latch_init(&station->woken, err) && (station->db = db_open_writer(db_path, err)) &&
-        resume(station, err) && start_thread(station, err)) {
+        resume(station, err) && thread_start(&station->thread, run_bench, station, err)) {
         bench_listen(bench, (struct input_listener){station_hear, station});
         return station;
     }

@@ -1,0 +1,10 @@
+#include "base/thread.h"
+
+#include <string.h>
+
+bool thread_start(pthread_t *thread, void *(*run)(void *), void *context, struct error *err)
+{
+    int failure = pthread_create(thread, NULL, run, context);
+
+    return failure == 0 || fail(err, ERROR_STATION, "cannot start a thread: %s", strerror(failure));
+}
