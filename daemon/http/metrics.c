@@ -96,9 +96,14 @@ struct calibration_families {
     struct buffer valid, age, expiry;
 };
 
-static void expose_calibration(struct calibration_families *out, const char *const *labels,
-                               const struct calibration *calibration, long today)
+static void expose_calibration(void *context, const struct standing *standing,
+                               const struct sensor_wiring *sensor,
+                               const struct calibration *calibration)
 {
+    const char *const *labels = LABELS("panel", standing->profile->panel, "sensor", sensor->name);
+    struct calibration_families *out = context;
+    long today = standing->today;
+
     expose_sample(&out->valid, CALIBRATION_VALID, labels, calibration_serves(calibration, today));
     if (calibration->origin == CALIBRATION_NONE)
         return;
@@ -115,22 +120,8 @@ static bool expose_panel(struct calibration_families *out, struct request *reque
 {
     struct standing standing = {&request->arena, request_db(request, err),
                                 request->server->options.bench, profile, date_today()};
-    struct wiring *wiring = standing.db ? bench_copy_wiring(standing.bench, profile, err) : NULL;
-    bool ok = wiring != NULL;
 
-    for (size_t i = 0; ok && i < wiring->sensor_count; i++) {
-        const struct sensor_wiring *sensor = &wiring->sensors[i];
-        struct calibration calibration;
-
-        if (!sensor_takes_calibration(sensor))
-            continue;
-        ok = standing_find(&standing, sensor, &calibration, err);
-        if (ok)
-            expose_calibration(out, LABELS("panel", profile->panel, "sensor", sensor->name),
-                               &calibration, standing.today);
-    }
-    wiring_free(wiring);
-    return ok;
+    return standing.db && standing_each(&standing, expose_calibration, out, err);
 }
 
 /* Only the lot's panel, once there is one: nobody is to be woken for a panel that is not tested. */

@@ -114,7 +114,8 @@ static json_t *sensor_json(const struct standing *standing, const struct sensor_
                      text_or_null(calibration->made_by));
 }
 
-static bool list_sensors(const struct standing *standing, json_t *list, struct error *err)
+bool standing_each(const struct standing *standing, calibration_visitor *visit, void *context,
+                   struct error *err)
 {
     struct wiring *wiring = bench_copy_wiring(standing->bench, standing->profile, err);
     bool ok = wiring != NULL;
@@ -127,10 +128,16 @@ static bool list_sensors(const struct standing *standing, json_t *list, struct e
             continue;
         ok = standing_find(standing, sensor, &calibration, err);
         if (ok)
-            json_array_append_new(list, sensor_json(standing, sensor, &calibration));
+            visit(context, standing, sensor, &calibration);
     }
     wiring_free(wiring);
     return ok;
+}
+
+static void list_sensor(void *list, const struct standing *standing,
+                        const struct sensor_wiring *sensor, const struct calibration *calibration)
+{
+    json_array_append_new(list, sensor_json(standing, sensor, calibration));
 }
 
 json_t *standing_json(const struct standing *standing, struct error *err)
@@ -139,7 +146,7 @@ json_t *standing_json(const struct standing *standing, struct error *err)
     json_t *json = json_pack("{s:s, s:[]}", "panel", key.panel, "sensors");
     const char *doubt;
 
-    if (!list_sensors(standing, json_object_get(json, "sensors"), err) ||
+    if (!standing_each(standing, list_sensor, json_object_get(json, "sensors"), err) ||
         json_object_set_new(json, "golden_units", db_goldens_json(standing->db, &key, err)) != 0 ||
         !db_golden_doubt(standing->db, standing->arena, &key, &doubt, err)) {
         json_decref(json);
