@@ -46,9 +46,8 @@ static bool describe(struct central_address *address, struct arena *arena,
             *has_password = true;
         else if (may_hold_password(option, is_uri))
             return fail(err, ERROR_INPUT,
-                        "its %s is malformed, and may hold part of a password; leave no value "
-                        "empty, and in a"
-                        " URI write @ as %%40 and / as %%2F",
+                        "its %s is malformed, and may hold part of a password; leave no value"
+                        " empty, and in a URI write @ as %%40 and / as %%2F",
                         option->keyword);
         else if (names_find(shown_keys, option->keyword) >= 0)
             buffer_printf(&shown, "%s%s=%s", shown.length ? " " : "", option->keyword, option->val);

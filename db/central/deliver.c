@@ -35,7 +35,7 @@ static bool begin(struct round *round, const char *station, struct error *err)
 static bool send_table(struct round *round, const struct record_table *table, struct span span,
                        struct error *err)
 {
-    bool may_repeat = round->lineage.has_restores && table != JOURNAL_TABLE;
+    bool may_repeat = lineage_may_repeat(&round->lineage, table);
     struct arena arena = {0};
     struct parcel parcel;
 

@@ -172,6 +172,11 @@ int64_t lineage_end(const struct lineage *lineage)
     return lineage->streams[lineage->count - 1].entries.last;
 }
 
+bool lineage_may_repeat(const struct lineage *lineage, const struct record_table *table)
+{
+    return lineage->has_restores && table != JOURNAL_TABLE;
+}
+
 int64_t lineage_central_id(const struct lineage *lineage, const struct record_table *table,
                            int64_t id)
 {

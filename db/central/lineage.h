@@ -41,5 +41,8 @@ MUST_CHECK bool lineage_find(struct lineage *lineage, struct arena *arena, struc
 /* The last of the station's entries that the server has, or 0. */
 int64_t lineage_end(const struct lineage *lineage);
 
+/* Whether the server may have a row of this table already, from before a restore. */
+bool lineage_may_repeat(const struct lineage *lineage, const struct record_table *table);
+
 int64_t lineage_central_id(const struct lineage *lineage, const struct record_table *table,
                            int64_t id);

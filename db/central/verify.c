@@ -7,7 +7,7 @@
 /* It stops at so many: the first few tell what has happened. */
 #define DIFFERENCES_MAX 20
 
-struct audit {
+struct comparison {
     struct arena arena;
     struct central *central;
     struct db *db;
@@ -21,9 +21,9 @@ struct mismatch {
     const char *problem;
 };
 
-static bool has_enough(const struct audit *audit)
+static bool has_enough(const struct comparison *job)
 {
-    return json_array_size(audit->differences) >= DIFFERENCES_MAX;
+    return json_array_size(job->differences) >= DIFFERENCES_MAX;
 }
 
 static void note(json_t *list, const struct record_table *table, struct mismatch mismatch)
@@ -34,39 +34,40 @@ static void note(json_t *list, const struct record_table *table, struct mismatch
 }
 
 /* A record that was told before and after a restore has two entries. See deliver.c. */
-static bool judge(struct audit *audit, const struct record_table *table, struct mismatch mismatch,
-                  struct error *err)
+static bool judge(struct comparison *job, const struct record_table *table,
+                  struct mismatch mismatch, struct error *err)
 {
-    bool may_repeat = audit->lineage.has_restores && table != JOURNAL_TABLE;
+    bool may_repeat = lineage_may_repeat(&job->lineage, table);
 
-    if (may_repeat && !central_ask(audit->central, err,
+    if (may_repeat && !central_ask(job->central, err,
                                    "SELECT count(*) FROM records.journal"
                                    " WHERE source = '%s' AND source_id = %" PRId64,
                                    table->source, mismatch.key))
         return false;
 
-    bool is_overruled = may_repeat && central_int(audit->central, 0, 0) > 1;
-    note(is_overruled ? audit->overruled : audit->differences, table, mismatch);
+    bool is_overruled = may_repeat && central_int(job->central, 0, 0) > 1;
+    note(is_overruled ? job->overruled : job->differences, table, mismatch);
     return true;
 }
 
 /* For an answer whose rows are a key, and whether the station and the server have a row for it. */
-static bool judge_answer(struct audit *audit, const struct record_table *table, struct error *err)
+static bool judge_answer(struct comparison *job, const struct record_table *table,
+                         struct error *err)
 {
-    int count = central_rows(audit->central);
-    struct mismatch *mismatches = count ? ARENA_NEW(&audit->arena, struct mismatch, count) : NULL;
+    int count = central_rows(job->central);
+    struct mismatch *mismatches = count ? ARENA_NEW(&job->arena, struct mismatch, count) : NULL;
 
     for (int row = 0; row < count; row++) {
-        bool is_local = central_int(audit->central, row, 1);
-        bool is_central = central_int(audit->central, row, 2);
+        bool is_local = central_int(job->central, row, 1);
+        bool is_central = central_int(job->central, row, 2);
 
-        mismatches[row].key = central_int(audit->central, row, 0);
+        mismatches[row].key = central_int(job->central, row, 0);
         mismatches[row].problem = is_local && is_central ? "changed"
                                   : is_local             ? "missing"
                                                          : "extra";
     }
-    for (int row = 0; row < count && !has_enough(audit); row++)
-        if (!judge(audit, table, mismatches[row], err))
+    for (int row = 0; row < count && !has_enough(job); row++)
+        if (!judge(job, table, mismatches[row], err))
             return false;
     return true;
 }
@@ -85,13 +86,13 @@ static const char *select_keys(struct arena *arena, const struct record_table *t
                         table->key, table->source, entries);
 }
 
-static bool compare_table(struct audit *audit, const struct record_table *table,
+static bool compare_table(struct comparison *job, const struct record_table *table,
                           const struct stream *stream, struct span span, struct error *err)
 {
     struct arena arena = {0};
     struct parcel parcel;
 
-    bool ok = parcel_pack(&parcel, &arena, audit->db, &audit->lineage, table, span, err);
+    bool ok = parcel_pack(&parcel, &arena, job->db, &job->lineage, table, span, err);
     if (ok) {
         const char *sql = arena_printf(
             &arena,
@@ -102,22 +103,22 @@ static bool compare_table(struct audit *audit, const struct record_table *table,
             " GROUP BY 1 ORDER BY 1",
             parcel.names, parcel.rows, parcel.names, table->name,
             select_keys(&arena, table, stream, span), table->key);
-        ok = central_ask_with(audit->central, sql, parcel.arrays, parcel.column_count, err) &&
-             judge_answer(audit, table, err);
+        ok = central_ask_with(job->central, sql, parcel.arrays, parcel.column_count, err) &&
+             judge_answer(job, table, err);
     }
     arena_free(&arena);
     return ok || fail_in(err, "comparing %s", table->name);
 }
 
-static bool compare_stream(struct audit *audit, const struct stream *stream, struct error *err)
+static bool compare_stream(struct comparison *job, const struct stream *stream, struct error *err)
 {
     struct span span = stream->entries;
 
-    while (span.first <= span.last && !has_enough(audit)) {
-        if (!journal_shorten(audit->db, &span, err))
+    while (span.first <= span.last && !has_enough(job)) {
+        if (!journal_shorten(job->db, &span, err))
             return false;
         for (const struct record_table *table = record_tables; table->name; table++)
-            if (!compare_table(audit, table, stream, span, err))
+            if (!compare_table(job, table, stream, span, err))
                 return false;
         span = (struct span){span.last + 1, stream->entries.last};
     }
@@ -125,61 +126,61 @@ static bool compare_stream(struct audit *audit, const struct stream *stream, str
 }
 
 /* Rows that no entry brought. Row security keeps both sides of the query to this station's. */
-static bool find_strays(struct audit *audit, const struct record_table *table, struct error *err)
+static bool find_strays(struct comparison *job, const struct record_table *table, struct error *err)
 {
-    return central_ask(audit->central, err,
+    return central_ask(job->central, err,
                        "SELECT *, 0, 1 FROM (SELECT %s FROM records.%s EXCEPT SELECT source_id"
                        " FROM records.journal WHERE source = '%s') strays ORDER BY 1 LIMIT %d",
                        table->key, table->name, table->source, DIFFERENCES_MAX) &&
-           judge_answer(audit, table, err);
+           judge_answer(job, table, err);
 }
 
-static bool compare(struct audit *audit, struct error *err)
+static bool compare(struct comparison *job, struct error *err)
 {
-    audit->lineage.streams[0].entries.first = 1; /* even if someone has deleted the oldest */
-    for (size_t i = 0; i < audit->lineage.count; i++)
-        if (!compare_stream(audit, &audit->lineage.streams[i], err))
+    job->lineage.streams[0].entries.first = 1; /* even if someone has deleted the oldest */
+    for (size_t i = 0; i < job->lineage.count; i++)
+        if (!compare_stream(job, &job->lineage.streams[i], err))
             return false;
     for (const struct record_table *table = JOURNAL_TABLE + 1; table->name; table++)
-        if (!has_enough(audit) && !find_strays(audit, table, err))
+        if (!has_enough(job) && !find_strays(job, table, err))
             return false;
     return true;
 }
 
-static json_t *summarise(struct audit *audit, struct error *err)
+static json_t *summarise(struct comparison *job, struct error *err)
 {
-    int64_t end = lineage_end(&audit->lineage), attempts;
+    int64_t end = lineage_end(&job->lineage), attempts;
     struct backlog backlog;
 
     /* Attempts are numbered without gaps too, so the last one's id is their count. */
-    if (!journal_backlog(audit->db, end, &backlog, err) ||
-        !journal_id_before(audit->db, "attempts", end + 1, &attempts, err) ||
-        !central_ask(audit->central, err,
+    if (!journal_backlog(job->db, end, &backlog, err) ||
+        !journal_id_before(job->db, "attempts", end + 1, &attempts, err) ||
+        !central_ask(job->central, err,
                      "SELECT count(*) FROM records.journal WHERE source = 'attempts'"))
         return NULL;
 
-    int64_t lost_attempts = MAX(central_int(audit->central, 0, 0) - attempts, 0);
+    int64_t lost_attempts = MAX(central_int(job->central, 0, 0) - attempts, 0);
     return json_pack("{s:s, s:I, s:I, s:I, s:I, s:I, s:I, s:O, s:O}", "station",
-                     audit->lineage.station, "records", (json_int_t)end, "attempts",
+                     job->lineage.station, "records", (json_int_t)end, "attempts",
                      (json_int_t)attempts, "backlog_records", (json_int_t)backlog.records,
                      "backlog_units", (json_int_t)backlog.units, "lost_records",
-                     (json_int_t)audit->lineage.lost, "lost_attempts", (json_int_t)lost_attempts,
-                     "differences", audit->differences, "overruled", audit->overruled);
+                     (json_int_t)job->lineage.lost, "lost_attempts", (json_int_t)lost_attempts,
+                     "differences", job->differences, "overruled", job->overruled);
 }
 
 json_t *central_verify(struct central *central, struct db *db, struct error *err)
 {
-    struct audit audit = {
+    struct comparison job = {
         .central = central, .db = db, .differences = json_array(), .overruled = json_array()};
 
     /* One snapshot of the server. The station's records need none, since they never change. */
     bool ok = central_check_schema(central, err) &&
               central_ask(central, err, "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY") &&
-              lineage_find(&audit.lineage, &audit.arena, central, db, err) && compare(&audit, err);
-    json_t *summary = ok ? summarise(&audit, err) : NULL;
+              lineage_find(&job.lineage, &job.arena, central, db, err) && compare(&job, err);
+    json_t *summary = ok ? summarise(&job, err) : NULL;
 
-    json_decref(audit.differences);
-    json_decref(audit.overruled);
-    arena_free(&audit.arena);
+    json_decref(job.differences);
+    json_decref(job.overruled);
+    arena_free(&job.arena);
     return summary;
 }
